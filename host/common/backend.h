@@ -1,0 +1,47 @@
+/* The one table of operations through which host/core/ uses a backend.
+ *
+ * A failing operation leaves its cause with fail(). Backends add to the report's startup_seconds,
+ * transfer_seconds and kernel_seconds. */
+#ifndef HORNER_COMMON_BACKEND_H
+#define HORNER_COMMON_BACKEND_H
+
+#include "common/call.h"
+#include "common/task.h"
+
+typedef struct backend_traits {
+    const char *name; /* of the device or instruction set; lasts until close */
+    bool is_gpu, has_f64, has_fast_fma, shares_host_memory;
+} backend_traits;
+
+typedef struct backend_operations {
+    /* Starts the backend. The options' strings have had their environment defaults applied. On
+     * failure nothing is left to close. */
+    horner_status (*open)(horner_context *context, const horner_context_options *options,
+                          void **state, backend_traits *traits);
+    void (*close)(void *state);
+
+    /* Runs a task that is not empty, cut as the device requires. It returns with no work in
+     * flight, after a failure too; outputs are then undefined and inputs untouched. No output
+     * overlaps an input, but outputs may interleave, and memory between the elements of a strided
+     * output must keep its contents. */
+    horner_status (*run)(void *state, const task *work);
+
+    /* As horner_keep and its companions; NULL in a backend that works in host memory. fetch and
+     * changed take any range, and act on the bytes of it that are kept. `changed` also discards
+     * what the device holds there, and cannot fail. release does not fetch. */
+    horner_status (*keep)(void *state, byte_span range);
+    horner_status (*fetch)(void *state, byte_span range);
+    void (*changed)(void *state, byte_span range);
+    void (*release)(void *state, const void *begin);
+
+    /* As horner_list_devices, with devices of our own size; NULL in a backend without devices. */
+    horner_status (*list_devices)(horner_context *context, horner_device *devices, int32_t capacity,
+                                  int32_t *count);
+} backend_operations;
+
+extern const backend_operations cpu_backend, opencl_backend, reference_backend;
+
+/* As horner_instruction_set. */
+const char *cpu_instruction_set(int index);
+
+#endif

@@ -1,0 +1,53 @@
+/* What every public entry point shares: the context's message, threads and report. */
+#ifndef HORNER_COMMON_CALL_H
+#define HORNER_COMMON_CALL_H
+
+#include "common/float_environment.h"
+
+#include <horner/context.h>
+
+#include <stdbool.h>
+
+enum {
+    MESSAGE_SIZE = 1024
+};
+
+struct horner_context {
+    char message[MESSAGE_SIZE];
+    int threads;
+    horner_report report;
+    struct engine *engine; /* the backends; private to host/core/ */
+};
+
+typedef struct call {
+    horner_context *context;
+    float_environment caller_environment;
+    double started;
+} call;
+
+/* Clears the message, starts the clock and sets the default floating-point environment. */
+call call_begin(horner_context *context);
+
+/* Undoes call_begin and returns `status`. */
+horner_status call_end(const call *started, horner_status status);
+
+/* Sets the message and returns `status`. Not for use inside parallel_for. */
+horner_status fail(horner_context *context, horner_status status, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+
+static inline horner_status fail_memory(horner_context *context)
+{
+    fail(context, HORNER_ERROR_MEMORY, "out of memory");
+    return HORNER_ERROR_MEMORY;
+}
+
+/* Copies a caller's struct that starts with its size into ours, which has `own_size` bytes; NULL
+ * gives all zeros. Fails if the caller's is cut short, or comes from a newer header and sets a
+ * field that this release does not know. `what` names it in the message. */
+horner_status read_struct(horner_context *context, const char *what, const void *given, void *own,
+                          size_t own_size);
+
+/* Seconds on a monotonic clock. */
+double clock_seconds(void);
+
+#endif

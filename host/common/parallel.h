@@ -1,0 +1,20 @@
+/* The library's only use of OpenMP. */
+#ifndef HORNER_COMMON_PARALLEL_H
+#define HORNER_COMMON_PARALLEL_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+typedef void parallel_body(void *shared, int64_t begin, int64_t end);
+
+/* Calls `body` on ranges of at most `grain` that cover [0, count), on up to `threads` threads, each
+ * in the default floating-point environment. With one thread or one range, the caller's thread
+ * makes one call for everything. Safe in a forked child. */
+void parallel_for(int threads, int64_t count, int64_t grain, parallel_body *body, void *shared);
+
+int parallel_default_threads(void);
+
+/* Whether this process was forked after the library was loaded. */
+bool process_is_forked(void);
+
+#endif

@@ -1,0 +1,97 @@
+/* A task is one kernel over a rectangle of rows: all that a backend ever sees of a job.
+ * It is the host's form of kernels/interface.h. Rows are independent, so a task may be cut
+ * anywhere and its parts run in any order. */
+#ifndef HORNER_COMMON_TASK_H
+#define HORNER_COMMON_TASK_H
+
+#include "kernels/interface.h"
+
+#include <stdbool.h>
+#include <stddef.h>
+
+typedef enum kernel_id {
+#define KERNEL(name, file, weight, variant, reference) KERNEL_##name,
+#include "kernels/list.h"
+#undef KERNEL
+    KERNEL_COUNT
+} kernel_id;
+
+typedef enum precision {
+    PRECISION_F64,
+    PRECISION_F32
+} precision;
+
+typedef enum operand_access {
+    OPERAND_IN,
+    OPERAND_OUT /* the kernel writes every element, and may read back what it wrote */
+} operand_access;
+
+/* Strides are in elements. An input whose stride is 0 is shared along that axis. */
+typedef struct operand {
+    void *data; /* element (0, 0, 0); NULL for an absent operand */
+    operand_access access;
+    int64_t element_size;
+    int64_t columns;
+    int64_t outer_stride, inner_stride, column_stride;
+} operand;
+
+/* As kernel_grid. In f32 each real is a value of that precision. */
+typedef struct task_grid {
+    int64_t total, first, outer_step, inner_step;
+    double base, width, divisor, reciprocal, low, high;
+} task_grid;
+
+typedef struct task {
+    kernel_id kernel;
+    precision precision;
+    int64_t outer_count, inner_count;
+    int64_t degree;
+    bool mapped, streaming;
+    double row_cost; /* typical arithmetic operations a row: sizes launches, chooses a backend */
+    int64_t integers[INTEGER_SLOTS];
+    double reals[REAL_SLOTS];
+    task_grid grids[2];
+    operand operands[OPERAND_SLOTS];
+} task;
+
+typedef struct byte_span {
+    char *begin;
+    size_t size;
+} byte_span;
+
+static inline int64_t real_size(precision of)
+{
+    return of == PRECISION_F64 ? 8 : 4;
+}
+
+static inline int64_t task_rows(const task *work)
+{
+    return work->outer_count * work->inner_count;
+}
+
+static inline void *operand_at(const operand *array, int64_t outer, int64_t inner, int64_t column)
+{
+    return (char *)array->data +
+           array->element_size * (outer * array->outer_stride + inner * array->inner_stride +
+                                  column * array->column_stride);
+}
+
+/* The part of `whole` that starts at row (outer, inner). */
+task task_slice(const task *whole, int64_t outer, int64_t outer_count, int64_t inner,
+                int64_t inner_count);
+
+/* Cuts a task into slices of at most `row_limit` rows:
+ *     for (task_cursor cursor = {0}; task_next(&whole, row_limit, &cursor, &slice);) */
+typedef struct task_cursor {
+    int64_t outer, inner;
+} task_cursor;
+bool task_next(const task *whole, int64_t row_limit, task_cursor *cursor, task *slice);
+
+/* The memory from an operand's lowest element to the end of its highest. The task is not empty. */
+byte_span task_span(const task *work, int slot);
+
+/* The kernel's view of a task. Each layout's offset is 0, for a pointer to element (0, 0, 0); a
+ * backend that moves or repacks an operand amends its layout. */
+kernel_arguments task_arguments(const task *work);
+
+#endif

@@ -1,0 +1,25 @@
+find_library(CUNIT_LIBRARY cunit REQUIRED)
+find_library(MPFR_LIBRARY mpfr REQUIRED)
+
+add_library(horner_test_support STATIC support/harness.c)
+target_include_directories(horner_test_support PUBLIC .)
+target_link_libraries(horner_test_support
+  PUBLIC horner_settings ${CUNIT_LIBRARY} ${MPFR_LIBRARY} ${GMP_LIBRARY} m)
+get_filename_component(HORNER_SHARED_DATA ${PROJECT_SOURCE_DIR}/../shared/data ABSOLUTE)
+target_compile_definitions(horner_test_support PRIVATE SHARED_DATA="${HORNER_SHARED_DATA}")
+
+# horner_add_test(NAME SOURCES file... [LIBRARIES target...] [LABELS label...])
+# One CUnit program, test_NAME. Tests that need a device carry the label `opencl`.
+function(horner_add_test name)
+  cmake_parse_arguments(test "" "" "SOURCES;LIBRARIES;LABELS" ${ARGN})
+  add_executable(test_${name} ${test_SOURCES})
+  target_link_libraries(test_${name} PRIVATE horner_test_support ${test_LIBRARIES})
+  add_test(NAME ${name} COMMAND test_${name})
+  set_tests_properties(${name} PROPERTIES LABELS "${test_LABELS}" SKIP_RETURN_CODE 77 TIMEOUT 600)
+endfunction()
+
+file(GLOB areas CONFIGURE_DEPENDS */CMakeLists.txt)
+foreach(area ${areas})
+  get_filename_component(area ${area} DIRECTORY)
+  add_subdirectory(${area})
+endforeach()
