@@ -1,0 +1,53 @@
+/* Stretches of UTF-8 text, and a buffer that grows. */
+#ifndef HORNER_IO_TEXT_H
+#define HORNER_IO_TEXT_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <string.h>
+
+/* Not owned, and not terminated. */
+typedef struct io_text {
+    const char *data;
+    size_t length;
+} io_text;
+
+static inline io_text io_text_of(const char *string)
+{
+    return (io_text){string, strlen(string)};
+}
+
+static inline io_text io_text_between(const char *begin, const char *end)
+{
+    return (io_text){begin, (size_t)(end - begin)};
+}
+
+/* Without the white space at either end, no-break spaces included. */
+io_text io_trim(io_text text);
+bool io_text_equals(io_text text, const char *string);
+bool io_text_equals_any_case(io_text text, const char *string);
+
+/* The start of a text, made safe for a message: use as "%s" with io_excerpt_of(text).string. */
+typedef struct io_excerpt {
+    char string[64];
+} io_excerpt;
+io_excerpt io_excerpt_of(io_text text);
+
+/* All zero is an empty buffer. After a failure to allocate, `failed` stays set and nothing more is
+ * added, so a run of appends needs one check. */
+typedef struct io_buffer {
+    char *data;
+    size_t length, capacity;
+    bool failed;
+} io_buffer;
+
+/* Makes room for `extra` more bytes and returns where they start, or NULL. */
+char *io_buffer_reserve(io_buffer *buffer, size_t extra);
+void io_buffer_append(io_buffer *buffer, const void *data, size_t length);
+void io_buffer_print(io_buffer *buffer, const char *format, ...)
+    __attribute__((format(printf, 2, 3)));
+/* The contents, terminated; "" after a failure. */
+const char *io_buffer_string(io_buffer *buffer);
+void io_buffer_free(io_buffer *buffer);
+
+#endif
