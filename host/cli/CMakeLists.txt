@@ -1,0 +1,16 @@
+if(DEFINED HORNER_COMMAND AND NOT HORNER_COMMAND)
+  return()
+endif()
+
+# All of the command but main, which horner and horner-mpi each have their own of.
+file(GLOB_RECURSE command_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.c)
+list(FILTER command_sources EXCLUDE REGEX "^(main\\.c|mpi/)")
+add_library(horner_cli STATIC ${command_sources})
+target_link_libraries(horner_cli PUBLIC horner_settings $<TARGET_NAME_IF_EXISTS:horner_io>
+  $<IF:$<TARGET_EXISTS:horner::static>,horner::static,horner_internals>
+  OpenMP::OpenMP_C Threads::Threads m)
+
+add_executable(horner_command main.c)
+target_link_libraries(horner_command PRIVATE horner_cli)
+set_target_properties(horner_command PROPERTIES
+  OUTPUT_NAME horner RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

@@ -1,0 +1,25 @@
+#include "cli/frame/command.h"
+
+typedef struct matrix_settings {
+    bool steps;
+} matrix_settings;
+
+static const option_entry entries[] = {
+    {"steps", OPTION_FLAG, offsetof(matrix_settings, steps), .help = "show the working"}, {0}};
+static const option_group own_options = {"Options", entries, false};
+
+static exit_status run(const invocation *call)
+{
+    return fail("'%s' is not written yet", call->command->name);
+}
+
+const command matrix_command = {
+    .name = "matrix",
+    .summary = "a polynomial of a square matrix",
+    .usage = "[OPTIONS]",
+    .description = "",
+    .examples = "",
+    .groups = (const option_group *const[]){&polynomial_options, &output_options, &dialect_options,
+                                            &own_options, NULL},
+    .settings_size = sizeof(matrix_settings),
+    .run = run};

@@ -1,0 +1,48 @@
+#include "cli/frame/command.h"
+
+#include <string.h>
+
+extern const command eval_command, solve_command, roots_command, digits_command, divide_command,
+    shift_command, slope_command, matrix_command, radix_command, multiply_command, plot_command,
+    verify_command, bench_command, devices_command;
+
+const command *const all_commands[] = {
+    &eval_command,  &solve_command,  &roots_command,  &digits_command,  &divide_command,
+    &shift_command, &slope_command,  &matrix_command, &radix_command,   &multiply_command,
+    &plot_command,  &verify_command, &bench_command,  &devices_command, NULL};
+
+const option_group *command_group(const command *subject, int index)
+{
+    int count = 0;
+    while (subject->groups != NULL && subject->groups[count] != NULL)
+        count++;
+    if (index < count)
+        return subject->groups[index];
+    return index == count ? &general_options : NULL;
+}
+
+static bool name_given(const invocation *call, const char *name, size_t length)
+{
+    for (int i = 0; i < call->given_count; i++) {
+        const char *given = call->given[i]->name;
+        if (strlen(given) == length && strncmp(given, name, length) == 0)
+            return true;
+    }
+    return false;
+}
+
+bool option_given(const invocation *call, const char *name)
+{
+    return name_given(call, name, strlen(name));
+}
+
+exit_status refuse_options(const invocation *call, const char *names, const char *other)
+{
+    while (*names != '\0') {
+        size_t length = strcspn(names, " ");
+        if (name_given(call, names, length))
+            return fail_usage("--%.*s cannot be used with %s", (int)length, names, other);
+        names += length + (names[length] == ' ');
+    }
+    return EXIT_DONE;
+}

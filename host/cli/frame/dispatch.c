@@ -1,0 +1,105 @@
+#include "cli/frame/dispatch.h"
+
+#include "cli/frame/help.h"
+#include "cli/frame/parse.h"
+#include "cli/frame/suggest.h"
+
+#include <horner/context.h>
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+static exit_status find_command(const char *name, const command **found)
+{
+    suggestion best = start_suggestion(name);
+    for (const command *const *each = all_commands; *each != NULL; each++) {
+        *found = *each;
+        if (strcmp((*each)->name, name) == 0)
+            return EXIT_DONE;
+        consider_word(&best, (*each)->name, strlen((*each)->name));
+    }
+    consider_word(&best, "--help", strlen("--help"));
+    consider_word(&best, "--version", strlen("--version"));
+    if (best.word != NULL)
+        return fail_usage("unknown command '%s'; did you mean '%s'?", name, best.word);
+    if (name[0] == '-')
+        return fail_usage("a command must come before '%s', as in 'horner eval %s ...'", name,
+                          name);
+    return fail_usage("unknown command '%s'", name);
+}
+
+static exit_status print_version(void)
+{
+    printf("horner %s\n", HORNER_VERSION);
+    return EXIT_DONE;
+}
+
+static exit_status run_invocation(const invocation *call)
+{
+    if (call->running.help) {
+        print_command_help(call->command);
+        return EXIT_DONE;
+    }
+    if (call->running.version)
+        return print_version();
+    if (call->running.quiet)
+        set_verbosity(VERBOSITY_QUIET);
+    if (call->running.verbose)
+        set_verbosity(VERBOSITY_VERBOSE);
+    return call->command->run(call);
+}
+
+static exit_status run_command(int argc, char **argv, const struct team *team)
+{
+    invocation call = {.team = team};
+    exit_status status = find_command(argv[0], &call.command);
+    if (status != EXIT_DONE)
+        return status;
+    set_command_name(call.command->name);
+    call.settings = calloc(1, call.command->settings_size + 1);
+    if (call.settings == NULL)
+        return fail_memory();
+    status = parse_arguments(argc, argv, &call);
+    if (status == EXIT_DONE)
+        status = run_invocation(&call);
+    free(call.settings);
+    return status;
+}
+
+static exit_status run_help(const char *topic)
+{
+    if (topic == NULL) {
+        print_overview(stdout);
+        return EXIT_DONE;
+    }
+    const command *subject = NULL;
+    exit_status status = find_command(topic, &subject);
+    if (status == EXIT_DONE)
+        print_command_help(subject);
+    return status;
+}
+
+exit_status dispatch(int argc, char **argv, const struct team *team)
+{
+    if (argc < 2) {
+        print_overview(stderr);
+        return EXIT_USAGE;
+    }
+    const char *first = argv[1];
+    exit_status status = EXIT_DONE;
+    if (strcmp(first, "--help") == 0 || strcmp(first, "-h") == 0 || strcmp(first, "help") == 0)
+        status = run_help(argv[2]);
+    else if (strcmp(first, "--version") == 0)
+        status = print_version();
+    else
+        status = run_command(argc - 1, argv + 1, team);
+
+    if (status == EXIT_CLOSED_PIPE)
+        return EXIT_DONE;
+
+    /* Whatever was printed through stdio is checked here, once. A closed pipe is no failure. */
+    if ((fflush(stdout) != 0 || ferror(stdout)) && errno != EPIPE)
+        return fail("cannot write to standard output: %s", strerror(errno));
+    return status;
+}

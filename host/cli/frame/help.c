@@ -1,0 +1,101 @@
+#include "cli/frame/help.h"
+
+#include <string.h>
+
+enum {
+    PAGE_WIDTH = 80,
+    HELP_COLUMN = 28
+};
+
+/* Continues a line that has reached `column`, wrapping to `indent`, until a newline in `text`. */
+static const char *print_wrapped(const char *text, int column, int indent)
+{
+    while (*text != '\0' && *text != '\n') {
+        int length = (int)strcspn(text, " \n");
+        if (column > indent && column + 1 + length > PAGE_WIDTH) {
+            putchar('\n');
+            column = 0;
+        }
+        int gap = column > indent ? 1 : indent - column;
+        column += printf("%*s%.*s", gap, "", length, text);
+        text += length;
+        text += strspn(text, " ");
+    }
+    putchar('\n');
+    return text + (*text == '\n');
+}
+
+static void print_entry(const option_entry *entry)
+{
+    int column = entry->letter != '\0' ? printf("  -%c, ", entry->letter) : printf("      ");
+    column += printf("--%s", entry->name);
+    if (entry->implied != NULL)
+        column += printf("[=%s]", entry->value);
+    else if (entry->kind != OPTION_FLAG)
+        column += printf(" %s", entry->value);
+    if (column + 2 > HELP_COLUMN) {
+        putchar('\n');
+        column = 0;
+    }
+    print_wrapped(entry->help, column, HELP_COLUMN);
+}
+
+static void print_groups(const command *subject)
+{
+    const char *title = "";
+    const option_group *group = NULL;
+    for (int i = 0; (group = command_group(subject, i)) != NULL; i++) {
+        if (strcmp(title, group->title) != 0)
+            printf("\n%s:\n", group->title);
+        title = group->title;
+        for (const option_entry *entry = group->entries; entry->name != NULL; entry++)
+            print_entry(entry);
+    }
+}
+
+static const char *next_line(const char *text)
+{
+    text += strcspn(text, "\n");
+    return text + (*text == '\n');
+}
+
+void print_command_help(const command *subject)
+{
+    const char *line = subject->usage;
+    do {
+        printf("%s horner %s %.*s\n", line == subject->usage ? "Usage:" : "      ", subject->name,
+               (int)strcspn(line, "\n"), line);
+        line = next_line(line);
+    } while (*line != '\0');
+    for (line = subject->description; *line != '\0';) {
+        putchar('\n');
+        line = print_wrapped(line, 0, 0);
+    }
+    print_groups(subject);
+    printf("\nExamples:\n");
+    for (line = subject->examples; *line != '\0'; line = next_line(line))
+        printf("  %.*s\n", (int)strcspn(line, "\n"), line);
+}
+
+void print_overview(FILE *stream)
+{
+    (void)fputs("Usage: horner COMMAND [OPTIONS]\n\n"
+                "Evaluate and solve polynomials by Horner's method, with proved errors. Results\n"
+                "go to standard output as CSV. 'horner COMMAND --help' describes a command.\n\n"
+                "Commands:\n",
+                stream);
+    for (const command *const *each = all_commands; *each != NULL; each++)
+        (void)fprintf(stream, "  %-10s%s\n", (*each)->name, (*each)->summary);
+    (void)fputs("\nExit status:\n"
+                "  0  done; every row is ok, no-root or out-of-range\n"
+                "  1  bad data, or a failure of I/O or the device\n"
+                "  2  bad usage\n"
+                "  3  done, but some rows have another status\n"
+                "  4  verification found a mismatch\n"
+                "\nExamples:\n"
+                "  horner eval -p 2,-6,2,-1 --at 3\n"
+                "  horner solve -p \"x^3 - 2x\" --equals 5 --in 0:10\n"
+                "  horner roots -p 1,-9,27,-27\n"
+                "  horner digits -p \"x^2 = 2\" --digits 50\n",
+                stream);
+}

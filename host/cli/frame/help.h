@@ -1,0 +1,14 @@
+/* The text of --help, made from the tables. The man page and the shell completion are made from
+ * this text, so its layout is an interface: a heading ends with a colon and starts in column 0; a
+ * command starts with two spaces; an option starts with "  -x, --name" or "      --name". */
+#ifndef HORNER_CLI_HELP_H
+#define HORNER_CLI_HELP_H
+
+#include "cli/frame/command.h"
+
+#include <stdio.h>
+
+void print_overview(FILE *stream);
+void print_command_help(const command *subject);
+
+#endif

@@ -1,0 +1,94 @@
+#include "cli/frame/messages.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+
+static verbosity current_verbosity = VERBOSITY_NORMAL;
+static const char *command_name = NULL;
+static bool status_line_shown = false; /* guarded by the lock of stderr */
+
+void set_verbosity(verbosity level)
+{
+    current_verbosity = level;
+}
+
+verbosity get_verbosity(void)
+{
+    return current_verbosity;
+}
+
+void set_command_name(const char *name)
+{
+    command_name = name;
+}
+
+void show_status_line(const char *text)
+{
+    flockfile(stderr);
+    if (text != NULL || status_line_shown)
+        (void)fprintf(stderr, "\r%s\033[K", text != NULL ? text : "");
+    status_line_shown = text != NULL;
+    funlockfile(stderr);
+}
+
+/* Messages quote the input, whose control characters must not reach a terminal. */
+static void disarm(char *text)
+{
+    for (; *text != '\0'; text++) {
+        unsigned char code = (unsigned char)*text;
+        if ((code < ' ' && code != '\n' && code != '\t') || code == 0x7f)
+            *text = '?';
+    }
+}
+
+__attribute__((format(printf, 2, 0))) static void say(const char *prefix, const char *format,
+                                                      va_list arguments)
+{
+    char text[4096];
+    (void)vsnprintf(text, sizeof text, format, arguments);
+    disarm(text);
+    flockfile(stderr);
+    show_status_line(NULL);
+    (void)fprintf(stderr, "horner: %s%s\n", prefix, text);
+    funlockfile(stderr);
+}
+
+void say_error(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    say("", format, arguments);
+    va_end(arguments);
+}
+
+void say_usage_error(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    say("", format, arguments);
+    va_end(arguments);
+    if (command_name != NULL)
+        (void)fprintf(stderr, "Try 'horner %s --help'.\n", command_name);
+    else
+        (void)fputs("Try 'horner --help'.\n", stderr);
+}
+
+void note(const char *format, ...)
+{
+    if (current_verbosity < VERBOSITY_NORMAL)
+        return;
+    va_list arguments;
+    va_start(arguments, format);
+    say("note: ", format, arguments);
+    va_end(arguments);
+}
+
+void detail(const char *format, ...)
+{
+    if (current_verbosity < VERBOSITY_VERBOSE)
+        return;
+    va_list arguments;
+    va_start(arguments, format);
+    say("", format, arguments);
+    va_end(arguments);
+}

@@ -1,0 +1,114 @@
+#include "cli/frame/options.h"
+
+#include "cli/frame/suggest.h"
+
+#include <errno.h>
+#include <inttypes.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+static bool read_real(const char *text, size_t length, double *value)
+{
+    char *end = NULL;
+    *value = strtod(text, &end);
+    return length > 0 && end == text + length && !isnan(*value);
+}
+
+exit_status parse_real_option(const char *name, const char *text, double *value)
+{
+    if (!read_real(text, strlen(text), value))
+        return fail_usage("--%s: '%s' is not a number", name, text);
+    return EXIT_DONE;
+}
+
+exit_status parse_integer_option(const char *name, const char *text, int64_t minimum,
+                                 int64_t maximum, int64_t *value)
+{
+    char *end = NULL;
+    errno = 0;
+    *value = strtoll(text, &end, 10);
+    bool fits = errno == 0;
+    if (end == text || *end != '\0') {
+        double real = 0;
+        if (!read_real(text, strlen(text), &real) || real != floor(real))
+            return fail_usage("--%s: '%s' is not a whole number", name, text);
+        fits = fabs(real) < 0x1p63;
+        *value = fits ? (int64_t)real : 0;
+    }
+    if (!fits || *value < minimum || *value > maximum)
+        return fail_usage("--%s: %s is not between %" PRId64 " and %" PRId64, name, text, minimum,
+                          maximum);
+    return EXIT_DONE;
+}
+
+static exit_status store_real(const char *name, const char *text, real_option *real)
+{
+    real->text = text;
+    exit_status status = parse_real_option(name, text, &real->value);
+    if (status == EXIT_DONE && isinf(real->value))
+        return fail_usage("--%s: '%s' is not finite", name, text);
+    return status;
+}
+
+static exit_status store_interval(const char *name, const char *text, interval_option *interval)
+{
+    const char *colon = strchr(text, ':');
+    if (colon == NULL || !read_real(text, (size_t)(colon - text), &interval->low) ||
+        !read_real(colon + 1, strlen(colon + 1), &interval->high))
+        return fail_usage("--%s: '%s' is not LO:HI, such as 0:1 or 0:inf", name, text);
+    if (interval->low > interval->high)
+        return fail_usage("--%s: in '%s' the low end is above the high end", name, text);
+    interval->text = text;
+    return EXIT_DONE;
+}
+
+static exit_status store_choice(const option_entry *entry, const char *text, int *choice)
+{
+    suggestion best = start_suggestion(text);
+    const char *word = entry->value;
+    for (int position = 0; *word != '\0'; position++) {
+        size_t length = strcspn(word, "|");
+        if (length == strlen(text) && strncmp(word, text, length) == 0) {
+            *choice = position + (int)entry->minimum;
+            return EXIT_DONE;
+        }
+        consider_word(&best, word, length);
+        word += length + (word[length] == '|');
+    }
+    if (best.word != NULL)
+        return fail_usage("--%s takes %s, not '%s'; did you mean '%.*s'?", entry->name,
+                          entry->value, text, (int)best.length, best.word);
+    return fail_usage("--%s takes %s, not '%s'", entry->name, entry->value, text);
+}
+
+static exit_status append_text(const char *name, const char *text, text_list *list)
+{
+    if (list->count == MAX_REPEATS)
+        return fail_usage("--%s is given more than %d times", name, MAX_REPEATS);
+    list->items[list->count++] = text;
+    return EXIT_DONE;
+}
+
+exit_status store_option(const option_entry *entry, const char *text, void *field)
+{
+    switch (entry->kind) {
+    case OPTION_FLAG:
+        *(bool *)field = true;
+        break;
+    case OPTION_TEXT:
+        *(const char **)field = text;
+        break;
+    case OPTION_TEXTS:
+        return append_text(entry->name, text, field);
+    case OPTION_INTEGER:
+        return parse_integer_option(entry->name, text, entry->minimum, entry->maximum, field);
+    case OPTION_REAL:
+        return store_real(entry->name, text, field);
+    case OPTION_INTERVAL:
+        return store_interval(entry->name, text, field);
+    case OPTION_CHOICE:
+        return store_choice(entry, text, field);
+    }
+    return EXIT_DONE;
+}

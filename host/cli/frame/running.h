@@ -1,0 +1,24 @@
+/* From the running options to a library context, and from its report to the user. */
+#ifndef HORNER_CLI_RUNNING_H
+#define HORNER_CLI_RUNNING_H
+
+#include "cli/frame/command.h"
+
+#include <horner/arrays.h>
+
+/* On failure *context is NULL. */
+exit_status open_context(const running_settings *running, horner_context **context);
+
+/* HORNER_F64 or HORNER_F32. */
+horner_type real_type(const running_settings *running);
+
+/* EXIT_DONE for HORNER_OK; otherwise says the context's message and fails. */
+exit_status check_call(const horner_context *context, horner_status status);
+
+/* Notes a fallback from OpenCL and, with --verbose, says what ran and where the time went. */
+void report_context(horner_context *context);
+
+/* Seconds on a clock that never runs backwards. */
+double seconds_now(void);
+
+#endif

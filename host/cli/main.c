@@ -1,0 +1,6 @@
+#include "cli/frame/dispatch.h"
+
+int main(int argc, char **argv)
+{
+    return (int)dispatch(argc, argv, NULL);
+}

@@ -1,0 +1,63 @@
+"""Help, suggestions and the refusal of bad usage."""
+
+import re
+
+from support import CommandTest
+
+
+class UsageTest(CommandTest):
+    def test_version(self) -> None:
+        for words in (["--version"], ["eval", "--version"]):
+            self.assertRegex(self.horner(*words).stdout, r"^horner \d+\.\d+\.\d+\n$")
+
+    def test_every_command_has_help(self) -> None:
+        commands = re.findall(r"^  ([a-z]+)  ", self.horner("--help").stdout, re.MULTILINE)
+        expected = "eval solve roots digits divide shift slope matrix radix multiply plot verify"
+        self.assertEqual(commands, [*expected.split(), "bench", "devices"])
+        for command in commands:
+            with self.subTest(command):
+                text = self.horner(command, "--help").stdout
+                self.assertTrue(text.startswith(f"Usage: horner {command} "))
+                self.assertEqual(text, self.horner("help", command).stdout)
+                options = re.findall(r"^  (?:-., |    )(--[a-z-]+)", text, re.MULTILINE)
+                self.assertEqual(len(options), len(set(options)))
+
+    def test_no_command(self) -> None:
+        self.assert_refused(status=2, naming="Commands:")
+
+    def test_mistakes_get_suggestions(self) -> None:
+        for words, meant in [
+            ("evl", "'eval'"),
+            ("evaluate", "'eval'"),
+            ("root", "'roots'"),
+            ("eval -p 1 --derivs 1", "'--derivatives'"),
+            ("eval -p 1 --deriv 1", "'--derivatives'"),
+            ("eval -p 1 --gird=0:1:2", "'--grid'"),
+            ("eval -p 1 -points a.csv", "'--points'"),
+            ("eval -p 1 --backend opnecl", "'opencl'"),
+            ("roots -p 1 --at 1", "'--equals'"),
+            ("roots -p 1 --bound", "'horner eval'"),
+        ]:
+            with self.subTest(words):
+                self.assert_refused(*words.split(), status=2, naming=meant)
+
+    def test_malformed_options(self) -> None:
+        for words, cause in [
+            ("eval --at 1", "no polynomials"),
+            ("eval -p 1 --at", "--at needs a value"),
+            ("eval -p 1 --at --bound", "--at needs a value"),
+            ("eval -p 1 --bound=1", "takes no value"),
+            ("eval -p 1 -z", "unknown option '-z'"),
+            ("eval -p x + 1", "unexpected argument"),
+            ("eval -p 1 a.csv", "-p already gives"),
+            ("eval -p 1 --threads 0", "--threads"),
+            ("eval -p 1 --threads 1.5", "--threads"),
+            ("eval -p 1 --scale 2 --scale 3", "twice"),
+            ("eval -p 1 --offset inf", "not finite"),
+            ("roots -p 1 --in 2:1", "above the high end"),
+            ("roots -p 1 --in 2", "LO:HI"),
+            ("roots -p 1 --pick middle", "near:X"),
+            ("roots -p 1 --tol 0", "--tol"),
+        ]:
+            with self.subTest(words):
+                self.assert_refused(*words.split(), status=2, naming=cause)
