@@ -122,6 +122,14 @@ void answer_polynomial(exact_row *row, horner_field field, const fmpq_poly_t pol
     fmpq_clear(coefficient);
 }
 
+horner_status check_numbers(horner_context *context, const char *const *numbers, int64_t count)
+{
+    if (count < 0 || (numbers == NULL && count > 0))
+        return fail(context, HORNER_ERROR_ARGUMENT,
+                    "the numbers are missing, or their count is negative");
+    return HORNER_OK;
+}
+
 horner_status read_places(horner_context *context, int64_t usual, int64_t limit, int64_t *places)
 {
     if (*places < HORNER_NO_PLACES)

@@ -36,6 +36,8 @@ bool load_polynomial(exact_row *row, const horner_exact_polynomials *polynomials
 void answer_polynomial(exact_row *row, horner_field field, const fmpq_poly_t polynomial,
                        bool decimal);
 
+horner_status check_numbers(horner_context *context, const char *const *numbers, int64_t count);
+
 /* Turns an option's 0 into `usual` and HORNER_NO_PLACES into 0, and checks the limit. */
 horner_status read_places(horner_context *context, int64_t usual, int64_t limit, int64_t *places);
 

@@ -1,0 +1,80 @@
+/* horner_multiply */
+#include "exact/batch.h"
+#include "exact/multiply/render.h"
+#include "exact/writing/numbers.h"
+
+enum {
+    USUAL_WIDTH = 16,
+    MAX_WIDTH = 32
+};
+
+typedef struct multiply_job {
+    const char *const *constants;
+    horner_multiply_options options;
+} multiply_job;
+
+static void answer_plan(answer *row, const shift_plan *plan, const horner_multiply_options *options)
+{
+    put_plan_digits(answer_entry_text(row, HORNER_FIELD_DIGITS), plan, options->digit_set);
+    put_rational(answer_entry_text(row, HORNER_FIELD_EXACT), plan->used, false);
+    put_plan_expression(answer_entry_text(row, HORNER_FIELD_EXPRESSION), plan);
+    text_format(answer_entry_text(row, HORNER_FIELD_SHIFTS), "%d", plan->shifts);
+    text_format(answer_entry_text(row, HORNER_FIELD_ADDITIONS), "%d", plan->additions);
+    put_error_bound(answer_entry_text(row, HORNER_FIELD_ERROR), plan->least_error, -1);
+    put_error_bound(answer_entry_text(row, HORNER_FIELD_ERROR), plan->greatest_error, 1);
+    put_plan_source(answer_entry_text(row, HORNER_FIELD_SOURCE), plan, options);
+}
+
+static bool plan_row(const void *shared, exact_row *row)
+{
+    const multiply_job *job = shared;
+    shift_plan plan;
+    bool done = make_shift_plan(&plan, job->constants[row->index], &job->options, &row->why);
+    if (done && job->options.steps)
+        put_plan_steps(&row->steps, &plan, &job->options);
+    if (done)
+        answer_plan(row->answer, &plan, &job->options);
+    clear_shift_plan(&plan);
+    return done;
+}
+
+static bool is_identifier(const char *name)
+{
+    static const char characters[] =
+        "0123456789_abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
+    return name[0] > '9' && name[strspn(name, characters)] == '\0';
+}
+
+static horner_status settle_options(horner_context *context, horner_multiply_options *options)
+{
+    if (options->width == 0)
+        options->width = USUAL_WIDTH;
+    if (options->name == NULL)
+        options->name = options->divide ? "divide" : "multiply";
+    if (options->digit_set != HORNER_SIGNED_DIGITS && options->digit_set != HORNER_BINARY_DIGITS)
+        return fail(context, HORNER_ERROR_ARGUMENT, "unknown digit set %d",
+                    (int)options->digit_set);
+    if (options->width < 2 || options->width > MAX_WIDTH)
+        return fail(context, HORNER_ERROR_ARGUMENT, "the width must be 2 to %d bits", MAX_WIDTH);
+    if (!is_identifier(options->name))
+        return fail(context, HORNER_ERROR_ARGUMENT, "'%.60s' is not a name in C", options->name);
+    int64_t places = options->places;
+    return read_places(context, 0, MAX_FACTOR_PLACES, &places);
+}
+
+horner_status horner_multiply(horner_context *context, const char *const *constants, int64_t count,
+                              const horner_multiply_options *options, horner_answers **answers)
+{
+    call started;
+    if (!begin_exact_call(context, answers, &started))
+        return HORNER_ERROR_ARGUMENT;
+    multiply_job job = {.constants = constants};
+    horner_status status = read_struct(context, "options", options, &job.options, sizeof *options);
+    if (status == HORNER_OK)
+        status = check_numbers(context, constants, count);
+    if (status == HORNER_OK)
+        status = settle_options(context, &job.options);
+    if (status == HORNER_OK)
+        status = answer_rows(context, count, plan_row, &job, answers);
+    return end_exact_call(&started, status);
+}
