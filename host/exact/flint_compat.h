@@ -38,6 +38,13 @@
 #include <mag.h>
 #endif
 
+/* FLINT's types are arrays of one struct. Once GCC has merged &q->num with q, it takes the whole
+ * for the size of its first member and reports an overflow. */
+#if defined(__GNUC__) && !defined(__clang__) && __GNUC__ >= 11
+#pragma GCC diagnostic ignored "-Wstringop-overflow"
+#pragma GCC diagnostic ignored "-Wstringop-overread"
+#endif
+
 /* FLINT keeps a pool of integers for each thread, which would be lost with the thread. Every
  * thread calls this when its share of a call is done. Live numbers stay valid. Refilling the pool
  * costs as much as some thousands of allocations, so do not call it for each row. */
