@@ -1,6 +1,61 @@
 #include "common/task.h"
 
+#include <math.h>
 #include <string.h>
+
+void task_element(const task *work, int slot, int64_t outer, int64_t inner, int64_t column,
+                  double parts[2])
+{
+    const char *at = operand_at(&work->operands[slot], outer, inner, column);
+    parts[0] = task_read_real(work, at);
+    parts[1] =
+        task_is_complex(work, slot) ? task_read_real(work, at + real_size(work->precision)) : 0;
+}
+
+void task_fill_row(const task *work, int slot, int64_t outer, int64_t inner, double value)
+{
+    const operand *array = &work->operands[slot];
+    for (int64_t column = 0; array->data != NULL && column < array->columns; column++)
+        task_write_real(work, operand_at(array, outer, inner, column), value);
+}
+
+/* (base + index * width) / divisor, rounded at the same places as in the kernels. */
+static double grid_quotient(precision of, const task_grid *grid, int64_t index)
+{
+    if (of == PRECISION_F64) {
+        double numerator = fma((double)index, grid->width, grid->base);
+        double x = numerator * grid->reciprocal;
+        return fma(fma(x, -grid->divisor, numerator), grid->reciprocal, x);
+    }
+    float numerator = fmaf((float)index, (float)grid->width, (float)grid->base);
+    float x = numerator * (float)grid->reciprocal;
+    return fmaf(fmaf(x, (float)-grid->divisor, numerator), (float)grid->reciprocal, x);
+}
+
+static double grid_point(precision of, const task_grid *grid, int64_t outer, int64_t inner)
+{
+    int64_t index = grid->first + outer * grid->outer_step + inner * grid->inner_step;
+    if (index == 0)
+        return grid->low;
+    if (index == grid->total - 1)
+        return grid->high;
+    double x = grid_quotient(of, grid, index);
+    double least = grid->low < grid->high ? grid->low : grid->high;
+    double greatest = grid->low > grid->high ? grid->low : grid->high;
+    x = x > least ? x : least;
+    return x < greatest ? x : greatest;
+}
+
+void task_point(const task *work, int64_t outer, int64_t inner, double parts[2])
+{
+    if (work->grids[0].total == 0) {
+        task_element(work, POINTS, outer, inner, 0, parts);
+        return;
+    }
+    parts[0] = grid_point(work->precision, &work->grids[0], outer, inner);
+    parts[1] =
+        work->grids[1].total == 0 ? 0 : grid_point(work->precision, &work->grids[1], outer, inner);
+}
 
 task task_slice(const task *whole, int64_t outer, int64_t outer_count, int64_t inner,
                 int64_t inner_count)
@@ -54,6 +109,19 @@ byte_span task_span(const task *work, int slot)
         *(reaches[axis] < 0 ? &lowest : &highest) += reaches[axis];
     return (byte_span){(char *)array->data + lowest * array->element_size,
                        (size_t)((highest - lowest + 1) * array->element_size)};
+}
+
+size_t task_bytes(const task *work, int slot)
+{
+    const operand *array = &work->operands[slot];
+    return (size_t)(array->outer_stride == 0 ? 1 : work->outer_count) *
+           (size_t)(array->inner_stride == 0 ? 1 : work->inner_count) *
+           (size_t)(array->columns * array->element_size);
+}
+
+bool task_is_dense(const task *work, int slot)
+{
+    return task_span(work, slot).size == task_bytes(work, slot);
 }
 
 static real_bits bits_of(precision of, double value)

@@ -64,6 +64,18 @@ static inline int64_t real_size(precision of)
     return of == PRECISION_F64 ? 8 : 4;
 }
 
+/* The nearest number of that precision. */
+static inline double rounded_to(precision of, double value)
+{
+    return of == PRECISION_F64 ? value : (double)(float)value;
+}
+
+static inline bool spans_overlap(byte_span a, byte_span b)
+{
+    return (uintptr_t)a.begin < (uintptr_t)b.begin + b.size &&
+           (uintptr_t)b.begin < (uintptr_t)a.begin + a.size;
+}
+
 static inline int64_t task_rows(const task *work)
 {
     return work->outer_count * work->inner_count;
@@ -75,6 +87,43 @@ static inline void *operand_at(const operand *array, int64_t outer, int64_t inne
            array->element_size * (outer * array->outer_stride + inner * array->inner_stride +
                                   column * array->column_stride);
 }
+
+/* Reads and writes one real of the task's precision. */
+static inline double task_read_real(const task *work, const void *at)
+{
+    return work->precision == PRECISION_F64 ? *(const double *)at : (double)*(const float *)at;
+}
+
+static inline void task_write_real(const task *work, void *at, double value)
+{
+    if (work->precision == PRECISION_F64)
+        *(double *)at = value;
+    else
+        *(float *)at = (float)value;
+}
+
+static inline bool task_is_complex(const task *work, int slot)
+{
+    return work->operands[slot].element_size == 2 * real_size(work->precision);
+}
+
+/* Whether every row sees the same elements of an operand. */
+static inline bool task_shares(const task *work, int slot)
+{
+    const operand *array = &work->operands[slot];
+    return (work->outer_count == 1 || array->outer_stride == 0) &&
+           (work->inner_count == 1 || array->inner_stride == 0);
+}
+
+/* The real and imaginary parts of one element of a real or complex operand. */
+void task_element(const task *work, int slot, int64_t outer, int64_t inner, int64_t column,
+                  double parts[2]);
+
+/* The real and imaginary parts of a row's point, from POINTS or the grids. */
+void task_point(const task *work, int64_t outer, int64_t inner, double parts[2]);
+
+/* Sets every column of one row of a real operand, if it is there. */
+void task_fill_row(const task *work, int slot, int64_t outer, int64_t inner, double value);
 
 /* The part of `whole` that starts at row (outer, inner). */
 task task_slice(const task *whole, int64_t outer, int64_t outer_count, int64_t inner,
@@ -89,6 +138,10 @@ bool task_next(const task *whole, int64_t row_limit, task_cursor *cursor, task *
 
 /* The memory from an operand's lowest element to the end of its highest. The task is not empty. */
 byte_span task_span(const task *work, int slot);
+
+/* The size of an operand's distinct elements, and whether they fill its span. */
+size_t task_bytes(const task *work, int slot);
+bool task_is_dense(const task *work, int slot);
 
 /* The kernel's view of a task. Each layout's offset is 0, for a pointer to element (0, 0, 0); a
  * backend that moves or repacks an operand amends its layout. */

@@ -1,1 +1,12 @@
 /* See ../list.h. */
+KERNEL(evaluate, "evaluation/evaluate.h", 1, 0, evaluate)
+KERNEL(evaluate_bounded, "evaluation/bounded.h", 3, 0, evaluate_bounded)
+KERNEL(evaluate_compensated, "evaluation/compensated.h", 3, 0, evaluate_compensated)
+KERNEL(evaluate_complex, "evaluation/complex.h", 4, 0, evaluate_complex)
+KERNEL(evaluate_complex_compensated, "evaluation/complex.h", 12, 1, evaluate_complex_compensated)
+KERNEL(derivatives_1, "evaluation/derivatives.h", 2, 1, derivatives)
+KERNEL(derivatives_2, "evaluation/derivatives.h", 3, 2, derivatives)
+KERNEL(derivatives_16, "evaluation/derivatives.h", 6, 16, derivatives)
+KERNEL(complex_derivatives, "evaluation/complex_derivatives.h", 12, 16, complex_derivatives)
+KERNEL(slope, "evaluation/slope.h", 3, 0, slope)
+KERNEL(summarise, "evaluation/summarise.h", 6, 0, summarise)

@@ -1,0 +1,44 @@
+/* One step of Horner's rule in complex numbers. */
+#ifndef HORNER_KERNELS_COMPLEX_STEP_H
+#define HORNER_KERNELS_COMPLEX_STEP_H
+
+#include "kernels/prelude/prelude.h"
+
+FUNCTION vcomplex complex_of(vreal re, vreal im)
+{
+    vcomplex z;
+    z.re = re;
+    z.im = im;
+    return z;
+}
+
+FUNCTION vcomplex complex_canonical(vcomplex z)
+{
+    return complex_of(canonical(z.re), canonical(z.im));
+}
+
+/* |re| + |im|, which is at least the modulus. */
+FUNCTION vreal complex_size(vcomplex z)
+{
+    return vabs(z.re) + vabs(z.im);
+}
+
+/* sum * z + coefficient in four fused operations. Barring underflow, the error is at most the unit
+ * roundoff times *rounded, the total size of their results. */
+FUNCTION vcomplex complex_step(vcomplex sum, vcomplex z, vcomplex coefficient, vreal *rounded)
+{
+    vcomplex partial =
+        complex_of(vfma(-sum.im, z.im, coefficient.re), vfma(sum.im, z.re, coefficient.im));
+    vcomplex next = complex_of(vfma(sum.re, z.re, partial.re), vfma(sum.re, z.im, partial.im));
+    *rounded = complex_size(partial) + complex_size(next);
+    return next;
+}
+
+FUNCTION vcomplex mapped_complex_point(const kernel_job *job, vcomplex z)
+{
+    if (!job->arguments.mapped)
+        return z;
+    return complex_of(mapped_point(job, z.re), z.im / real_argument(job, MAP_SCALE));
+}
+
+#endif

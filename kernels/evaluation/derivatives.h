@@ -1,0 +1,45 @@
+/* The value and up to VARIANT derivatives in one pass.
+ *
+ * Differentiating the step s = s t + c gives s_j = s_j t + j s_(j-1) for the j-th derivative.
+ * Carrying j in the step, and not j! at the end, avoids overflow that the result does not have. */
+#include "kernels/evaluation/interface.h"
+#include "kernels/prelude/prelude.h"
+
+FUNCTION void differentiate(const kernel_job *job, place first, bool shared)
+{
+    int count = VARIANT <= 2 ? VARIANT : (int)job->arguments.integers[DERIVATIVE_COUNT];
+    vreal t[CHAINS];
+    vreal sums[VARIANT + 1][CHAINS];
+    EACH_CHAIN (c, CHAINS) {
+        t[c] = mapped_point(job, load_point(job, chain_place(first, c)));
+        for (int order = 0; order <= VARIANT; order++)
+            sums[order][c] = splat(0);
+    }
+    for (int64_t power = job->arguments.degree; power >= 0; power--) {
+        for (int order = count; order > 0; order--)
+            EACH_CHAIN (c, CHAINS)
+                sums[order][c] =
+                    vfma(sums[order][c], t[c], splat((real)order) * sums[order - 1][c]);
+        EACH_CHAIN (c, CHAINS)
+            sums[0][c] =
+                vfma(sums[0][c], t[c], load_coefficient(job, chain_place(first, c), power, shared));
+    }
+    EACH_CHAIN (c, CHAINS) {
+        place at = chain_place(first, c);
+        store_real(job, VALUES, at, 0, canonical(sums[0][c]));
+        for (int order = 1; order <= count; order++) {
+            vreal derivative = sums[order][c];
+            for (int times = 0; job->arguments.mapped && times < order; times++)
+                derivative /= real_argument(job, MAP_SCALE);
+            store_real(job, DERIVATIVES, at, order - 1, canonical(derivative));
+        }
+    }
+}
+
+FUNCTION void run_tile(const kernel_job *job, place first)
+{
+    if (is_shared(job, COEFFICIENTS))
+        differentiate(job, first, true);
+    else
+        differentiate(job, first, false);
+}

@@ -1,0 +1,90 @@
+/* Plain Horner: one fused multiply-add a coefficient.
+ *
+ * The sum starts at zero, one step before the leading coefficient. So leading zeros change no
+ * result, and a point that is not finite gives NaN at every degree. */
+#include "kernels/evaluation/interface.h"
+#include "kernels/prelude/prelude.h"
+
+/* Where the lanes find their coefficients. All but ANYWHERE need full vectors. */
+enum {
+    SHARED,
+    PLANES,
+    STRIDED,
+    ANYWHERE
+};
+
+#define FEW_CHAINS (CHAINS < 4 ? CHAINS : 4)
+
+FUNCTION vreal coefficient(const kernel_job *job, place at, int64_t power, int layout)
+{
+    if (layout == PLANES)
+        return load_vector(real_address(job, COEFFICIENTS, at, power));
+    if (layout == STRIDED)
+        return gather_vector(real_address(job, COEFFICIENTS, at, power),
+                             job->arguments.layouts[COEFFICIENTS].inner_stride);
+    return load_coefficient(job, at, power, layout == SHARED);
+}
+
+FUNCTION bool is_packed(const kernel_job *job, int slot)
+{
+    return job->arguments.layouts[slot].inner_stride == 1;
+}
+
+/* `chains` and `layout` are constants at each call, which makes each a loop of its own. */
+FUNCTION void horner(const kernel_job *job, place first, int chains, int layout)
+{
+    bool full = chains_are_full(job, first, chains);
+    vreal x[CHAINS];
+    vreal sum[CHAINS];
+    if (full && is_packed(job, POINTS) && !job->arguments.mapped) {
+        GLOBAL const real *points = real_address(job, POINTS, first, 0);
+        EACH_CHAIN (c, chains)
+            x[c] = load_vector(points + (int64_t)c * CHAIN_STEP);
+    } else {
+        EACH_CHAIN (c, chains)
+            x[c] = mapped_point(job, load_point(job, chain_place(first, c)));
+    }
+    EACH_CHAIN (c, chains)
+        sum[c] = splat(0);
+
+    for (int64_t power = job->arguments.degree; power >= 0; power--)
+        EACH_CHAIN (c, chains)
+            sum[c] = vfma(sum[c], x[c], coefficient(job, chain_place(first, c), power, layout));
+
+    GLOBAL real *values = real_address(job, VALUES, first, 0);
+    if (!full || !is_packed(job, VALUES)) {
+        EACH_CHAIN (c, chains)
+            store_real(job, VALUES, chain_place(first, c), 0, canonical(sum[c]));
+    } else if (job->arguments.streaming) {
+        EACH_CHAIN (c, chains)
+            stream_vector(values + (int64_t)c * CHAIN_STEP, canonical(sum[c]));
+    } else {
+        EACH_CHAIN (c, chains)
+            store_vector(values + (int64_t)c * CHAIN_STEP, canonical(sum[c]));
+    }
+}
+
+FUNCTION void run_tile(const kernel_job *job, place first)
+{
+    bool shared = is_shared(job, COEFFICIENTS);
+    if (shared && chains_are_full(job, first, CHAINS)) {
+        horner(job, first, CHAINS, SHARED);
+        return;
+    }
+    /* Coefficients of their own, or the task's ragged end: fewer chains at a time. */
+    for (int c = 0; c < CHAINS && chain_place(first, c).inner < job->arguments.inner_count;) {
+        place at = chain_place(first, c);
+        bool several = c + FEW_CHAINS <= CHAINS && chains_are_full(job, at, FEW_CHAINS);
+        if (several && shared)
+            horner(job, at, FEW_CHAINS, SHARED);
+        else if (several && is_packed(job, COEFFICIENTS))
+            horner(job, at, FEW_CHAINS, PLANES);
+        else if (several)
+            horner(job, at, FEW_CHAINS, STRIDED);
+        else if (shared)
+            horner(job, at, 1, SHARED);
+        else
+            horner(job, at, 1, ANYWHERE);
+        c += several ? FEW_CHAINS : 1;
+    }
+}

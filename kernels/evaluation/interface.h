@@ -1,0 +1,37 @@
+/* The slots of the evaluation kernels. */
+#ifndef HORNER_KERNELS_EVALUATION_INTERFACE_H
+#define HORNER_KERNELS_EVALUATION_INTERFACE_H
+
+#include "kernels/interface.h"
+
+/* Operands. The compensated kernels write STATUSES, if it is there: ROW_OK where the value is
+ * proved to be correctly rounded, and otherwise ROW_INEXACT. */
+enum {
+    VALUES = FIRST_OWN_OPERAND,
+    BOUNDS,
+    DERIVATIVES,
+    UNCERTAINTIES, /* optional input: how far each coefficient may be from the true one */
+    SLOPES = DERIVATIVES,
+    SECOND_POINTS = UNCERTAINTIES
+};
+
+/* Integers. */
+enum {
+    DERIVATIVE_COUNT
+};
+
+enum {
+    MOST_KERNEL_DERIVATIVES = 16
+};
+
+/* summarise reduces the degree + 1 columns of POINTS to these columns of VALUES. */
+enum {
+    SUMMARY_SUM,                    /* three parts */
+    SUMMARY_LOST = SUMMARY_SUM + 3, /* 0 exactly when those parts add up to the exact sum */
+    SUMMARY_MIN,
+    SUMMARY_MAX,
+    SUMMARY_FAILED, /* how many were not finite, and so were left out */
+    SUMMARY_COLUMNS
+};
+
+#endif

@@ -1,0 +1,54 @@
+/* Reduces each row's columns to their exact sum, least, greatest and count of failures.
+ *
+ * The sum is kept in three words, each taking the rounding error of the one before. It is exact
+ * unless the third rounds too, which is reported; the host then adds those columns itself. An
+ * exact sum has no order, so the summary cannot depend on how a job was cut. */
+#include "kernels/evaluation/interface.h"
+#include "kernels/prelude/prelude.h"
+
+FUNCTION void accumulate(vreal summary[SUMMARY_COLUMNS], vreal value)
+{
+    vmask finite = is_finite(value);
+    summary[SUMMARY_FAILED] += choose(finite, splat(0), splat(1));
+    summary[SUMMARY_MIN] = choose(finite, vmin(value, summary[SUMMARY_MIN]), summary[SUMMARY_MIN]);
+    summary[SUMMARY_MAX] = choose(finite, vmax(value, summary[SUMMARY_MAX]), summary[SUMMARY_MAX]);
+    vreal carry = choose(finite, value, splat(0));
+#if PRECISION == 32
+    /* Where subnormals may be flushed, two_sum is exact only on multiples of the least normal. */
+    vmask tiny = less(vabs(carry), splat(SMALLEST_NORMAL / UNIT_ROUNDOFF));
+    summary[SUMMARY_LOST] =
+        choose(tiny & mask_not(is_zero(carry)), splat(1), summary[SUMMARY_LOST]);
+#endif
+    UNROLLED for (int part = SUMMARY_SUM; part < SUMMARY_LOST; part++)
+    {
+        double_word sum = two_sum(summary[part], carry);
+        summary[part] = sum.high;
+        carry = sum.low;
+    }
+    summary[SUMMARY_LOST] += vabs(carry);
+}
+
+FUNCTION void run_tile(const kernel_job *job, place first)
+{
+    vreal summaries[CHAINS][SUMMARY_COLUMNS];
+    EACH_CHAIN (c, CHAINS) {
+        UNROLLED for (int column = 0; column < SUMMARY_COLUMNS; column++) summaries[c][column] =
+            splat(0);
+        summaries[c][SUMMARY_MIN] = vinfinity();
+        summaries[c][SUMMARY_MAX] = -vinfinity();
+    }
+    if (chains_are_full(job, first, CHAINS) && job->arguments.layouts[POINTS].inner_stride == 1) {
+        for (int64_t column = 0; column <= job->arguments.degree; column++)
+            EACH_CHAIN (c, CHAINS)
+                accumulate(summaries[c],
+                           load_vector(real_address(job, POINTS, chain_place(first, c), column)));
+    } else {
+        for (int64_t column = 0; column <= job->arguments.degree; column++)
+            EACH_CHAIN (c, CHAINS)
+                accumulate(summaries[c], load_real(job, POINTS, chain_place(first, c), column));
+    }
+    EACH_CHAIN (c, CHAINS) {
+        UNROLLED for (int column = 0; column < SUMMARY_COLUMNS; column++)
+            store_real(job, VALUES, chain_place(first, c), column, summaries[c][column]);
+    }
+}

@@ -1,0 +1,127 @@
+/* The vocabulary in which every algorithm is written once, for OpenCL C 1.2 and for C with vector
+ * extensions. The build defines PRECISION (64 or 32), CHAINS and VARIANT; OpenCL also LANES.
+ *
+ *     real, vreal    a number, and LANES of them; + - * / work lane by lane
+ *     vbits          the bits of a vreal, as unsigned integers; & | ^ + - << >> work
+ *     vmask          a truth value a lane; & and | work, and mask_not negates
+ *
+ * Each target supplies: splat, vfma, vsqrt, vmin, vmax, less, less_equal, equal, bits_equal,
+ * choose, mask_not, any_lane, bits_of, vreal_of, splat_bits, real_of, and the loads and stores that
+ * access.h builds on. vmin(a, b) is a < b ? a : b and vmax(a, b) is a > b ? a : b, NaN included.
+ *
+ * Write constants as REAL(1.5), so that an f32 program holds no double. */
+#ifndef HORNER_KERNELS_PRELUDE_H
+#define HORNER_KERNELS_PRELUDE_H
+
+#include "kernels/interface.h"
+
+#if PRECISION == 64
+#ifdef __OPENCL_VERSION__
+#pragma OPENCL EXTENSION cl_khr_fp64 : enable
+#endif
+typedef double real;
+typedef uint64_t real_word;
+#define REAL(literal) literal
+#define FRACTION_BITS 52
+#define EXPONENT_BIAS 1023
+#define UNIT_ROUNDOFF 0x1p-53
+#define SMALLEST_NORMAL 0x1p-1022
+#else
+typedef float real;
+typedef uint32_t real_word;
+#define REAL(literal) literal##f
+#define FRACTION_BITS 23
+#define EXPONENT_BIAS 127
+#define UNIT_ROUNDOFF 0x1p-24f
+#define SMALLEST_NORMAL 0x1p-126f
+#endif
+
+#ifdef __OPENCL_VERSION__
+#include "kernels/prelude/target_opencl.h"
+#else
+#include "kernels/prelude/target_c.h"
+#endif
+
+/* Chains are independent, and unrolled so that their arrays live in registers. */
+#define EACH_CHAIN(chain, count) UNROLLED for (int chain = 0; (chain) < (count); (chain)++)
+
+#define SIGN_BIT ((real_word)1 << (PRECISION - 1))
+#define INFINITY_BITS ((real_word)(2 * EXPONENT_BIAS + 1) << FRACTION_BITS)
+
+FUNCTION vreal vinfinity(void)
+{
+    return vreal_of(splat_bits(INFINITY_BITS));
+}
+
+/* The one NaN that kernels write: processors disagree on the sign and payload of their own. */
+FUNCTION vreal vnan(void)
+{
+    return vreal_of(splat_bits(INFINITY_BITS | (real_word)1 << (FRACTION_BITS - 1)));
+}
+
+FUNCTION vreal vabs(vreal a)
+{
+    return vreal_of(bits_of(a) & splat_bits(~SIGN_BIT));
+}
+
+FUNCTION vmask every_lane(bool truth)
+{
+    return less(splat(0), splat(truth ? 1 : 0));
+}
+
+FUNCTION vmask is_finite(vreal a)
+{
+    return less(vabs(a), vinfinity());
+}
+
+/* By its bits: a device that flushes subnormals would compare one equal to zero. */
+FUNCTION vmask is_zero(vreal a)
+{
+    return bits_equal(bits_of(vabs(a)), splat_bits(0));
+}
+
+FUNCTION vreal canonical(vreal a)
+{
+    return choose(equal(a, a), a, vnan());
+}
+
+/* floor(log2 |a|) for a normal number; -EXPONENT_BIAS for zero and subnormals. */
+FUNCTION vreal exponent_of(vreal a)
+{
+    const vreal shifter = splat(REAL(0.5) / UNIT_ROUNDOFF);
+    vreal biased = vreal_of((bits_of(vabs(a)) >> FRACTION_BITS) | bits_of(shifter)) - shifter;
+    return biased - splat(EXPONENT_BIAS);
+}
+
+/* 2^e, with e rounded to the nearest integer and held within the normal range. */
+FUNCTION vreal power_of_two(vreal e)
+{
+    e = vmin(vmax(e, splat(1 - EXPONENT_BIAS)), splat(EXPONENT_BIAS));
+    return vreal_of(bits_of(e + splat(REAL(0.5) / UNIT_ROUNDOFF + EXPONENT_BIAS)) << FRACTION_BITS);
+}
+
+/* An error-free transformation: the exact result is high + low, barring underflow. */
+typedef struct double_word {
+    vreal high, low;
+} double_word;
+
+FUNCTION double_word two_sum(vreal a, vreal b)
+{
+    double_word sum;
+    sum.high = a + b;
+    vreal b_part = sum.high - a;
+    sum.low = (a - (sum.high - b_part)) + (b - b_part);
+    return sum;
+}
+
+FUNCTION double_word two_product(vreal a, vreal b)
+{
+    double_word product;
+    product.high = a * b;
+    product.low = vfma(a, b, -product.high);
+    return product;
+}
+
+#include "kernels/prelude/access.h"
+
+#endif

@@ -1,0 +1,186 @@
+/* The prelude's primitives in C, for the instruction set that the compiler was given. */
+#ifndef HORNER_KERNELS_TARGET_C_H
+#define HORNER_KERNELS_TARGET_C_H
+
+#include <math.h>
+#include <stdbool.h>
+#include <string.h>
+
+#define FUNCTION static inline __attribute__((always_inline, unused))
+#define GLOBAL
+#define UNROLLED _Pragma("GCC unroll 16")
+
+#if defined(__AVX512F__)
+#define VECTOR_BITS 512
+#define INTRINSIC_PREFIX _mm512_
+#elif defined(__AVX2__)
+#define VECTOR_BITS 256
+#define INTRINSIC_PREFIX _mm256_
+#else
+#define VECTOR_BITS 128
+#define INTRINSIC_PREFIX _mm_
+#endif
+#define LANES (VECTOR_BITS / PRECISION)
+#define CHAIN_STEP LANES
+
+#ifdef __AVX2__
+#include <immintrin.h>
+#elif defined(__SSE2__)
+#include <emmintrin.h>
+#endif
+
+/* X86(sqrt_, ) is _mm512_sqrt_pd, or its like for this width and precision. */
+#define JOIN_FOUR(a, b, c, d) a##b##c##d
+#define JOIN_EXPANDED(a, b, c, d) JOIN_FOUR(a, b, c, d)
+#if PRECISION == 64
+#define X86(name, ending) JOIN_EXPANDED(INTRINSIC_PREFIX, name, pd, ending)
+#define SCALAR(function) function
+#else
+#define X86(name, ending) JOIN_EXPANDED(INTRINSIC_PREFIX, name, ps, ending)
+#define SCALAR(function) function##f
+#endif
+
+typedef real vreal __attribute__((vector_size(VECTOR_BITS / 8)));
+typedef real_word vbits __attribute__((vector_size(VECTOR_BITS / 8)));
+typedef real unaligned_vreal __attribute__((vector_size(VECTOR_BITS / 8), aligned(sizeof(real))));
+typedef int32_t vint32 __attribute__((vector_size(LANES * 4)));
+typedef uint8_t vuint8 __attribute__((vector_size(LANES)));
+
+#define EACH_LANE(lane) UNROLLED for (int lane = 0; (lane) < LANES; (lane)++)
+
+FUNCTION vreal splat(real a)
+{
+    return a - (vreal){0}; /* subtracting keeps the sign of a zero */
+}
+
+FUNCTION vbits splat_bits(real_word a)
+{
+    return a | (vbits){0};
+}
+
+FUNCTION vbits bits_of(vreal a)
+{
+    return (vbits)a;
+}
+
+FUNCTION vreal vreal_of(vbits a)
+{
+    return (vreal)a;
+}
+
+FUNCTION real real_of(real_bits bits)
+{
+    real_word word = (real_word)bits;
+    real value;
+    memcpy(&value, &word, sizeof value);
+    return value;
+}
+
+#ifdef __AVX512F__
+#include "kernels/prelude/masks_avx512.h"
+#else
+#include "kernels/prelude/masks_vector.h"
+#endif
+
+/* x86 without FMA pays for a library call a lane, to get the same bits. */
+FUNCTION vreal vfma(vreal a, vreal b, vreal c)
+{
+#ifdef __AVX2__
+    return X86(fmadd_, )(a, b, c);
+#else
+    EACH_LANE (lane)
+        c[lane] = SCALAR(fma)(a[lane], b[lane], c[lane]);
+    return c;
+#endif
+}
+
+FUNCTION vreal vsqrt(vreal a)
+{
+#ifdef __SSE2__
+    return X86(sqrt_, )(a);
+#else
+    EACH_LANE (lane)
+        a[lane] = SCALAR(sqrt)(a[lane]);
+    return a;
+#endif
+}
+
+FUNCTION vreal vmin(vreal a, vreal b)
+{
+#ifdef __SSE2__
+    return X86(min_, )(a, b);
+#else
+    return choose(less(a, b), a, b);
+#endif
+}
+
+FUNCTION vreal vmax(vreal a, vreal b)
+{
+#ifdef __SSE2__
+    return X86(max_, )(a, b);
+#else
+    return choose(less(b, a), a, b);
+#endif
+}
+
+FUNCTION vreal load_vector(const real *from)
+{
+    return *(const unaligned_vreal *)from;
+}
+
+FUNCTION void store_vector(real *to, vreal a)
+{
+    *(unaligned_vreal *)to = a;
+}
+
+/* The same, for an array of LANES in private memory. */
+#define from_lanes load_vector
+#define to_lanes store_vector
+
+/* A store past the cache, where the address allows it. */
+FUNCTION void stream_vector(real *to, vreal a)
+{
+#ifdef __SSE2__
+    if ((uintptr_t)to % sizeof a == 0) {
+        X86(stream_, )(to, a);
+        return;
+    }
+#endif
+    store_vector(to, a);
+}
+
+/* An initialiser compiles to plain loads and shuffles, which beat the gather instructions. */
+#define TWO_LANES(lane) from[(lane)*stride], from[((lane) + 1) * stride]
+#define FOUR_LANES(lane) TWO_LANES(lane), TWO_LANES((lane) + 2)
+FUNCTION vreal gather_vector(const real *from, int64_t stride)
+{
+#if LANES == 2
+    return (vreal){TWO_LANES(0)};
+#elif LANES == 4
+    return (vreal){FOUR_LANES(0)};
+#elif LANES == 8
+    return (vreal){FOUR_LANES(0), FOUR_LANES(4)};
+#else
+    return (vreal){FOUR_LANES(0), FOUR_LANES(4), FOUR_LANES(8), FOUR_LANES(12)};
+#endif
+}
+
+/* These two take lanes that hold small whole numbers. */
+FUNCTION void store_int32_vector(int32_t *to, vreal a)
+{
+    vint32 integers = __builtin_convertvector(a, vint32);
+    memcpy(to, &integers, sizeof integers);
+}
+
+FUNCTION void store_uint8_vector(uint8_t *to, vreal a)
+{
+    vuint8 bytes = __builtin_convertvector(__builtin_convertvector(a, vint32), vuint8);
+    memcpy(to, &bytes, sizeof bytes);
+}
+
+FUNCTION void prefetch_line(const real *at)
+{
+    __builtin_prefetch(at);
+}
+
+#endif
