@@ -1,0 +1,10 @@
+# The algorithms are written once, in the type `real`, and compiled for each precision.
+file(GLOB algorithms CONFIGURE_DEPENDS */*.c)
+foreach(precision 64 32)
+  add_library(horner_reference_f${precision} OBJECT ${algorithms})
+  target_compile_definitions(horner_reference_f${precision} PRIVATE PRECISION=${precision})
+  target_compile_options(horner_reference_f${precision} PRIVATE -Wdouble-promotion)
+  target_link_libraries(horner_reference_f${precision} PRIVATE horner_settings)
+  target_sources(horner_internals PRIVATE $<TARGET_OBJECTS:horner_reference_f${precision}>)
+endforeach()
+target_sources(horner_internals PRIVATE reference.c)

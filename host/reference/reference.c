@@ -1,0 +1,47 @@
+/* The `reference` backend: one row at a time, in plain scalar C. */
+#include "common/backend.h"
+#include "common/parallel.h"
+#include "reference/algorithms.h"
+
+static reference_algorithm *const algorithms[KERNEL_COUNT][2] = {
+#define KERNEL(name, file, weight, variant, reference)                                             \
+    {reference_##reference##_f64, reference_##reference##_f32},
+#include "kernels/list.h"
+#undef KERNEL
+};
+
+static horner_status reference_open(horner_context *context, const horner_context_options *options,
+                                    void **state, backend_traits *traits)
+{
+    (void)options;
+    *state = context;
+    *traits = (backend_traits){.name = "plain C", .has_f64 = true, .shares_host_memory = true};
+    return HORNER_OK;
+}
+
+static void reference_close(void *state)
+{
+    (void)state;
+}
+
+static void run_rows(void *shared, int64_t begin, int64_t end)
+{
+    const task *work = shared;
+    for (int64_t row = begin; row < end; row++)
+        algorithms[work->kernel][work->precision](
+            (task_row){work, row / work->inner_count, row % work->inner_count});
+}
+
+static horner_status reference_run(void *state, const task *work)
+{
+    horner_context *context = state;
+    double started = clock_seconds();
+    task shared = *work;
+    parallel_for(context->threads, task_rows(work), (int64_t)(1e5 / (work->row_cost + 16)) + 1,
+                 run_rows, &shared);
+    context->report.kernel_seconds += clock_seconds() - started;
+    return HORNER_OK;
+}
+
+const backend_operations reference_backend = {
+    .open = reference_open, .close = reference_close, .run = reference_run};
