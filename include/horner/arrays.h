@@ -1,7 +1,8 @@
 /* How batches are described. Nothing here owns or copies memory.
  *
  * Strides are signed and count elements (a complex number is one element). Data needs only the
- * alignment of its real type. All arrays of one call have the same precision.
+ * alignment of its real type. All arrays of one call have the same precision, and an f32
+ * call first rounds its offset, scale, ranges and the ends of grids and intervals to f32.
  *
  * A job has one ROW for each meeting of a polynomial and a point; see horner_pairing. */
 #ifndef HORNER_ARRAYS_H
@@ -44,8 +45,8 @@ typedef struct horner_polynomials {
     const void *coefficients;
     int64_t count, degree;
     int64_t stride, power_stride;
-    /* The polynomials are applied to (x - offset) / scale. A scale of 0 stands for 1. In f32 both
-     * are first rounded to f32. Bounds and errors cover the rounding of this mapping. */
+    /* The polynomials are applied to (x - offset) / scale. A scale of 0 stands for 1. Bounds and
+     * errors cover the rounding of this mapping. */
     double offset, scale;
     /* If not NULL, the `count` polynomials are the pieces of ONE function, which meets every
      * point: piece i holds on [ranges[2i], ranges[2i+1]]. Pieces ascend and do not overlap; a

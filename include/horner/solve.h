@@ -33,7 +33,7 @@ typedef struct horner_solutions {
 
 /* Real data. NULL targets stand for the one target 0. A piecewise function is solved in the
  * lowest piece whose end values enclose y, or else in the lowest that has a root. If none has, the
- * row is out-of-range; or no-root, if y falls in a jump or the interval cuts the function short. */
+ * row is out-of-range; or no-root, if y lies between two values at the ends of pieces. */
 HORNER_API horner_status horner_solve(horner_context *context,
                                       const horner_polynomials *polynomials,
                                       const horner_points *targets,

@@ -1,0 +1,202 @@
+#include "core/chunks.h"
+
+#include "core/summary.h"
+
+#include <string.h>
+
+enum {
+    CACHE_LINE = 64,
+    SCRATCH_BYTES_A_CHUNK = 64 << 20,
+    /* Results larger than this would push themselves out of a typical last-level cache. */
+    STREAMING_BYTES = 24 << 20
+};
+
+typedef struct runner {
+    horner_context *context;
+    const job_plan *plan;
+    task whole;
+    int64_t chunk_rows;
+    void *lent[OPERAND_SLOTS]; /* scratch for needed results, and for points that get overwritten */
+    void *kept;                /* the one of them that may stay on the device */
+} runner;
+
+operand packed_operand(const task *work, void *data, operand_access access, int64_t element_size,
+                       int64_t columns)
+{
+    return (operand){data, access, element_size, columns, work->inner_count * columns, columns, 1};
+}
+
+operand scratch_operand(horner_context *context, const task *work, int64_t element_size,
+                        int64_t columns)
+{
+    void *data = scratch_take(context, (size_t)(task_rows(work) * columns * element_size));
+    return packed_operand(work, data, OPERAND_OUT, element_size, columns);
+}
+
+static bool is_same_array(const task *work, const operand *a, const operand *b)
+{
+    return a->data != NULL && a->data == b->data && a->element_size == b->element_size &&
+           (work->outer_count == 1 || a->outer_stride == b->outer_stride) &&
+           (work->inner_count == 1 || a->inner_stride == b->inner_stride);
+}
+
+static bool works_in_place(const runner *self)
+{
+    const operand *operands = self->whole.operands;
+    return is_same_array(&self->whole, &operands[POINTS], &operands[self->plan->first_result]);
+}
+
+/* Arrays with gaps may interleave, so only what certainly collides is refused. */
+static horner_status check_results(const runner *self)
+{
+    const task *work = &self->whole;
+    for (int slot = 0; slot < OPERAND_SLOTS; slot++) {
+        const operand *result = &work->operands[slot];
+        if (result->data == NULL || result->access != OPERAND_OUT)
+            continue;
+        int64_t alignment =
+            task_is_complex(work, slot) ? result->element_size / 2 : result->element_size;
+        if ((uintptr_t)result->data % (uintptr_t)alignment != 0)
+            return fail(self->context, HORNER_ERROR_ARGUMENT,
+                        "a result is not aligned to its type");
+        if (task_span(work, slot).size < task_bytes(work, slot))
+            return fail(self->context, HORNER_ERROR_ARGUMENT,
+                        "a result's stride is shorter than its row");
+        for (int other = 0; other < OPERAND_SLOTS; other++) {
+            if (other == slot || work->operands[other].data == NULL ||
+                (other == POINTS && slot == self->plan->first_result && works_in_place(self)))
+                continue;
+            bool both_dense = task_is_dense(work, slot) && task_is_dense(work, other);
+            if (result->data == work->operands[other].data ||
+                (both_dense && spans_overlap(task_span(work, slot), task_span(work, other))))
+                return fail(self->context, HORNER_ERROR_ARGUMENT,
+                            "a result overlaps another array");
+        }
+    }
+    return HORNER_OK;
+}
+
+static int64_t lent_bytes_a_row(const runner *self, int slot)
+{
+    const operand *array = &self->whole.operands[slot];
+    bool lent = (array->data == NULL && array->access == OPERAND_OUT) ||
+                (slot == POINTS && works_in_place(self));
+    return lent ? array->element_size * array->columns : 0;
+}
+
+static horner_status lend_scratch(runner *self)
+{
+    int64_t row_bytes = 0;
+    for (int slot = 0; slot < OPERAND_SLOTS; slot++)
+        row_bytes += lent_bytes_a_row(self, slot);
+    bool revisits = row_bytes > 0 || self->plan->revisits_results || self->plan->statistics != NULL;
+    self->chunk_rows = engine_chunk_rows(self->context, revisits);
+    if (row_bytes > 0 && self->chunk_rows > SCRATCH_BYTES_A_CHUNK / row_bytes)
+        self->chunk_rows =
+            row_bytes < SCRATCH_BYTES_A_CHUNK ? SCRATCH_BYTES_A_CHUNK / row_bytes : 1;
+    if (self->chunk_rows > task_rows(&self->whole))
+        self->chunk_rows = task_rows(&self->whole);
+    self->whole.streaming =
+        !revisits && task_bytes(&self->whole, self->plan->first_result) > STREAMING_BYTES;
+
+    for (int slot = 0; slot < OPERAND_SLOTS; slot++) {
+        size_t bytes = (size_t)(self->chunk_rows * lent_bytes_a_row(self, slot));
+        if (bytes == 0)
+            continue;
+        self->lent[slot] = scratch_take(self->context, bytes);
+        if (self->lent[slot] == NULL)
+            return fail_memory(self->context);
+        if (self->plan->statistics != NULL && slot == self->plan->summarised) {
+            horner_status status = engine_keep(self->context, (byte_span){self->lent[slot], bytes});
+            if (status != HORNER_OK)
+                return status;
+            self->kept = self->lent[slot];
+        }
+    }
+    return HORNER_OK;
+}
+
+static void stop_keeping(runner *self)
+{
+    if (self->kept != NULL)
+        engine_release(self->context, self->kept);
+    self->kept = NULL;
+}
+
+/* Climbing and falling back both need the points after the first kernel has run. */
+static horner_status save_points(const runner *self, task *chunk)
+{
+    horner_status status = engine_read(self->context, chunk, POINTS);
+    operand from = chunk->operands[POINTS];
+    operand to = packed_operand(chunk, self->lent[POINTS], OPERAND_IN, from.element_size, 1);
+    int64_t run = from.inner_stride == 1 ? chunk->inner_count : 1;
+    for (int64_t outer = 0; outer < chunk->outer_count; outer++)
+        for (int64_t inner = 0; inner < chunk->inner_count; inner += run)
+            memcpy(operand_at(&to, outer, inner, 0), operand_at(&from, outer, inner, 0),
+                   (size_t)(run * from.element_size));
+    chunk->operands[POINTS] = to;
+    return status;
+}
+
+static horner_status run_and_summarise(const runner *self, const task *chunk)
+{
+    horner_status status = self->plan->run(self->context, chunk, self->plan->settings);
+    if (status == HORNER_OK && self->plan->statistics != NULL)
+        status = summarise_chunk(self->context, chunk, self->plan);
+    return status;
+}
+
+static horner_status run_chunk(runner *self, task chunk)
+{
+    horner_status status = self->lent[POINTS] != NULL ? save_points(self, &chunk) : HORNER_OK;
+    if (status != HORNER_OK)
+        return status;
+    for (int slot = 0; slot < OPERAND_SLOTS; slot++) {
+        operand *array = &chunk.operands[slot];
+        if (array->data == NULL && self->lent[slot] != NULL)
+            *array = packed_operand(&chunk, self->lent[slot], OPERAND_OUT, array->element_size,
+                                    array->columns);
+    }
+    status = run_and_summarise(self, &chunk);
+    if (status == HORNER_ERROR_DEVICE && self->kept != NULL &&
+        fall_back(self->context, status) == HORNER_OK) {
+        /* The device took our scratch with it, but the inputs are still here. */
+        stop_keeping(self);
+        status = run_and_summarise(self, &chunk);
+    }
+    return status;
+}
+
+/* Streaming stores need whole cache lines, so the rows before the first boundary go on their own.
+ */
+static int64_t rows_before_boundary(const runner *self)
+{
+    const operand *result = &self->whole.operands[self->plan->first_result];
+    if (!self->whole.streaming || result->inner_stride != 1 || self->whole.outer_count != 1)
+        return 0;
+    return (int64_t)(-(uintptr_t)result->data % CACHE_LINE) / result->element_size;
+}
+
+horner_status job_run(const job *self, const job_plan *plan)
+{
+    if (task_rows(&self->task) == 0)
+        return HORNER_OK;
+    runner run = {.context = self->context, .plan = plan, .whole = self->task};
+    horner_status status = check_results(&run);
+    if (status == HORNER_OK)
+        status = engine_expect(run.context, &run.whole);
+    if (status == HORNER_OK)
+        status = lend_scratch(&run);
+
+    task_cursor cursor = {0, rows_before_boundary(&run)};
+    if (status == HORNER_OK && cursor.inner > 0)
+        status = run_chunk(&run, task_slice(&run.whole, 0, 1, 0, cursor.inner));
+    for (task chunk; status == HORNER_OK && task_next(&run.whole, run.chunk_rows, &cursor, &chunk);)
+        status = run_chunk(&run, chunk);
+
+    stop_keeping(&run);
+    for (int slot = 0; slot < OPERAND_SLOTS; slot++)
+        if (run.lent[slot] != NULL)
+            scratch_return(run.context, run.lent[slot]);
+    return status;
+}

@@ -1,0 +1,173 @@
+/* The entry points of <horner/context.h>. */
+#include "common/parallel.h"
+#include "core/job.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    MOST_THREADS = 4096
+};
+
+const char *horner_version(void)
+{
+    return HORNER_VERSION;
+}
+
+static horner_status configure(horner_context *context, const horner_context_options *given)
+{
+    horner_context_options options;
+    horner_status status = read_struct(context, "context options", given, &options, sizeof options);
+    if (status != HORNER_OK)
+        return status;
+    if ((unsigned)options.backend > HORNER_BACKEND_REFERENCE)
+        return fail(context, HORNER_ERROR_ARGUMENT, "there is no backend %d", (int)options.backend);
+    if (options.threads < 0 || options.threads > MOST_THREADS)
+        return fail(context, HORNER_ERROR_ARGUMENT, "%d threads; the limit is %d", options.threads,
+                    MOST_THREADS);
+    if (options.chunk_rows < 0)
+        return fail(context, HORNER_ERROR_ARGUMENT, "chunk_rows is negative");
+    context->threads = options.threads != 0 ? options.threads : parallel_default_threads();
+    status = engine_open(context, &options);
+    if (status != HORNER_OK)
+        engine_close(context);
+    return status;
+}
+
+horner_status horner_create(const horner_context_options *options, horner_context **context)
+{
+    if (context == NULL)
+        return HORNER_ERROR_ARGUMENT;
+    *context = calloc(1, sizeof **context);
+    if (*context == NULL)
+        return HORNER_ERROR_MEMORY;
+    (*context)->threads = 1;
+    return configure(*context, options);
+}
+
+void horner_destroy(horner_context *context)
+{
+    if (context != NULL)
+        engine_close(context);
+    free(context);
+}
+
+const char *horner_message(const horner_context *context)
+{
+    return context == NULL ? "there is no context: out of memory, or NULL was passed"
+                           : context->message;
+}
+
+static const char *name_from(const char *const *names, size_t count, unsigned value)
+{
+    return value < count ? names[value] : "unknown";
+}
+
+const char *horner_status_name(horner_status status)
+{
+    static const char *const names[] = {"ok",          "bad argument",   "out of memory",
+                                        "unavailable", "device failure", "beyond a limit"};
+    return name_from(names, sizeof names / sizeof *names, status);
+}
+
+const char *horner_row_status_name(horner_row_status status)
+{
+    static const char *const names[] = {
+        "ok", "no-root", "out-of-range", "inexact", "no-convergence", "overflow", "invalid"};
+    return name_from(names, sizeof names / sizeof *names, status);
+}
+
+const char *horner_backend_name(horner_backend backend)
+{
+    static const char *const names[] = {"auto", "opencl", "cpu", "reference"};
+    return name_from(names, sizeof names / sizeof *names, backend);
+}
+
+const char *horner_instruction_set(int32_t index)
+{
+    return cpu_instruction_set(index);
+}
+
+horner_status horner_get_report(horner_context *context, horner_report *report)
+{
+    if (context == NULL || report == NULL)
+        return HORNER_ERROR_ARGUMENT;
+    size_t size = report->size;
+    if (size != 0 && size < sizeof *report)
+        return fail(context, HORNER_ERROR_ARGUMENT, "report: set size to sizeof the struct");
+    *report = context->report;
+    report->size = size;
+    report->threads = context->threads;
+    if (report->device == NULL)
+        report->device = "";
+    if (report->reason == NULL)
+        report->reason = "";
+    return HORNER_OK;
+}
+
+void horner_reset_report(horner_context *context)
+{
+    if (context != NULL)
+        context->report = (horner_report){.fallback = context->report.fallback};
+}
+
+static horner_status list_devices(horner_context *context, horner_device *devices, int32_t capacity,
+                                  int32_t *count)
+{
+    if (count == NULL || capacity < 0 || (capacity > 0 && devices == NULL))
+        return fail(context, HORNER_ERROR_ARGUMENT,
+                    "devices: needs a count, and room for `capacity`");
+    if (capacity > 0 && devices->size != 0 && devices->size != sizeof *devices)
+        return fail(context, HORNER_ERROR_ARGUMENT, "devices: set size to sizeof the struct");
+    return opencl_backend.list_devices(context, devices, capacity, count);
+}
+
+horner_status horner_list_devices(horner_context *context, horner_device *devices, int32_t capacity,
+                                  int32_t *count)
+{
+    if (!is_usable(context))
+        return HORNER_ERROR_ARGUMENT;
+    call started = call_begin(context);
+    return call_end(&started, list_devices(context, devices, capacity, count));
+}
+
+horner_status horner_keep(horner_context *context, const void *data, size_t bytes)
+{
+    if (!is_usable(context))
+        return HORNER_ERROR_ARGUMENT;
+    call started = call_begin(context);
+    if (data == NULL || bytes == 0)
+        return call_end(&started, fail(context, HORNER_ERROR_ARGUMENT, "the range is empty"));
+    return call_end(&started, engine_keep(context, (byte_span){(char *)data, bytes}));
+}
+
+horner_status horner_fetch(horner_context *context, void *data, size_t bytes)
+{
+    if (!is_usable(context))
+        return HORNER_ERROR_ARGUMENT;
+    call started = call_begin(context);
+    return call_end(&started, engine_fetch(context, (byte_span){data, bytes}));
+}
+
+horner_status horner_changed(horner_context *context, const void *data, size_t bytes)
+{
+    if (!is_usable(context))
+        return HORNER_ERROR_ARGUMENT;
+    call started = call_begin(context);
+    engine_changed(context, (byte_span){(char *)data, bytes});
+    return call_end(&started, HORNER_OK);
+}
+
+horner_status horner_release(horner_context *context, const void *data)
+{
+    if (!is_usable(context))
+        return HORNER_ERROR_ARGUMENT;
+    call started = call_begin(context);
+    byte_span range = engine_kept_range(context, data);
+    if (range.size == 0)
+        return call_end(
+            &started, fail(context, HORNER_ERROR_ARGUMENT, "no kept range starts at that address"));
+    horner_status status = engine_fetch(context, range);
+    engine_release(context, data);
+    return call_end(&started, status);
+}

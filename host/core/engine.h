@@ -1,0 +1,42 @@
+/* Chooses a backend for each task, falls back to the CPU, and keeps host and device memory in step.
+ */
+#ifndef HORNER_CORE_ENGINE_H
+#define HORNER_CORE_ENGINE_H
+
+#include "common/backend.h"
+
+horner_status engine_open(horner_context *context, const horner_context_options *options);
+void engine_close(horner_context *context);
+
+/* Announces a job that will arrive in chunks, so that `auto` can judge it whole. */
+horner_status engine_expect(horner_context *context, const task *whole);
+
+/* Rows a chunk, for a job that looks at its results between kernels or for one that does not. */
+int64_t engine_chunk_rows(const horner_context *context, bool revisits_results);
+
+/* Runs a task, which may be empty. If OpenCL fails under `auto`, the CPU runs it again. */
+horner_status engine_run(horner_context *context, const task *work);
+
+/* An operand may lie in a kept range, so host code announces itself before it touches one:
+ * engine_read before reading one operand, engine_claim before reading any and writing outputs. */
+horner_status engine_read(horner_context *context, const task *work, int slot);
+horner_status engine_claim(horner_context *context, const task *work);
+
+/* As horner_keep and its companions; engine_release does not fetch. */
+horner_status engine_keep(horner_context *context, byte_span range);
+horner_status engine_fetch(horner_context *context, byte_span range);
+void engine_changed(horner_context *context, byte_span range);
+void engine_release(horner_context *context, const void *begin);
+
+/* The kept range that starts at `begin`; its size is 0 if there is none. */
+byte_span engine_kept_range(const horner_context *context, const void *begin);
+
+/* Under `auto`, gives up the device: turns the context's message into the report's fallback and
+ * returns HORNER_OK. Under a forced backend, returns `status`. */
+horner_status fall_back(horner_context *context, horner_status status);
+
+/* Working memory, aligned to a page and reused between calls. NULL if there is none to be had. */
+void *scratch_take(horner_context *context, size_t bytes);
+void scratch_return(horner_context *context, void *block);
+
+#endif

@@ -1,0 +1,72 @@
+/* A result that is not finite is invalid if an input was not, and otherwise an overflow. */
+#include "common/parallel.h"
+#include "core/evaluation/evaluation.h"
+
+#include <math.h>
+
+enum {
+    ROWS_A_PIECE = 1 << 15,
+    GROUP = 64
+};
+
+/* A quick test of GROUP packed real values, which the compiler can vectorise. */
+static bool group_is_finite(const task *chunk, const void *values)
+{
+    int64_t words = GROUP * real_size(chunk->precision) / (int64_t)sizeof(uint64_t);
+    bool wide = chunk->precision == PRECISION_F64;
+    uint64_t exponents = wide ? 0x7ff0000000000000U : 0x7f8000007f800000U;
+    uint64_t lowest_bits = exponents & ~(exponents << 1);
+    uint64_t carries = 0;
+    for (int64_t i = 0; i < words; i++) {
+        uint64_t word;
+        memcpy(&word, (const char *)values + i * (int64_t)sizeof word, sizeof word);
+        carries |= (word & exponents) + lowest_bits;
+    }
+    return (carries & ~exponents) == 0;
+}
+
+static uint8_t status_of(const task *chunk, int64_t outer, int64_t inner)
+{
+    if (row_is_finite(chunk, VALUES, outer, inner) &&
+        row_is_finite(chunk, DERIVATIVES, outer, inner))
+        return ROW_OK;
+    bool valid = row_inputs_are_finite(chunk, outer, inner) &&
+                 row_is_finite(chunk, SECOND_POINTS, outer, inner);
+    return valid ? ROW_OVERFLOW : ROW_INVALID;
+}
+
+static void classify_range(void *shared, int64_t begin, int64_t end)
+{
+    const task *chunk = shared;
+    const operand *values = &chunk->operands[VALUES];
+    bool packed = values->inner_stride == 1 && chunk->operands[STATUSES].inner_stride == 1 &&
+                  !task_is_complex(chunk, VALUES) && chunk->operands[DERIVATIVES].data == NULL;
+    int64_t outer = begin / chunk->inner_count;
+    int64_t inner = begin % chunk->inner_count;
+    for (int64_t row = begin, count; row < end; row += count) {
+        count = chunk->inner_count - inner < end - row ? chunk->inner_count - inner : end - row;
+        count = count < GROUP ? count : GROUP;
+        if (packed && count == GROUP && group_is_finite(chunk, operand_at(values, outer, inner, 0)))
+            memset(status_at(chunk, outer, inner), ROW_OK, GROUP);
+        else
+            for (int64_t i = inner; i < inner + count; i++)
+                *status_at(chunk, outer, i) = status_of(chunk, outer, i);
+        inner += count;
+        if (inner == chunk->inner_count) {
+            inner = 0;
+            outer++;
+        }
+    }
+}
+
+horner_status classify_values(horner_context *context, const task *chunk, const void *settings)
+{
+    (void)settings;
+    if (chunk->operands[STATUSES].data == NULL)
+        return HORNER_OK;
+    task shared = *chunk;
+    horner_status status = engine_claim(context, chunk);
+    if (status == HORNER_OK)
+        parallel_for(context->threads, task_rows(chunk), ROWS_A_PIECE, classify_range, &shared);
+    return status;
+}

@@ -1,0 +1,278 @@
+#include "core/job.h"
+
+#include "core/grid.h"
+
+#include <float.h>
+#include <inttypes.h>
+#include <math.h>
+
+enum {
+    /* Lanes run along the longer axis only if the natural one would leave most of them idle. */
+    SHORT_AXIS = 16
+};
+
+/* Whether `count` elements at this stride can be addressed, with room for sums of such reaches. */
+static bool reach_fits(int64_t count, int64_t stride)
+{
+    return fabs((double)count * (double)stride) < 0x1p57;
+}
+
+static horner_status check_data(horner_context *context, const char *what, horner_type type,
+                                const void *data, int64_t count)
+{
+    if ((unsigned)type > HORNER_COMPLEX_F32)
+        return fail(context, HORNER_ERROR_ARGUMENT, "%s: there is no type %d", what, (int)type);
+    if (count < 0)
+        return fail(context, HORNER_ERROR_ARGUMENT, "%s: the count is negative", what);
+    if (count > 0 && data == NULL)
+        return fail(context, HORNER_ERROR_ARGUMENT, "%s: the data is NULL", what);
+    if ((uintptr_t)data % (uintptr_t)real_size(precision_of(type)) != 0)
+        return fail(context, HORNER_ERROR_ARGUMENT, "%s: the data is not aligned to its type",
+                    what);
+    return HORNER_OK;
+}
+
+static horner_status check_ranges(horner_context *context, const horner_polynomials *polynomials)
+{
+    const double *ranges = polynomials->ranges;
+    for (int64_t piece = 0; piece < polynomials->count; piece++) {
+        if (!(ranges[2 * piece] <= ranges[2 * piece + 1]))
+            return fail(context, HORNER_ERROR_ARGUMENT, "piece %" PRId64 " runs from %g down to %g",
+                        piece, ranges[2 * piece], ranges[2 * piece + 1]);
+        if (piece > 0 && ranges[2 * piece] < ranges[2 * piece - 1])
+            return fail(context, HORNER_ERROR_ARGUMENT,
+                        "piece %" PRId64 " starts at %g, before the previous one ends at %g", piece,
+                        ranges[2 * piece], ranges[2 * piece - 1]);
+    }
+    return HORNER_OK;
+}
+
+static horner_status read_polynomials(horner_context *context, const horner_polynomials *given,
+                                      horner_polynomials *own)
+{
+    if (given == NULL)
+        return fail(context, HORNER_ERROR_ARGUMENT, "polynomials: NULL");
+    horner_status status = read_struct(context, "polynomials", given, own, sizeof *own);
+    if (status == HORNER_OK)
+        status = check_data(context, "polynomials", own->type, own->coefficients, own->count);
+    if (status != HORNER_OK)
+        return status;
+    if (own->degree < 0 || own->degree > HORNER_MAX_DEGREE)
+        return fail(context, own->degree < 0 ? HORNER_ERROR_ARGUMENT : HORNER_ERROR_LIMIT,
+                    "polynomials: degree %" PRId64 "; it may be 0 to %d", own->degree,
+                    HORNER_MAX_DEGREE);
+    if (!reach_fits(own->count, own->stride) || !reach_fits(own->degree + 1, own->power_stride))
+        return fail(context, HORNER_ERROR_ARGUMENT, "polynomials: the strides reach beyond memory");
+    precision of = precision_of(own->type);
+    double scale = own->scale == 0 ? 1 : own->scale;
+    if (!isfinite(rounded_to(of, own->offset)) || !isfinite(rounded_to(of, scale)) ||
+        rounded_to(of, scale) == 0)
+        return fail(context, HORNER_ERROR_ARGUMENT,
+                    "offset %g and scale %g must be finite in this precision, and the scale not 0",
+                    own->offset, scale);
+    own->offset = rounded_to(of, own->offset) + 0.0;
+    own->scale = rounded_to(of, scale);
+    return own->ranges == NULL ? HORNER_OK : check_ranges(context, own);
+}
+
+horner_status read_points(horner_context *context, const char *what, const horner_points *given,
+                          horner_points *points, int64_t *count)
+{
+    if (given == NULL)
+        return fail(context, HORNER_ERROR_ARGUMENT, "%s: NULL", what);
+    horner_status status = read_struct(context, what, given, points, sizeof *points);
+    if (status != HORNER_OK)
+        return status;
+    bool is_grid = points->grid.total != 0;
+    status = check_data(context, what, points->type, points->data, is_grid ? 0 : points->count);
+    if (status != HORNER_OK)
+        return status;
+    bool is_plane = is_grid && is_complex_type(points->type);
+    if (is_plane != (points->imaginary.total != 0))
+        return fail(context, HORNER_ERROR_ARGUMENT,
+                    "%s: a plane needs a complex type, `grid` and `imaginary`", what);
+    int64_t width = is_plane ? points->imaginary.count : 1;
+    if (is_grid ? points->grid.count < 0 || width < 0 || !reach_fits(points->grid.count, width)
+                : !reach_fits(points->count, points->stride))
+        return fail(context, HORNER_ERROR_ARGUMENT, "%s: the count or stride is out of range",
+                    what);
+    *count = is_grid ? points->grid.count * width : points->count;
+    return HORNER_OK;
+}
+
+static operand input_array(const horner_points *points, axis_steps steps)
+{
+    return (operand){.data = (void *)points->data,
+                     .element_size = (int64_t)horner_type_size(points->type),
+                     .columns = 1,
+                     .outer_stride = steps.outer * points->stride,
+                     .inner_stride = steps.inner * points->stride};
+}
+
+horner_status place_points(horner_context *context, const horner_points *points, axis_steps steps,
+                           operand *array, task_grid *grids)
+{
+    if (points->grid.total == 0) {
+        *array = input_array(points, steps);
+        return HORNER_OK;
+    }
+    precision of = precision_of(points->type);
+    horner_status status = plan_grid(context, of, &points->grid, &grids[0]);
+    if (points->imaginary.total == 0) {
+        grids[0].outer_step = steps.outer;
+        grids[0].inner_step = steps.inner;
+    } else if (status == HORNER_OK) {
+        status = plan_grid(context, of, &points->imaginary, &grids[1]);
+        grids[0].outer_step = grids[1].inner_step = 1;
+    }
+    return status;
+}
+
+static void swap_steps(axis_steps *steps)
+{
+    *steps = (axis_steps){steps->inner, steps->outer};
+}
+
+/* Sets the counts and steps of the axes, and returns the steps of the polynomial's index. */
+static axis_steps lay_out(job *self, int64_t polynomial_count, horner_pairing pairing)
+{
+    int64_t outer_count = polynomial_count;
+    int64_t inner_count = self->point_count;
+    axis_steps polynomial_steps = {1, 0};
+    self->point_steps = (axis_steps){0, 1};
+    bool is_grid = self->points.grid.total != 0;
+    bool may_swap = true;
+    if (self->points.imaginary.total != 0) {
+        outer_count = polynomial_count * self->points.grid.count;
+        inner_count = self->points.imaginary.count;
+        polynomial_steps.outer = 0;
+        may_swap = false;
+    } else if (pairing == HORNER_PAIR && polynomial_count > 1) {
+        outer_count = self->point_count / polynomial_count;
+        inner_count = polynomial_count;
+        polynomial_steps = (axis_steps){0, 1};
+        self->point_steps.outer = polynomial_count;
+        may_swap = !is_grid; /* a grid's lanes are neighbours */
+    }
+    self->row_steps = (axis_steps){inner_count, 1};
+    bool swaps = may_swap && inner_count < SHORT_AXIS && outer_count > inner_count;
+    if (swaps) {
+        swap_steps(&polynomial_steps);
+        swap_steps(&self->point_steps);
+        swap_steps(&self->row_steps);
+    }
+    self->task.outer_count = swaps ? inner_count : outer_count;
+    self->task.inner_count = swaps ? outer_count : inner_count;
+    return polynomial_steps;
+}
+
+/* The floor turns the absolute error that underflow can cause in (x - offset) / scale into a
+ * relative one of the unit roundoff squared; see docs/accuracy.md. */
+static void set_mapping(task *work, const horner_polynomials *polynomials)
+{
+    bool wide = work->precision == PRECISION_F64;
+    double unit_floor = wide ? 64 * DBL_MIN * 0x1p106 : 64 * (double)FLT_MIN * 0x1p48;
+    work->mapped = polynomials->offset != 0 || polynomials->scale != 1;
+    work->reals[MAP_OFFSET] = polynomials->offset;
+    work->reals[MAP_SCALE] = polynomials->scale;
+    work->reals[MAP_FLOOR] =
+        rounded_to(work->precision, unit_floor / fmin(1, fabs(polynomials->scale)));
+}
+
+static horner_status check_meeting(const job *self, int64_t polynomial_count,
+                                   horner_pairing pairing, unsigned accepts)
+{
+    horner_context *context = self->context;
+    bool has_pieces = self->polynomials.ranges != NULL;
+    if (precision_of(self->polynomials.type) != precision_of(self->points.type))
+        return fail(context, HORNER_ERROR_ARGUMENT, "polynomials and points differ in precision");
+    if (self->is_complex && (has_pieces || !(accepts & ACCEPTS_COMPLEX)))
+        return fail(context, HORNER_ERROR_ARGUMENT, "%s takes real numbers only",
+                    has_pieces ? "a piecewise function" : "this operation");
+    if (has_pieces && !(accepts & ACCEPTS_PIECES))
+        return fail(context, HORNER_ERROR_ARGUMENT, "this operation takes no piecewise function");
+    if ((unsigned)pairing > HORNER_PAIR)
+        return fail(context, HORNER_ERROR_ARGUMENT, "there is no pairing %d", (int)pairing);
+    if (self->points.imaginary.total != 0 && polynomial_count > 1)
+        return fail(context, HORNER_ERROR_ARGUMENT,
+                    "here a complex plane meets one polynomial a call");
+    if (pairing == HORNER_PAIR && self->point_count != 0 &&
+        (polynomial_count == 0 || self->point_count % polynomial_count != 0))
+        return fail(context, HORNER_ERROR_ARGUMENT,
+                    "%" PRId64 " polynomials cannot be paired with %" PRId64 " points",
+                    polynomial_count, self->point_count);
+    if (pairing == HORNER_EVERY && (double)polynomial_count * (double)self->point_count >= 0x1p62)
+        return fail(context, HORNER_ERROR_LIMIT, "the job has 2^62 rows or more");
+    return HORNER_OK;
+}
+
+horner_status job_begin(job *self, horner_context *context, const horner_polynomials *polynomials,
+                        const horner_points *points, horner_pairing pairing, unsigned accepts)
+{
+    static const double zero = 0; /* whose bits are zero in f32 too */
+    *self = (job){.context = context};
+    const horner_polynomials *own = &self->polynomials;
+    horner_status status = read_polynomials(context, polynomials, &self->polynomials);
+    if (status != HORNER_OK)
+        return status;
+    self->task.precision = precision_of(own->type);
+    horner_points origin = horner_array(real_type_of(self->task.precision), &zero, 1);
+    if (points == NULL && (accepts & ACCEPTS_NO_POINTS))
+        points = &origin;
+    status = read_points(context, "points", points, &self->points, &self->point_count);
+    if (status != HORNER_OK)
+        return status;
+    self->is_complex = is_complex_type(own->type) || is_complex_type(self->points.type);
+    int64_t count = own->ranges != NULL ? 1 : own->count;
+    status = check_meeting(self, count, pairing, accepts);
+    if (status != HORNER_OK)
+        return status;
+
+    axis_steps steps = lay_out(self, count, pairing);
+    int64_t stride = count > 1 ? own->stride : 0;
+    self->task.degree = own->degree;
+    self->task.operands[COEFFICIENTS] =
+        (operand){.data = (void *)own->coefficients,
+                  .element_size = (int64_t)horner_type_size(own->type),
+                  .columns = own->degree + 1,
+                  .outer_stride = steps.outer * stride,
+                  .inner_stride = steps.inner * stride,
+                  .column_stride = own->power_stride};
+    set_mapping(&self->task, own);
+    return place_points(context, &self->points, self->point_steps, &self->task.operands[POINTS],
+                        self->task.grids);
+}
+
+void job_output(job *self, int slot, horner_output output, int64_t element_size, int64_t columns,
+                bool needed)
+{
+    if ((output.data == NULL && !needed) || columns == 0)
+        return;
+    int64_t stride = output.stride != 0 ? output.stride : columns;
+    self->task.operands[slot] = (operand){.data = output.data,
+                                          .access = OPERAND_OUT,
+                                          .element_size = element_size,
+                                          .columns = columns,
+                                          .outer_stride = self->row_steps.outer * stride,
+                                          .inner_stride = self->row_steps.inner * stride,
+                                          .column_stride = 1};
+}
+
+horner_status job_input(job *self, int slot, const char *what, const horner_points *given,
+                        int64_t count, axis_steps steps)
+{
+    horner_points points;
+    int64_t given_count = 0;
+    horner_status status = read_points(self->context, what, given, &points, &given_count);
+    if (status != HORNER_OK)
+        return status;
+    if (points.type != real_type_of(self->task.precision) || points.grid.total != 0)
+        return fail(self->context, HORNER_ERROR_ARGUMENT,
+                    "%s: must be a real array in the job's precision", what);
+    if (given_count != 1 && given_count != count)
+        return fail(self->context, HORNER_ERROR_ARGUMENT,
+                    "%s: there are %" PRId64 ", and must be 1 or %" PRId64, what, given_count,
+                    count);
+    self->task.operands[slot] = input_array(&points, given_count == 1 ? (axis_steps){0, 0} : steps);
+    return HORNER_OK;
+}

@@ -1,0 +1,84 @@
+/* A job is a caller's polynomials and points, checked and laid out as one task.
+ *
+ * An entry point calls job_begin, sets the task's kernel, cost and settings, adds its operands, and
+ * hands the job to job_run (chunks.h). */
+#ifndef HORNER_CORE_JOB_H
+#define HORNER_CORE_JOB_H
+
+#include "core/engine.h"
+
+#include <horner/arrays.h>
+
+/* What an operation accepts beyond real data. */
+enum {
+    ACCEPTS_COMPLEX = 1,
+    ACCEPTS_PIECES = 2,
+    ACCEPTS_NO_POINTS = 4 /* NULL then stands for the one point 0 */
+};
+
+/* How an index grows with each step along the task's axes. */
+typedef struct axis_steps {
+    int64_t outer, inner;
+} axis_steps;
+
+typedef struct job {
+    horner_context *context;
+    horner_polynomials polynomials;
+    horner_points points;
+    int64_t point_count;
+    bool is_complex; /* the polynomials, the points or both */
+    axis_steps row_steps, point_steps;
+    task task; /* of a piecewise function, with the first piece's coefficients */
+} job;
+
+/* Whether horner_create succeeded on it. */
+static inline bool is_usable(const horner_context *context)
+{
+    return context != NULL && context->engine != NULL;
+}
+
+horner_status job_begin(job *self, horner_context *context, const horner_polynomials *polynomials,
+                        const horner_points *points, horner_pairing pairing, unsigned accepts);
+
+/* Adds a result of `columns` neighbouring elements a row. If the caller does not want it, it is
+ * absent; unless it is `needed`, and then job_run lends it scratch memory for each chunk. */
+void job_output(job *self, int slot, horner_output output, int64_t element_size, int64_t columns,
+                bool needed);
+
+/* Adds a real array that holds one number for all rows, or else `count`, reached by `steps`. */
+horner_status job_input(job *self, int slot, const char *what, const horner_points *given,
+                        int64_t count, axis_steps steps);
+
+/* Checks one horner_points and gives its count. */
+horner_status read_points(horner_context *context, const char *what, const horner_points *given,
+                          horner_points *points, int64_t *count);
+
+/* Sets a task's operand `slot`, or its grids from `grids` on, to checked points. */
+horner_status place_points(horner_context *context, const horner_points *points, axis_steps steps,
+                           operand *array, task_grid *grids);
+
+/* Checks an accuracy, and a tolerance, which it sets to the precision's default if 0. */
+horner_status check_accuracy(horner_context *context, horner_accuracy accuracy);
+horner_status check_tolerance(horner_context *context, precision of, double *tolerance);
+
+/* Checks a closed interval and rounds its ends to the precision. Without one, sets them infinite.
+ */
+horner_status check_interval(horner_context *context, precision of, bool has_interval, double *low,
+                             double *high);
+
+static inline precision precision_of(horner_type type)
+{
+    return type == HORNER_F32 || type == HORNER_COMPLEX_F32 ? PRECISION_F32 : PRECISION_F64;
+}
+
+static inline horner_type real_type_of(precision of)
+{
+    return of == PRECISION_F64 ? HORNER_F64 : HORNER_F32;
+}
+
+static inline bool is_complex_type(horner_type type)
+{
+    return type == HORNER_COMPLEX_F64 || type == HORNER_COMPLEX_F32;
+}
+
+#endif

@@ -1,0 +1,183 @@
+#include "core/subset.h"
+
+#include <math.h>
+#include <string.h>
+
+enum {
+    SUBSET_BYTES = 8 << 20,
+    ROW_LIST_SIZE = 1 << 16
+};
+
+static bool is_copied(const task *chunk, int slot)
+{
+    const operand *array = &chunk->operands[slot];
+    return array->data != NULL && (array->access == OPERAND_OUT || !task_shares(chunk, slot));
+}
+
+/* Constant sizes let the compiler turn each copy into a move. */
+static void copy_element(void *to, const void *from, int64_t size)
+{
+    if (size == 8)
+        memcpy(to, from, 8);
+    else if (size == 4)
+        memcpy(to, from, 4);
+    else if (size == 1)
+        memcpy(to, from, 1);
+    else
+        memcpy(to, from, (size_t)size);
+}
+
+static void copy_rows(const task *chunk, const task *packed, int slot, const int64_t *rows,
+                      bool back)
+{
+    const operand *spread = &chunk->operands[slot];
+    for (int64_t i = 0; i < packed->inner_count; i++) {
+        int64_t outer = chunk->outer_count == 1 ? 0 : rows[i] / chunk->inner_count;
+        int64_t inner = rows[i] - outer * chunk->inner_count;
+        for (int64_t column = 0; column < spread->columns; column++) {
+            void *there = operand_at(spread, outer, inner, column);
+            void *here = operand_at(&packed->operands[slot], 0, i, column);
+            copy_element(back ? there : here, back ? here : there, spread->element_size);
+        }
+    }
+}
+
+static void store_grid_points(const task *chunk, const task *packed, const int64_t *rows)
+{
+    for (int64_t i = 0; i < packed->inner_count; i++) {
+        double parts[2];
+        task_point(chunk, rows[i] / chunk->inner_count, rows[i] % chunk->inner_count, parts);
+        char *at = operand_at(&packed->operands[POINTS], 0, i, 0);
+        task_write_real(packed, at, parts[0]);
+        if (task_is_complex(packed, POINTS))
+            task_write_real(packed, at + real_size(packed->precision), parts[1]);
+    }
+}
+
+/* Gives `packed` its operands, and lists in `taken` the scratch that they use. */
+static horner_status gather(horner_context *context, const task *chunk, const int64_t *rows,
+                            task *packed, void *taken[OPERAND_SLOTS])
+{
+    for (int slot = 0; slot < OPERAND_SLOTS; slot++) {
+        operand *array = &packed->operands[slot];
+        bool from_grid = slot == POINTS && chunk->grids[0].total != 0;
+        if (!from_grid && !is_copied(chunk, slot)) {
+            array->outer_stride = array->inner_stride = 0;
+            continue;
+        }
+        if (from_grid)
+            *array = (operand){.element_size = real_size(chunk->precision) *
+                                               (chunk->grids[1].total != 0 ? 2 : 1),
+                               .columns = 1};
+        operand_access access = array->access;
+        *array = scratch_operand(context, packed, array->element_size, array->columns);
+        array->access = access;
+        taken[slot] = array->data;
+        if (taken[slot] == NULL)
+            return fail_memory(context);
+        if (from_grid)
+            store_grid_points(chunk, packed, rows);
+        else
+            copy_rows(chunk, packed, slot, rows, false);
+    }
+    return HORNER_OK;
+}
+
+static horner_status run_batch(horner_context *context, const task *chunk, const int64_t *rows,
+                               int64_t count, chunk_function *run, const void *settings)
+{
+    task packed = *chunk;
+    packed.outer_count = 1;
+    packed.inner_count = count;
+    packed.streaming = false;
+    memset(packed.grids, 0, sizeof packed.grids);
+    void *taken[OPERAND_SLOTS] = {NULL};
+    horner_status status = gather(context, chunk, rows, &packed, taken);
+    if (status == HORNER_OK)
+        status = run(context, &packed, settings);
+    for (int slot = 0; slot < OPERAND_SLOTS; slot++) {
+        if (taken[slot] == NULL)
+            continue;
+        if (status == HORNER_OK && packed.operands[slot].access == OPERAND_OUT)
+            copy_rows(chunk, &packed, slot, rows, true);
+        scratch_return(context, taken[slot]);
+    }
+    return status;
+}
+
+horner_status run_on_rows(horner_context *context, const task *chunk, const int64_t *rows,
+                          int64_t count, chunk_function *run, const void *settings)
+{
+    if (count == 0)
+        return HORNER_OK;
+    int64_t row_bytes = 16;
+    for (int slot = 0; slot < OPERAND_SLOTS; slot++)
+        if (is_copied(chunk, slot))
+            row_bytes += chunk->operands[slot].element_size * chunk->operands[slot].columns;
+    int64_t batch = SUBSET_BYTES / row_bytes + 1;
+    horner_status status = engine_claim(context, chunk);
+    for (int64_t first = 0; status == HORNER_OK && first < count; first += batch)
+        status = run_batch(context, chunk, rows + first,
+                           count - first < batch ? count - first : batch, run, settings);
+    return status;
+}
+
+/* ROW_OK is 0, so whole words can be passed over. */
+int64_t skip_ok_rows(const task *chunk, int64_t outer, int64_t inner)
+{
+    const uint8_t *line = status_at(chunk, outer, 0);
+    int64_t stride = chunk->operands[STATUSES].inner_stride;
+    for (uint64_t words[4]; stride == 1 && inner + 32 <= chunk->inner_count; inner += 32) {
+        memcpy(words, line + inner, sizeof words);
+        if ((words[0] | words[1] | words[2] | words[3]) != 0)
+            break;
+    }
+    while (inner < chunk->inner_count && line[inner * stride] == ROW_OK)
+        inner++;
+    return inner;
+}
+
+horner_status run_on_statuses(horner_context *context, const task *chunk, unsigned wanted,
+                              chunk_function *run, const void *settings)
+{
+    int64_t *rows = scratch_take(context, ROW_LIST_SIZE * sizeof *rows);
+    if (rows == NULL)
+        return fail_memory(context);
+    horner_status status = engine_read(context, chunk, STATUSES);
+    int64_t count = 0;
+    for (int64_t outer = 0; outer < chunk->outer_count; outer++) {
+        for (int64_t inner = skip_ok_rows(chunk, outer, 0);
+             status == HORNER_OK && inner < chunk->inner_count;
+             inner = skip_ok_rows(chunk, outer, inner + 1)) {
+            uint8_t found = *status_at(chunk, outer, inner);
+            if (found < HORNER_ROW_STATUS_SLOTS && (wanted & STATUS_BIT(found)))
+                rows[count++] = outer * chunk->inner_count + inner;
+            if (count == ROW_LIST_SIZE) {
+                status = run_on_rows(context, chunk, rows, count, run, settings);
+                count = 0;
+            }
+        }
+    }
+    if (status == HORNER_OK)
+        status = run_on_rows(context, chunk, rows, count, run, settings);
+    scratch_return(context, rows);
+    return status;
+}
+
+bool row_is_finite(const task *work, int slot, int64_t outer, int64_t inner)
+{
+    const operand *array = &work->operands[slot];
+    for (int64_t column = 0; array->data != NULL && column < array->columns; column++) {
+        double parts[2];
+        task_element(work, slot, outer, inner, column, parts);
+        if (!isfinite(parts[0]) || !isfinite(parts[1]))
+            return false;
+    }
+    return true;
+}
+
+bool row_inputs_are_finite(const task *work, int64_t outer, int64_t inner)
+{
+    return row_is_finite(work, POINTS, outer, inner) &&
+           row_is_finite(work, COEFFICIENTS, outer, inner);
+}

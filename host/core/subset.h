@@ -1,0 +1,34 @@
+/* Runs a step of the ladder on just the rows that need it. */
+#ifndef HORNER_CORE_SUBSET_H
+#define HORNER_CORE_SUBSET_H
+
+#include "core/chunks.h"
+
+/* Copies the rows (each outer * inner_count + inner) into tasks of bounded size, calls `run` on
+ * those, and copies their outputs back. In what `run` gets, outer_count is 1, a grid has become
+ * POINTS, outputs start with what they held, and each operand is host memory that needs no claim:
+ * either shared by all rows, as it was, or with a row's columns as neighbours. */
+horner_status run_on_rows(horner_context *context, const task *chunk, const int64_t *rows,
+                          int64_t count, chunk_function *run, const void *settings);
+
+#define STATUS_BIT(status) (1U << (status))
+
+/* The same for the rows whose STATUSES, which is never ROW_OK, has its STATUS_BIT in `wanted`. */
+horner_status run_on_statuses(horner_context *context, const task *chunk, unsigned wanted,
+                              chunk_function *run, const void *settings);
+
+static inline uint8_t *status_at(const task *work, int64_t outer, int64_t inner)
+{
+    return operand_at(&work->operands[STATUSES], outer, inner, 0);
+}
+
+/* The first row of a line, from `inner` on, that is not ROW_OK; or else the end of the line. */
+int64_t skip_ok_rows(const task *chunk, int64_t outer, int64_t inner);
+
+/* Whether a row's coefficients and point are all finite. */
+bool row_inputs_are_finite(const task *work, int64_t outer, int64_t inner);
+
+/* The same for all of a row's columns of one operand; true if it is absent. */
+bool row_is_finite(const task *work, int slot, int64_t outer, int64_t inner);
+
+#endif

@@ -1,0 +1,164 @@
+/* Horner's rule on balls, at doubling precision until both ends of the ball round alike.
+ *
+ * With d = x - offset, the sum is kept as scale^n p(d / scale), which needs no division. All its
+ * terms are dyadic, so at some precision it becomes exact; that settles ties and zeros. */
+#include "exact/rounded/rounded.h"
+
+#include "common/parallel.h"
+#include "exact/flint_compat.h"
+#include "kernels/evaluation/interface.h"
+
+#include <float.h>
+#include <math.h>
+#include <stdatomic.h>
+
+enum {
+    FIRST_PRECISION = 192,
+    LAST_PRECISION = 1 << 26 /* bits */
+};
+
+typedef struct rounding {
+    const task *rows;
+    int64_t first, last;
+    atomic_bool undecided;
+} rounding;
+
+static bool read_ball(acb_t ball, const double parts[2])
+{
+    acb_set_d_d(ball, parts[0], parts[1]);
+    return isfinite(parts[0]) && isfinite(parts[1]);
+}
+
+/* Sets sums[j] to the j-th derivative, for j < count. Returns whether the input is finite. */
+static bool differentiate(const task *rows, int64_t row, acb_ptr sums, slong count, slong bits)
+{
+    acb_t shifted, term;
+    arb_t scale, scale_power;
+    acb_init(shifted);
+    acb_init(term);
+    arb_init(scale);
+    arb_init(scale_power);
+    double parts[2];
+    task_point(rows, row / rows->inner_count, row % rows->inner_count, parts);
+    bool finite = read_ball(shifted, parts);
+    acb_set_d(term, rows->reals[MAP_OFFSET]);
+    acb_sub(shifted, shifted, term, bits);
+    arb_set_d(scale, rows->reals[MAP_SCALE]);
+    arb_one(scale_power);
+    _acb_vec_zero(sums, count);
+    for (int64_t power = rows->degree; power >= 0; power--) {
+        for (slong order = count - 1; order > 0; order--) {
+            acb_mul(sums + order, sums + order, shifted, bits);
+            acb_addmul_ui(sums + order, sums + order - 1, (ulong)order, bits);
+        }
+        task_element(rows, COEFFICIENTS, row / rows->inner_count, row % rows->inner_count, power,
+                     parts);
+        finite &= read_ball(term, parts);
+        acb_mul(sums, sums, shifted, bits);
+        acb_addmul_arb(sums, term, scale_power, bits);
+        if (power > 0 && rows->mapped)
+            arb_mul(scale_power, scale_power, scale, bits);
+    }
+    for (slong order = 0; order < count; order++)
+        acb_div_arb(sums + order, sums + order, scale_power, bits);
+    acb_clear(shifted);
+    acb_clear(term);
+    arb_clear(scale);
+    arb_clear(scale_power);
+    return finite;
+}
+
+/* The nearest number of the precision, subnormals and overflow included. Changes `number`. */
+static double nearest(precision of, arf_t number)
+{
+    slong digits = of == PRECISION_F64 ? DBL_MANT_DIG : FLT_MANT_DIG;
+    slong least = (of == PRECISION_F64 ? DBL_MIN_EXP : FLT_MIN_EXP) - digits;
+    if (arf_is_zero(number))
+        return 0;
+    if (arf_cmpabs_2exp_si(number, DBL_MAX_EXP) >= 0)
+        return arf_sgn(number) * HUGE_VAL;
+    slong last_place = FLINT_MAX(arf_abs_bound_lt_2exp_si(number) - digits, least);
+    arf_mul_2exp_si(number, number, -last_place);
+    double significand = (double)arf_get_si(number, ARF_RND_NEAR);
+    return rounded_to(of, ldexp(significand, (int)last_place));
+}
+
+/* Rounds a ball if all of it rounds alike, and adds to *error a bound on what that changes. */
+static bool round_ball(precision of, const arb_t ball, slong bits, double *value, double *error)
+{
+    if (!arb_is_finite(ball))
+        return false;
+    arf_t end;
+    arf_init(end);
+    arb_get_lbound_arf(end, ball, bits);
+    *value = nearest(of, end);
+    arb_get_ubound_arf(end, ball, bits);
+    bool decided = *value == nearest(of, end);
+    arf_set_d(end, *value);
+    if (!arb_is_exact(ball) || !arf_equal(end, arb_midref(ball))) {
+        /* A whole unit in the last place, where half is needed, leaves room for rounding the sum.
+         */
+        bool wide = of == PRECISION_F64;
+        *error += fmax(fabs(*value) * (wide ? DBL_EPSILON : FLT_EPSILON),
+                       wide ? DBL_TRUE_MIN : FLT_TRUE_MIN);
+    }
+    arf_clear(end);
+    return decided;
+}
+
+static void write_result(const task *rows, int64_t row, int64_t order, const double parts[2],
+                         double error)
+{
+    int64_t outer = row / rows->inner_count;
+    int64_t inner = row % rows->inner_count;
+    int slot = order == 0 ? VALUES : DERIVATIVES;
+    char *at = operand_at(&rows->operands[slot], outer, inner, order == 0 ? 0 : order - 1);
+    task_write_real(rows, at, parts[0]);
+    if (task_is_complex(rows, slot))
+        task_write_real(rows, at + real_size(rows->precision), parts[1]);
+    if (order == 0)
+        task_fill_row(rows, BOUNDS, outer, inner, error);
+}
+
+static bool round_row(const rounding *work, int64_t row, acb_ptr sums, slong bits)
+{
+    const task *rows = work->rows;
+    slong count = FLINT_MIN(work->last, rows->degree) + 1;
+    bool finite = differentiate(rows, row, sums, count, bits);
+    for (int64_t order = work->first; order <= work->last; order++) {
+        double parts[2] = {finite ? 0 : NAN, finite ? 0 : NAN};
+        double error = finite ? 0 : HUGE_VAL;
+        if (finite && order < count &&
+            !(round_ball(rows->precision, acb_realref(sums + order), bits, &parts[0], &error) &&
+              round_ball(rows->precision, acb_imagref(sums + order), bits, &parts[1], &error)))
+            return false;
+        write_result(rows, row, order, parts, error);
+    }
+    return true;
+}
+
+static void round_range(void *shared, int64_t begin, int64_t end)
+{
+    rounding *work = shared;
+    acb_ptr sums = _acb_vec_init(work->last + 1);
+    for (int64_t row = begin; row < end; row++) {
+        slong bits = FIRST_PRECISION;
+        while (bits * (work->last + 1) <= LAST_PRECISION && !round_row(work, row, sums, bits))
+            bits *= 2;
+        if (bits * (work->last + 1) > LAST_PRECISION)
+            work->undecided = true;
+    }
+    _acb_vec_clear(sums, work->last + 1);
+    release_flint_caches();
+}
+
+horner_status round_exactly(horner_context *context, const task *rows, int64_t first, int64_t last)
+{
+    rounding work = {rows, first, last, false};
+    int64_t grain = 4096 / ((rows->degree + 1) * (last + 1)) + 1;
+    parallel_for(context->threads, task_rows(rows), grain, round_range, &work);
+    if (work.undecided)
+        return fail(context, HORNER_ERROR_LIMIT, "a value's rounding is still open at %d bits",
+                    LAST_PRECISION);
+    return HORNER_OK;
+}

@@ -1,0 +1,1 @@
+target_sources(horner_internals PRIVATE absent.c)
