@@ -38,7 +38,8 @@ typedef struct io_column {
 typedef struct io_csv_options {
     const char *const *names;
     int column_count;
-    /* The first columns are labels. One whose name a later column has gets "input_" in front. */
+    /* The first columns are labels. One with the name of a result gets "input_" in front, and
+     * one with the name of an earlier label gets "_2" behind. */
     int label_count;
     bool raw_labels; /* write labels as they are, even if a spreadsheet would run them */
     int threads;     /* 0: every core */

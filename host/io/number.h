@@ -28,6 +28,15 @@ static inline horner_type io_complex_type(horner_type type)
     return io_real_type(type) == HORNER_F32 ? HORNER_COMPLEX_F32 : HORNER_COMPLEX_F64;
 }
 
+/* The real (0) or imaginary (1) part of a number of `type`. */
+static inline double io_part(horner_type type, const void *value, int part)
+{
+    if (part == 1 && !io_is_complex(type))
+        return 0;
+    return io_real_type(type) == HORNER_F32 ? ((const float *)value)[part]
+                                            : ((const double *)value)[part];
+}
+
 /* Stores one number of `type` at `value`. Finite text beyond the type's range is an error. The
  * message quotes the text and names no place: add one with io_locate. */
 bool io_parse_number(io_text text, horner_type type, void *value, io_error *error);

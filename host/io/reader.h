@@ -54,7 +54,7 @@ typedef struct io_options {
     horner_type precision; /* HORNER_F64 or HORNER_F32 */
     bool allow_complex;    /* the type is complex if the first megabyte holds a complex number */
     bool force_complex;    /* --complex */
-    bool exact;            /* give `texts` instead of `values`; real finite numbers only */
+    bool exact;            /* give `texts` instead of `values` */
 
     const char *columns; /* --columns A,B,C for polynomials and matrices; --column for points */
     const char *order;   /* --order: asc or desc */
@@ -102,12 +102,14 @@ typedef struct io_block {
      * zeros. Points have degree 0 and stride 1; a matrix has degree + 1 columns. */
     int64_t degree, stride, power_stride;
     void *values;
-    const char *const *texts;                      /* under `exact`, as io_parse_exact writes */
+    const char *const *texts;                      /* under `exact`; see below */
     void *extras[IO_MAX_EXTRAS];                   /* packed; NULL if not found */
     const char *const *extra_texts[IO_MAX_EXTRAS]; /* under `exact`; "" for an empty cell */
     const io_text *labels; /* label j of row i is labels[i * label_count + j] */
     struct io_storage *storage;
 } io_block;
+/* An exact text is as io_parse_exact writes it, or nan, inf or -inf; or, if the type is complex, it
+ * may have two such parts: "1/2-3i". */
 
 typedef struct io_reader io_reader;
 

@@ -25,7 +25,47 @@ static inline io_text io_text_between(const char *begin, const char *end)
 /* Without the white space at either end, no-break spaces included. */
 io_text io_trim(io_text text);
 bool io_text_equals(io_text text, const char *string);
+bool io_texts_equal_any_case(io_text a, io_text b);
 bool io_text_equals_any_case(io_text text, const char *string);
+
+/* Whether `text` is one of `words`, which end with NULL, in any letter case. */
+bool io_text_is_one_of(io_text text, const char *const *words);
+/* If `text` starts with `prefix`, removes it. */
+bool io_take_prefix(io_text *text, const char *prefix);
+/* Removes and returns what comes before the first `separator`. After the last piece, the data of
+ * `text` is NULL. */
+io_text io_take_until(io_text *text, char separator);
+
+static inline io_text io_text_after(io_text text, size_t count)
+{
+    return (io_text){text.data + count, text.length - count};
+}
+
+static inline bool io_text_has(io_text text, char c)
+{
+    return text.length > 0 && memchr(text.data, c, text.length) != NULL;
+}
+
+/* Unlike those of ctype.h, these ignore the locale. */
+static inline bool io_is_digit(char c)
+{
+    return c >= '0' && c <= '9';
+}
+
+static inline bool io_is_letter(char c)
+{
+    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
+}
+
+static inline char io_lower(char c)
+{
+    return (char)(c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c);
+}
+
+/* How many digits `text` starts with. */
+size_t io_count_digits(io_text text);
+/* The length of the UTF-8 character that starts a text that is not empty; 0 if it is malformed. */
+size_t io_character_length(io_text text);
 
 /* The start of a text, made safe for a message: use as "%s" with io_excerpt_of(text).string. */
 typedef struct io_excerpt {
@@ -43,6 +83,8 @@ typedef struct io_buffer {
 
 /* Makes room for `extra` more bytes and returns where they start, or NULL. */
 char *io_buffer_reserve(io_buffer *buffer, size_t extra);
+/* Likewise, and counts them in the length. */
+void *io_buffer_extend(io_buffer *buffer, size_t extra);
 void io_buffer_append(io_buffer *buffer, const void *data, size_t length);
 void io_buffer_print(io_buffer *buffer, const char *format, ...)
     __attribute__((format(printf, 2, 3)));

@@ -1,0 +1,238 @@
+/* Which columns hold the coefficients, and of which powers. What is not certain is refused. */
+#include "io/csv/plan.h"
+#include "io/csv/powers.h"
+
+#include <stdlib.h>
+
+/* The columns under consideration. */
+typedef struct choice {
+    io_buffer list; /* of size_t */
+    size_t count;
+    io_text *names;
+    int64_t *powers; /* -1 for a column that is not a coefficient */
+} choice;
+
+static size_t column_at(const choice *chosen, size_t i)
+{
+    return ((const size_t *)chosen->list.data)[i];
+}
+
+static bool describe_choice(const csv_plan *plan, choice *chosen, io_error *error)
+{
+    free(chosen->names);
+    free(chosen->powers);
+    chosen->count = chosen->list.length / sizeof(size_t);
+    chosen->names = calloc(chosen->count + 1, sizeof *chosen->names);
+    chosen->powers = calloc(chosen->count + 1, sizeof *chosen->powers);
+    if (!chosen->names || !chosen->powers || chosen->list.failed) {
+        io_fail_memory(error);
+        return false;
+    }
+    for (size_t i = 0; i < chosen->count; i++) {
+        const csv_column *column = &plan->columns[column_at(chosen, i)];
+        chosen->names[i] = column->is_named ? column->name : io_text_of("");
+    }
+    return true;
+}
+
+static int by_slot(const void *left, const void *right)
+{
+    int64_t a = (*(csv_column *const *)left)->slot, b = (*(csv_column *const *)right)->slot;
+    return (a > b) - (a < b);
+}
+
+/* Gives the coefficient columns their roles, and slots in the order of their powers. */
+static bool assign(io_reader *reader, csv_plan *plan, const choice *chosen, io_error *error)
+{
+    csv_column **sorted = calloc(chosen->count + 1, sizeof(csv_column *));
+    plan->powers = calloc(chosen->count + 1, sizeof *plan->powers);
+    size_t count = 0;
+    for (size_t i = 0; sorted && plan->powers && i < chosen->count; i++) {
+        if (chosen->powers[i] >= 0) {
+            sorted[count] = &plan->columns[column_at(chosen, i)];
+            sorted[count]->role = CSV_ELEMENT;
+            sorted[count++]->slot = chosen->powers[i];
+        }
+    }
+    if (count > 0)
+        qsort(sorted, count, sizeof(csv_column *), by_slot);
+    for (size_t i = 0; i < count; i++) {
+        plan->powers[i] = sorted[i]->slot;
+        sorted[i]->slot = (int64_t)i;
+    }
+    free(sorted);
+    if (count == 0)
+        return io_fail_memory(error);
+    reader->layout.width = (int64_t)count;
+    reader->layout.powers = plan->powers[count - 1] >= (int64_t)count ? plan->powers : NULL;
+    return true;
+}
+
+static bool assign_in_order(io_reader *reader, csv_plan *plan, choice *chosen, io_error *error)
+{
+    for (size_t i = 0; i < chosen->count; i++)
+        chosen->powers[i] =
+            (int64_t)(reader->order == IO_ORDER_ASCENDING ? i : chosen->count - 1 - i);
+    return assign(reader, plan, chosen, error);
+}
+
+/* Whether --order says that the powers run the opposite way to their names. */
+static bool is_contradicted(const io_reader *reader, const choice *chosen)
+{
+    bool rises = false, falls = false;
+    int64_t previous = -1;
+    for (size_t i = 0; i < chosen->count; i++) {
+        if (chosen->powers[i] < 0)
+            continue;
+        rises |= previous >= 0 && chosen->powers[i] > previous;
+        falls |= chosen->powers[i] < previous;
+        previous = chosen->powers[i];
+    }
+    return rises != falls && reader->order == (rises ? IO_ORDER_DESCENDING : IO_ORDER_ASCENDING);
+}
+
+static bool fail_contradiction(const io_reader *reader, bool can_overrule, io_error *error)
+{
+    return io_fail(error, IO_FAULT_USAGE,
+                   "%s: --order %s contradicts the powers that the header names; leave it out%s",
+                   reader->info.name, reader->options.order,
+                   can_overrule ? ", or overrule the header with --columns as well" : "");
+}
+
+static bool assign_list(io_reader *reader, csv_plan *plan, size_t index, io_error *error)
+{
+    static const char *const ours[] = {"quotient", "remainder", "polynomial", NULL};
+    io_text name = plan->columns[index].name;
+    io_order named = io_text_equals_any_case(name, "ascending")    ? IO_ORDER_ASCENDING
+                     : io_text_equals_any_case(name, "descending") ? IO_ORDER_DESCENDING
+                                                                   : IO_ORDER_OPEN;
+    if (named != IO_ORDER_OPEN && reader->order != IO_ORDER_OPEN && named != reader->order)
+        return fail_contradiction(reader, false, error);
+    if (named == IO_ORDER_OPEN && reader->order == IO_ORDER_OPEN && !io_text_is_one_of(name, ours))
+        reader->order_assumed = "the column names no order";
+    plan->columns[index].role = CSV_ALL_ELEMENTS;
+    plan->is_ascending = named == IO_ORDER_ASCENDING || reader->order == IO_ORDER_ASCENDING;
+    return true;
+}
+
+static bool choose_as_told(io_reader *reader, csv_plan *plan, choice *chosen, io_error *error)
+{
+    if (!csv_find_columns(reader, plan, &chosen->list, error) ||
+        !describe_choice(plan, chosen, error))
+        return false;
+    csv_powers found = csv_find_powers(chosen->names, chosen->count, chosen->powers);
+    bool is_named = found.count == chosen->count;
+    if (is_named && !is_contradicted(reader, chosen))
+        return assign(reader, plan, chosen, error);
+    if (is_named && found.is_explicit)
+        return fail_contradiction(reader, false, error);
+    if (is_named)
+        io_note(reader, "--order %s overrules the numbers in the columns' names",
+                reader->options.order);
+    if (chosen->count == 1)
+        return assign_list(reader, plan, column_at(chosen, 0), error);
+    if (reader->order == IO_ORDER_OPEN && plan->has_header)
+        return io_fail(
+            error, IO_FAULT_USAGE,
+            "%s: the names in --columns do not say which power is which; add --order asc "
+            "if the first is the constant term, or --order desc if the last is",
+            reader->info.name);
+    if (reader->order == IO_ORDER_OPEN)
+        reader->order_assumed = "there is no header";
+    return assign_in_order(reader, plan, chosen, error);
+}
+
+static bool has_other_numbers(const io_reader *reader, const csv_plan *plan, const choice *all)
+{
+    for (size_t i = 0; i < all->count; i++)
+        if (all->powers[i] < 0 && csv_is_spare_number(reader, plan, i))
+            return true;
+    return false;
+}
+
+static size_t find_list_column(const csv_plan *plan, const char **doubt)
+{
+    size_t found = CSV_NO_COLUMN;
+    for (size_t i = 0; i < plan->column_count; i++) {
+        const csv_column *column = &plan->columns[i];
+        if (!csv_names_a_list(column->name))
+            continue;
+        if (found != CSV_NO_COLUMN)
+            *doubt = "it has more than one set of coefficients";
+        found = i;
+    }
+    return *doubt ? CSV_NO_COLUMN : found;
+}
+
+/* Whether the series goes on in a column that shows no number in the sample. */
+static bool has_unread_neighbour(const csv_plan *plan, const choice *series)
+{
+    for (size_t i = 0; i < plan->column_count; i++) {
+        io_text before[] = {plan->columns[i].name, series->names[0]};
+        io_text after[] = {series->names[series->count - 1], plan->columns[i].name};
+        if (csv_is_series(before, 2) || csv_is_series(after, 2))
+            return true;
+    }
+    return false;
+}
+
+static bool choose_by_header(io_reader *reader, csv_plan *plan, choice *chosen, io_error *error)
+{
+    for (size_t i = 0; i < plan->column_count; i++)
+        io_buffer_append(&chosen->list, &i, sizeof i);
+    if (!describe_choice(plan, chosen, error))
+        return false;
+    csv_powers found = csv_find_powers(chosen->names, chosen->count, chosen->powers);
+    if (found.count > 0 && !(found.is_tentative && has_other_numbers(reader, plan, chosen)))
+        return is_contradicted(reader, chosen)
+                   ? fail_contradiction(reader, !found.is_explicit, error)
+                   : assign(reader, plan, chosen, error);
+    size_t list = find_list_column(plan, &found.doubt);
+    if (list != CSV_NO_COLUMN)
+        return assign_list(reader, plan, list, error);
+    chosen->list.length = 0;
+    for (size_t i = 0; i < plan->column_count; i++)
+        if (csv_is_spare_number(reader, plan, i))
+            io_buffer_append(&chosen->list, &i, sizeof i);
+    if (!describe_choice(plan, chosen, error))
+        return false;
+    if (reader->order != IO_ORDER_OPEN && csv_is_series(chosen->names, chosen->count) &&
+        !has_unread_neighbour(plan, chosen))
+        return assign_in_order(reader, plan, chosen, error);
+    return io_fail(error, IO_FAULT_USAGE,
+                   "%s: the header %s does not say which column holds which power%s%s; name the "
+                   "coefficients with --columns, and give --order asc if the first is the constant "
+                   "term or --order desc if the last is",
+                   reader->info.name, csv_list_names(reader, plan, false).string,
+                   found.doubt ? ": " : "", found.doubt ? found.doubt : "");
+}
+
+/* Leading columns that never hold a number are labels. */
+static void choose_without_header(io_reader *reader, csv_plan *plan)
+{
+    size_t count = 0;
+    while (count + 1 < plan->column_count && plan->columns[count].has_text &&
+           !plan->columns[count].has_numbers)
+        count++;
+    plan->column_count = count;
+    plan->has_open_end = true;
+    plan->is_ascending = reader->order == IO_ORDER_ASCENDING;
+    if (reader->order == IO_ORDER_OPEN)
+        reader->order_assumed = "there is no header";
+}
+
+bool csv_choose_coefficients(io_reader *reader, csv_plan *plan, io_error *error)
+{
+    choice chosen = {0};
+    bool done = true;
+    if (reader->options.columns)
+        done = choose_as_told(reader, plan, &chosen, error);
+    else if (plan->has_header)
+        done = choose_by_header(reader, plan, &chosen, error);
+    else
+        choose_without_header(reader, plan);
+    io_buffer_free(&chosen.list);
+    free(chosen.names);
+    free(chosen.powers);
+    return done;
+}

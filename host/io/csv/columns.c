@@ -1,0 +1,193 @@
+/* The columns of a file: their names, what the sample shows in them, and finding them by name. */
+#include "io/csv/plan.h"
+#include "io/csv/powers.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+static void add_name(csv_plan *plan, size_t index, const csv_cell *cell)
+{
+    csv_column *column = &plan->columns[index];
+    io_text name = cell ? io_trim(cell->text) : io_text_of("");
+    size_t start = plan->names.length;
+    column->is_named = name.length > 0;
+    if (column->is_named)
+        io_buffer_append(&plan->names, name.data, name.length);
+    else if (index == 0)
+        io_buffer_print(&plan->names, "label");
+    else
+        io_buffer_print(&plan->names, "column%zu", index + 1);
+    column->name.length = plan->names.length - start;
+    io_buffer_append(&plan->names, "", 1);
+    if (cell) {
+        column->start = cell->start;
+        column->end = cell->end;
+    }
+}
+
+static void profile(const csv_structure *structure, const char *limit, csv_record *record,
+                    csv_plan *plan)
+{
+    const csv_sample *sample = &structure->sample;
+    for (size_t row = structure->first_row; row < sample->count; row++) {
+        if (csv_split(sample->lines[row].begin, limit, sample->delimiter, record) != CSV_RECORD)
+            continue;
+        for (size_t i = 0; i < record->width && i < plan->column_count; i++) {
+            csv_content content = csv_content_of(record->cells[i].text, &record->scratch);
+            plan->columns[i].has_numbers |= content == CSV_NUMBER;
+            plan->columns[i].has_text |= content == CSV_TEXT;
+            plan->columns[i].has_damage |= content == CSV_DAMAGED_NUMBER || content == CSV_LIST;
+        }
+    }
+}
+
+/* Without a header, the first row says how many columns there are. */
+static size_t count_unnamed_columns(const io_reader *reader, const csv_structure *structure)
+{
+    const csv_sample *sample = &structure->sample;
+    if (structure->first_row == sample->count)
+        return 1;
+    const csv_line *first = &sample->lines[structure->first_row];
+    size_t count = first->width > 0 ? first->width : 1;
+    for (size_t row = structure->first_row; row < sample->count; row++)
+        if (sample->lines[row].count == first->count && sample->lines[row].width > count)
+            count = sample->lines[row].width;
+    /* Then only the first few can be labels, and the rest need no description. */
+    bool has_open_end = reader->options.content == IO_POLYNOMIALS && !reader->options.columns;
+    return has_open_end && count > 64 ? 64 : count;
+}
+
+bool csv_list_columns(const io_reader *reader, const csv_structure *structure, io_text text,
+                      csv_record *record, csv_plan *plan, io_error *error)
+{
+    const char *limit = text.data + text.length;
+    if (plan->has_header && csv_split(structure->header.begin, structure->header.end,
+                                      structure->header_delimiter, record) != CSV_RECORD)
+        return io_fail_memory(error);
+    size_t unnamed =
+        plan->has_header ? structure->has_row_names : count_unnamed_columns(reader, structure);
+    plan->column_count = unnamed + (!plan->has_header ? 0 : record->width > 0 ? record->width : 1);
+    plan->columns = calloc(plan->column_count, sizeof *plan->columns);
+    if (!plan->columns)
+        return io_fail_memory(error);
+    for (size_t i = 0; i < plan->column_count; i++)
+        add_name(plan, i, i < unnamed ? NULL : &record->cells[i - unnamed]);
+    if (plan->names.failed)
+        return io_fail_memory(error);
+    const char *name = plan->names.data;
+    for (size_t i = 0; i < plan->column_count; i++) {
+        plan->columns[i].name.data = name;
+        name += plan->columns[i].name.length + 1;
+    }
+    profile(structure, limit, record, plan);
+    return true;
+}
+
+size_t csv_match_column(const csv_plan *plan, io_text name, size_t *count)
+{
+    size_t found = CSV_NO_COLUMN;
+    *count = 0;
+    for (int leniency = 0; leniency < 3 && *count == 0; leniency++) {
+        for (size_t i = 0; i < plan->column_count; i++) {
+            io_text own = plan->columns[i].name;
+            if (io_texts_equal_any_case(leniency == 2 ? csv_without_unit(own) : own, name) &&
+                (leniency > 0 || memcmp(own.data, name.data, name.length) == 0) && (*count)++ == 0)
+                found = i;
+        }
+    }
+    return found;
+}
+
+bool csv_is_spare_number(const io_reader *reader, const csv_plan *plan, size_t index)
+{
+    const csv_column *column = &plan->columns[index];
+    io_text name = column->name;
+    if (column->role != CSV_LABEL || !column->has_numbers ||
+        (plan->has_header && index == 0 && !column->is_named) || io_take_prefix(&name, "Unnamed: "))
+        return false;
+    for (int i = 0; i < IO_MAX_EXTRAS; i++) {
+        const char *extra = reader->options.extras[i].name;
+        if (extra && io_text_equals_any_case(csv_without_unit(column->name), extra))
+            return false;
+    }
+    return true;
+}
+
+csv_name_list csv_list_names(const io_reader *reader, const csv_plan *plan, bool only_spare)
+{
+    csv_name_list list = {{0}};
+    size_t used = 0;
+    for (size_t i = 0; i < plan->column_count; i++) {
+        if (only_spare && !csv_is_spare_number(reader, plan, i))
+            continue;
+        bool is_full = used + 2 * sizeof(io_excerpt) > sizeof list.string;
+        used += (size_t)snprintf(list.string + used, sizeof list.string - used, "%s%s",
+                                 used > 0 ? "," : "",
+                                 is_full ? "..." : io_excerpt_of(plan->columns[i].name).string);
+        if (is_full)
+            break;
+    }
+    return list;
+}
+
+bool csv_find_column(const io_reader *reader, const csv_plan *plan, io_text name,
+                     const char *option, size_t *column, io_error *error)
+{
+    size_t count = 0;
+    name = io_trim(name);
+    *column = csv_match_column(plan, name, &count);
+    io_text digits = name;
+    long long position = io_take_whole_number(&digits);
+    if (count == 0 && digits.length == 0 && position >= 1 &&
+        (size_t)position <= plan->column_count) {
+        *column = (size_t)position - 1;
+        count = 1;
+    }
+    if (count == 1)
+        return true;
+    if (count > 1)
+        return io_fail(error, IO_FAULT_USAGE,
+                       "%s: %s has %zu columns named '%s'; give the position of one, such as %zu",
+                       option, reader->info.name, count, io_excerpt_of(name).string, *column + 1);
+    if (!plan->has_header)
+        return io_fail(
+            error, IO_FAULT_USAGE,
+            "%s: %s has no column '%s': it has no header, so give a position from 1 to %zu", option,
+            reader->info.name, io_excerpt_of(name).string, plan->column_count);
+    return io_fail(error, IO_FAULT_USAGE, "%s: %s has no column '%s'; it has %s", option,
+                   reader->info.name, io_excerpt_of(name).string,
+                   csv_list_names(reader, plan, false).string);
+}
+
+static bool find_range(const io_reader *reader, const csv_plan *plan, io_text item, size_t ends[2],
+                       io_error *error)
+{
+    size_t count = 0;
+    csv_match_column(plan, io_trim(item), &count);
+    const char *dots = count == 0 ? memmem(item.data, item.length, "..", 2) : NULL;
+    io_text first = dots ? io_text_between(item.data, dots) : item;
+    io_text last = dots ? io_text_after(item, first.length + 2) : item;
+    return csv_find_column(reader, plan, first, "--columns", &ends[0], error) &&
+           csv_find_column(reader, plan, last, "--columns", &ends[1], error);
+}
+
+bool csv_find_columns(const io_reader *reader, const csv_plan *plan, io_buffer *chosen,
+                      io_error *error)
+{
+    bool *is_chosen = calloc(plan->column_count, sizeof *is_chosen);
+    bool done = is_chosen || io_fail_memory(error);
+    for (io_text list = io_text_of(reader->options.columns); is_chosen && done && list.data;) {
+        size_t ends[2] = {0};
+        done = find_range(reader, plan, io_take_until(&list, ','), ends, error);
+        for (size_t i = ends[0]; done; i = ends[0] < ends[1] ? i + 1 : i - 1) {
+            done = !is_chosen[i] || io_fail(error, IO_FAULT_USAGE, "--columns names '%s' twice",
+                                            io_excerpt_of(plan->columns[i].name).string);
+            is_chosen[i] = true;
+            io_buffer_append(chosen, &i, sizeof i);
+            if (i == ends[1])
+                break;
+        }
+    }
+    free(is_chosen);
+    return done && (!chosen->failed || io_fail_memory(error));
+}

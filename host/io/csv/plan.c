@@ -1,0 +1,162 @@
+#include "io/csv/plan.h"
+
+#include <stdlib.h>
+
+static bool choose_point_column(io_reader *reader, csv_plan *plan, size_t *chosen, io_error *error)
+{
+    const io_options *options = &reader->options;
+    if (options->columns)
+        return csv_find_column(reader, plan, io_text_of(options->columns), "--column", chosen,
+                               error);
+    size_t count = 0;
+    if (options->default_column)
+        *chosen = csv_match_column(plan, io_text_of(options->default_column), &count);
+    if (count == 1)
+        return true;
+    count = 0;
+    size_t named_count = 0, last_named = 0;
+    for (size_t i = 0; i < plan->column_count; i++) {
+        if (csv_is_spare_number(reader, plan, i) && count++ == 0)
+            *chosen = i;
+        if (plan->columns[i].is_named || !plan->has_header) {
+            named_count++;
+            last_named = i;
+        }
+    }
+    if (named_count == 1)
+        *chosen = last_named;
+    else if (count == 1)
+        io_note(reader, "the numbers are taken from column %zu (%s); --column picks another",
+                *chosen + 1, io_excerpt_of(plan->columns[*chosen].name).string);
+    else if (plan->has_header)
+        return io_fail(error, IO_FAULT_USAGE, "%s: pick one of the columns %s with --column",
+                       reader->info.name, csv_list_names(reader, plan, count > 1).string);
+    else
+        return io_fail(
+            error, IO_FAULT_USAGE,
+            "%s: it has %zu columns and no header; pick one by its position with --column%s",
+            reader->info.name, plan->column_count,
+            plan->delimiter == ',' && plan->column_count == 2
+                ? ", or give --points-decimal comma if each line is one number"
+                : "");
+    return true;
+}
+
+static bool choose_points(io_reader *reader, csv_plan *plan, io_error *error)
+{
+    size_t chosen = 0;
+    if (!choose_point_column(reader, plan, &chosen, error))
+        return false;
+    plan->columns[chosen].role = CSV_ELEMENT;
+    reader->layout.width = 1;
+    return true;
+}
+
+/* Every column but the names of the rows. */
+static bool choose_matrix(io_reader *reader, csv_plan *plan, io_error *error)
+{
+    io_buffer chosen = {0};
+    bool done = !reader->options.columns || csv_find_columns(reader, plan, &chosen, error);
+    const csv_column *first = &plan->columns[0];
+    bool has_row_names = plan->column_count > 1 && ((first->has_text && !first->has_numbers) ||
+                                                    (plan->has_header && !first->is_named));
+    for (size_t i = has_row_names; !reader->options.columns && i < plan->column_count; i++)
+        io_buffer_append(&chosen, &i, sizeof i);
+    for (size_t i = 0; done && i < chosen.length / sizeof i; i++) {
+        csv_column *column = &plan->columns[((const size_t *)chosen.data)[i]];
+        column->role = CSV_ELEMENT;
+        column->slot = reader->layout.width++;
+    }
+    done = done && (!chosen.failed || io_fail_memory(error));
+    io_buffer_free(&chosen);
+    return done;
+}
+
+static bool choose_extra(io_reader *reader, csv_plan *plan, int index, io_error *error)
+{
+    const io_extra *extra = &reader->options.extras[index];
+    size_t count = 0, found = csv_match_column(plan, io_text_of(extra->name), &count);
+    if ((extra->required_by || count > 1) &&
+        !csv_find_column(reader, plan, io_text_of(extra->name),
+                         extra->required_by ? extra->required_by : extra->name, &found, error))
+        return false;
+    if (found == CSV_NO_COLUMN || plan->columns[found].role != CSV_LABEL)
+        return !extra->required_by ||
+               io_fail(error, IO_FAULT_USAGE, "%s: the column '%s' of %s already has another use",
+                       extra->required_by, extra->name, reader->info.name);
+    plan->columns[found].role = CSV_EXTRA;
+    plan->columns[found].slot = index;
+    reader->layout.has_extra[index] = true;
+    reader->layout.extra_is_f64[index] = extra->always_f64;
+    return true;
+}
+
+static bool list_labels(io_reader *reader, csv_plan *plan, io_error *error)
+{
+    plan->label_names = calloc(plan->column_count + 1, sizeof *plan->label_names);
+    if (!plan->label_names)
+        return io_fail_memory(error);
+    for (size_t i = 0; i < plan->column_count; i++)
+        if (plan->columns[i].role == CSV_LABEL)
+            plan->label_names[reader->layout.label_count++] = plan->columns[i].name.data;
+    reader->info.label_names = plan->label_names;
+    return true;
+}
+
+/* A row may stop early where that can only mean that the rest is empty: what is left out is text,
+ * or powers above all that are there. Under x^2,x,1 the row 1,2 may be x^2 + 2x or x + 2. */
+static size_t count_least_cells(const csv_plan *plan, int64_t width)
+{
+    size_t least = plan->column_count;
+    for (int64_t highest = width - 1; least > 1; least--) {
+        const csv_column *last = &plan->columns[least - 1];
+        bool is_highest = last->role == CSV_ELEMENT && plan->content == IO_POLYNOMIALS &&
+                          last->slot == highest && highest > 0;
+        if (!is_highest && (last->role != CSV_LABEL || last->has_numbers))
+            break;
+        highest -= is_highest;
+    }
+    return plan->has_open_end ? plan->column_count + 1 : least;
+}
+
+/* With spaces for delimiters, a name of two words makes every row look short. */
+static void guard_spaced_rows(const csv_structure *structure, csv_plan *plan)
+{
+    bool has_full_row = false;
+    for (size_t i = structure->first_row; i < structure->sample.count; i++)
+        has_full_row |= structure->sample.lines[i].width >= plan->column_count;
+    if (!has_full_row && plan->columns[0].role != CSV_ELEMENT)
+        plan->least_cells = plan->column_count;
+    plan->checks_alignment = structure->header.end == structure->body;
+}
+
+bool csv_make_plan(io_reader *reader, const csv_structure *structure, io_text text,
+                   csv_record *record, csv_plan *plan, io_error *error)
+{
+    plan->content = reader->options.content;
+    plan->delimiter = structure->sample.delimiter;
+    plan->has_header = structure->has_header;
+    bool done = csv_list_columns(reader, structure, text, record, plan, error) &&
+                csv_read_filters(reader, plan, error) &&
+                (plan->content == IO_POINTS   ? choose_points(reader, plan, error)
+                 : plan->content == IO_MATRIX ? choose_matrix(reader, plan, error)
+                                              : csv_choose_coefficients(reader, plan, error));
+    for (int i = 0; done && i < IO_MAX_EXTRAS; i++)
+        done = !reader->options.extras[i].name || choose_extra(reader, plan, i, error);
+    if (!done || !list_labels(reader, plan, error))
+        return false;
+    reader->layout.is_filtered = plan->filter_count > 0;
+    plan->least_cells = count_least_cells(plan, reader->layout.width);
+    if (csv_is_spaced(plan->delimiter) && plan->has_header)
+        guard_spaced_rows(structure, plan);
+    return true;
+}
+
+void csv_free_plan(csv_plan *plan)
+{
+    free(plan->columns);
+    free(plan->filters);
+    free(plan->powers);
+    free(plan->label_names);
+    io_buffer_free(&plan->names);
+}

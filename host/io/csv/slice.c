@@ -1,0 +1,241 @@
+#include "io/csv/slice.h"
+
+#include "io/numbers/list.h"
+
+static void notice(csv_slice *slice, csv_event event, bool happened)
+{
+    if (happened && slice->event_lines[event] == 0)
+        slice->event_lines[event] = slice->line_count + 1;
+}
+
+static io_text cell_text(const csv_record *record, size_t index)
+{
+    return index < record->count ? record->cells[index].text : io_text_of("");
+}
+
+/* An empty cell is zero if `empty_is_zero`, and otherwise a missing number, as NA is. */
+static bool store_cell(csv_slice *slice, io_parser *parser, io_text text, bool empty_is_zero,
+                       void *element)
+{
+    text = io_trim(text);
+    if (text.length == 0 && empty_is_zero)
+        memset(element, 0, io_element_size(parser));
+    else if (text.length == 0 || io_is_missing(text))
+        io_store_missing(parser, element);
+    else
+        return io_store_text(parser, text, element, &slice->error);
+    return true;
+}
+
+static bool store_extra(const io_layout *layout, csv_slice *slice, int64_t extra, io_text text)
+{
+    void *element =
+        io_buffer_extend(&slice->rows.extras[extra], io_layout_extra_size(layout, (int)extra));
+    if (!element)
+        return io_fail_memory(&slice->error);
+    io_parser *parser = &slice->parser;
+    io_buffer *exact = parser->exact;
+    if (layout->extra_is_f64[extra]) {
+        parser->type = HORNER_F64;
+        parser->exact = NULL;
+    }
+    bool done = true;
+    if (parser->exact && io_trim(text).length == 0)
+        io_store_word(parser, "", element);
+    else
+        done = store_cell(slice, parser, text, false, element);
+    parser->met_complex &= !layout->extra_is_f64[extra];
+    parser->type = layout->type;
+    parser->exact = exact;
+    return done;
+}
+
+static bool store_column(const csv_plan *plan, const io_layout *layout, csv_slice *slice,
+                         size_t index, size_t row_start)
+{
+    const csv_column *column = &plan->columns[index];
+    io_rows *rows = &slice->rows;
+    io_text text = cell_text(&slice->record, index);
+    if (column->role == CSV_LABEL) {
+        io_span span = {rows->text.length, text.length};
+        io_buffer_append(&rows->labels, &span, sizeof span);
+        io_buffer_append(&rows->text, text.data, text.length);
+        return true;
+    }
+    if (column->role == CSV_EXTRA)
+        return store_extra(layout, slice, column->slot, text);
+    bool is_empty = io_trim(text).length == 0;
+    if (is_empty && (column->role == CSV_ALL_ELEMENTS || plan->content == IO_MATRIX))
+        return io_fail(&slice->error, IO_FAULT_DATA, "the cell is empty");
+    if (column->role == CSV_ALL_ELEMENTS)
+        return io_read_polynomial(&slice->parser, text, true, plan->is_ascending, &rows->elements,
+                                  &slice->error);
+    size_t offset = row_start + (size_t)column->slot * io_layout_element_size(layout);
+    return store_cell(slice, &slice->parser, text, plan->content == IO_POLYNOMIALS,
+                      rows->elements.data + offset);
+}
+
+/* Empty cells at the end are a trailing separator or a spreadsheet's padding, and not zeros. */
+static bool store_open_end(const csv_plan *plan, csv_slice *slice)
+{
+    const csv_record *record = &slice->record;
+    size_t count = record->width - plan->column_count, size = io_element_size(&slice->parser);
+    if (count > IO_MAX_DEGREE + 1)
+        return io_fail(&slice->error, IO_FAULT_DATA, "the degree is beyond the limit of %d",
+                       IO_MAX_DEGREE);
+    char *elements = io_buffer_extend(&slice->rows.elements, count * size);
+    if (!elements)
+        return io_fail_memory(&slice->error);
+    for (size_t i = 0; i < count; i++) {
+        slice->error_column = plan->column_count + i + 1;
+        if (!store_cell(slice, &slice->parser, record->cells[plan->column_count + i].text, true,
+                        elements + (plan->is_ascending ? i : count - 1 - i) * size))
+            return false;
+    }
+    notice(slice, CSV_EVENT_PADDED_ROW, !plan->is_ascending && record->count > record->width + 1);
+    return true;
+}
+
+/* The first cell of a short, aligned row that stands under a later name than its own, or 0. */
+static size_t find_misaligned_cell(const csv_plan *plan, const csv_record *record)
+{
+    bool is_aligned = record->cells[0].start > 0;
+    for (size_t i = 1; i < record->count; i++)
+        is_aligned |= record->cells[i].start > record->cells[i - 1].end + 1;
+    for (size_t i = 0; is_aligned && i < record->count; i++)
+        if (record->cells[i].start >= plan->columns[i].end &&
+            record->cells[i].end > plan->columns[i + 1].start)
+            return i + 1;
+    return 0;
+}
+
+static bool check_width(const csv_plan *plan, csv_slice *slice)
+{
+    const csv_record *record = &slice->record;
+    const char *model = plan->has_header ? "the header has" : "the first row has";
+    if (plan->has_open_end)
+        return record->width >= plan->least_cells ||
+               io_fail(&slice->error, IO_FAULT_DATA, "the row has no coefficients");
+    if (record->width > plan->column_count) {
+        slice->error_column = plan->column_count + 1;
+        return io_fail(
+            &slice->error, IO_FAULT_DATA, "the row has %zu cells, and %s %zu%s", record->width,
+            model, plan->column_count,
+            plan->delimiter == ',' ? "; a number or label with a comma in it must be in quotes"
+            : csv_is_spaced(plan->delimiter) ? "; a cell with a space in it must be in quotes"
+                                             : "");
+    }
+    if (record->count < plan->least_cells) {
+        slice->error_column = record->count + 1;
+        return io_fail(&slice->error, IO_FAULT_DATA,
+                       "the row has %zu cell%s, and %s %zu, so it is not clear which are missing",
+                       record->count, record->count == 1 ? "" : "s", model, plan->column_count);
+    }
+    if (plan->checks_alignment && record->count < plan->column_count)
+        slice->error_column = find_misaligned_cell(plan, record);
+    return slice->error_column == 0 ||
+           io_fail(&slice->error, IO_FAULT_DATA,
+                   "a cell seems to be left blank, which spaces cannot show; write 0 in it");
+}
+
+static bool has_no_coefficients(const csv_plan *plan, const csv_record *record)
+{
+    for (size_t i = 0; i < record->width && i < plan->column_count; i++)
+        if (plan->columns[i].role != CSV_LABEL && plan->columns[i].role != CSV_EXTRA &&
+            record->cells[i].text.length > 0)
+            return false;
+    return plan->content == IO_POLYNOMIALS && !plan->has_open_end;
+}
+
+static bool store_record(const csv_plan *plan, const io_layout *layout, csv_slice *slice)
+{
+    io_rows *rows = &slice->rows;
+    size_t row_start = rows->elements.length;
+    if (!io_buffer_extend(&rows->elements, (size_t)layout->width * io_layout_element_size(layout)))
+        return io_fail_memory(&slice->error);
+    for (size_t i = 0; i < plan->column_count; i++) {
+        slice->error_column = i + 1;
+        if (!store_column(plan, layout, slice, i, row_start))
+            return false;
+    }
+    if (plan->has_open_end && !store_open_end(plan, slice))
+        return false;
+    if (layout->width == 0)
+        io_buffer_append(&rows->ends, &rows->elements.length, sizeof(size_t));
+    if (layout->is_filtered)
+        io_buffer_append(&rows->numbers, &slice->record_count, sizeof(int64_t));
+    rows->count++;
+    notice(slice, CSV_EVENT_REPAIR, slice->record.was_repaired);
+    notice(slice, CSV_EVENT_UNDERFLOW, slice->parser.met_underflow);
+    notice(slice, CSV_EVENT_EMPTY_POLYNOMIAL, has_no_coefficients(plan, &slice->record));
+    return true;
+}
+
+/* "#3,1,2" may be a row whose label starts with #. */
+static bool is_row_like(const csv_plan *plan, io_text comment)
+{
+    comment = io_trim(comment);
+    return plan->column_count > 0 && plan->columns[0].role == CSV_LABEL && comment.length > 1 &&
+           comment.data[1] != ' ' && comment.data[1] != '#' &&
+           io_text_has(comment, csv_is_spaced(plan->delimiter) ? ' ' : plan->delimiter);
+}
+
+static csv_stop parse_record(const csv_plan *plan, const io_layout *layout, csv_slice *slice)
+{
+    csv_record *record = &slice->record;
+    csv_outcome outcome = csv_split(slice->reached, slice->limit, plan->delimiter, record);
+    slice->error_column =
+        outcome == CSV_OPEN_QUOTE || outcome == CSV_STRAY_QUOTE ? record->count : 0;
+    if (outcome == CSV_OPEN_QUOTE || outcome == CSV_STRAY_QUOTE)
+        io_fail(&slice->error, IO_FAULT_DATA, "the quote that opens this cell is never closed");
+    else if (outcome == CSV_TOO_WIDE)
+        io_fail(&slice->error, IO_FAULT_DATA, "the degree is beyond the limit of %d",
+                IO_MAX_DEGREE);
+    else if (outcome == CSV_NO_MEMORY)
+        io_fail_memory(&slice->error);
+    if (outcome > CSV_COMMENT)
+        return outcome == CSV_OPEN_QUOTE ? CSV_STOP_IN_QUOTE : CSV_STOP_AT_ERROR;
+    notice(slice, CSV_EVENT_ROW_LIKE_COMMENT,
+           outcome == CSV_COMMENT &&
+               is_row_like(plan, io_text_between(slice->reached, record->end)));
+    if (outcome == CSV_RECORD) {
+        if (!check_width(plan, slice) ||
+            (csv_passes_filters(plan, record) && !store_record(plan, layout, slice)))
+            return CSV_STOP_AT_ERROR;
+        slice->record_count++;
+    }
+    slice->reached = record->end;
+    slice->line_count += record->line_count;
+    return CSV_STOP_AT_END;
+}
+
+void csv_parse_slice(const csv_plan *plan, const io_layout *layout, csv_slice *slice)
+{
+    io_clear_rows(&slice->rows);
+    slice->stop = CSV_STOP_AT_END;
+    slice->reached = slice->begin;
+    slice->line_count = slice->record_count = 0;
+    memset(slice->event_lines, 0, sizeof slice->event_lines);
+    slice->parser.type = layout->type;
+    slice->parser.notation = plan->notation;
+    slice->parser.exact = layout->exact ? &slice->rows.text : NULL;
+    slice->parser.met_complex = slice->parser.met_underflow = false;
+    while (slice->reached < slice->end && slice->stop == CSV_STOP_AT_END) {
+        csv_parse_plain_rows(plan, layout, slice);
+        if (slice->reached < slice->end)
+            slice->stop = io_rows_bytes(&slice->rows) > slice->budget
+                              ? CSV_STOP_AT_BUDGET
+                              : parse_record(plan, layout, slice);
+    }
+    if (io_rows_failed(&slice->rows)) {
+        slice->stop = CSV_STOP_AT_ERROR;
+        io_fail_memory(&slice->error);
+    }
+}
+
+void csv_free_slice(csv_slice *slice)
+{
+    io_free_rows(&slice->rows);
+    io_buffer_free(&slice->parser.scratch);
+    csv_free_record(&slice->record);
+}

@@ -1,0 +1,295 @@
+/* The source for CSV. A window of the file is cut into slices at line breaks, and the slices are
+ * parsed at once. A cut may fall inside a quoted cell; then the slice before it runs past the cut,
+ * which shows the mistake, and the later slices are parsed again with the next window. */
+#include "io/source.h"
+
+#include "io/csv/notation.h"
+#include "io/csv/slice.h"
+#include "io/csv/window.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+enum {
+    SLICES_A_THREAD = 8,
+    MOST_WINDOW_BYTES = 8 << 20,
+    WINDOW_BYTES_A_THREAD = 2 << 20,
+    LEAST_SLICE_BYTES = 1 << 15,
+    ROWS_BYTES = 48 << 20 /* what the rows of one window may take */
+};
+
+typedef struct csv_source {
+    csv_plan plan;
+    csv_slice *slices;
+    int slice_capacity;
+    int slice_count, next_slice; /* of those that hold rows */
+    int64_t next_row;            /* in the next slice */
+    size_t window_bytes;
+    int64_t line, record_count, row_count; /* before the next window */
+    bool at_end;
+    bool is_noted[CSV_EVENT_COUNT];
+} csv_source;
+
+static void note_event(const io_reader *reader, csv_event event, int64_t line)
+{
+    char place[64];
+    (void)snprintf(place, sizeof place, "line %lld: ", (long long)line);
+    if (event == CSV_EVENT_UNDERFLOW)
+        io_note_underflow(reader, place);
+    else if (event == CSV_EVENT_REPAIR)
+        io_note(
+            reader,
+            "%stext that is not UTF-8 is read as Windows-1252; %sencoding names another encoding",
+            place, io_dialect_prefix(&reader->options));
+    else if (event == CSV_EVENT_ROW_LIKE_COMMENT)
+        io_note(reader,
+                "%slines that start with # are comments; a label that does must be in quotes",
+                place);
+    else if (event == CSV_EVENT_EMPTY_POLYNOMIAL)
+        io_note(reader, "%sa row whose coefficients are all empty is read as the zero polynomial",
+                place);
+    else
+        io_note(reader, "%sempty cells at the end of a row are read as padding, not as zeros",
+                place);
+}
+
+static bool fail_in_slice(const io_reader *reader, const csv_slice *slice, io_error *error)
+{
+    const csv_source *source = reader->state;
+    const csv_plan *plan = &source->plan;
+    const char *prefix = io_dialect_prefix(&reader->options);
+    size_t column = slice->error_column;
+    io_buffer text = {0};
+    io_buffer_print(&text, "%s: line %lld", reader->info.name,
+                    (long long)(source->line + slice->line_count));
+    if (column > 0)
+        io_buffer_print(&text, ", column %zu", column);
+    if (column > 0 && column <= plan->column_count && plan->columns[column - 1].is_named)
+        io_buffer_print(&text, " (%s)", io_excerpt_of(plan->columns[column - 1].name).string);
+    io_buffer_print(&text, ": %s", slice->error.message);
+    if (slice->parser.met_complex && reader->options.allow_complex)
+        io_buffer_print(&text, ", since the file began with real numbers; give --complex");
+    else if (source->record_count + slice->record_count == 0 && !strstr(slice->error.message, "--"))
+        io_buffer_print(
+            &text, " (if this is not the first row of data, see %sskip, %sheader and %sdelimiter)",
+            prefix, prefix, prefix);
+    io_fail(error, IO_FAULT_DATA, "%s", text.failed ? "out of memory" : io_buffer_string(&text));
+    io_buffer_free(&text);
+    return false;
+}
+
+/* Returns how many slices there are. */
+static int parse_slices(const io_reader *reader, io_text lines)
+{
+    csv_source *source = reader->state;
+    const char *limit = lines.data + lines.length, *at = lines.data;
+    size_t most = lines.length / LEAST_SLICE_BYTES + 1;
+    int count = most < (size_t)source->slice_capacity ? (int)most : source->slice_capacity;
+    for (int i = 0; i < count; i++) {
+        csv_slice *slice = &source->slices[i];
+        const char *cut = lines.data + lines.length * (size_t)(i + 1) / (size_t)count;
+        slice->begin = at;
+        slice->end = at = cut <= at ? at : csv_next_line(cut - 1);
+        slice->limit = limit;
+        slice->budget = ROWS_BYTES / (size_t)source->slice_capacity;
+        slice->parser.dialect_prefix = io_dialect_prefix(&reader->options);
+    }
+#pragma omp parallel for schedule(dynamic) num_threads(reader->options.threads) if (count > 1)
+    for (int i = 0; i < count; i++)
+        csv_parse_slice(&source->plan, &reader->layout, &source->slices[i]);
+    /* The slices hold as far as each ends where the next begins. */
+    int held = 1;
+    while (held < count && source->slices[held - 1].stop == CSV_STOP_AT_END &&
+           source->slices[held - 1].reached == source->slices[held].begin)
+        held++;
+    return held;
+}
+
+static void accept_slice(io_reader *reader, csv_slice *slice)
+{
+    csv_source *source = reader->state;
+    for (int event = 0; event < CSV_EVENT_COUNT; event++) {
+        if (slice->event_lines[event] > 0 && !source->is_noted[event])
+            note_event(reader, (csv_event)event, source->line + slice->event_lines[event] - 1);
+        source->is_noted[event] |= slice->event_lines[event] > 0;
+    }
+    slice->rows.first_number = source->record_count;
+    source->line += slice->line_count;
+    source->record_count += slice->record_count;
+    source->row_count += slice->rows.count;
+    reader->input.start += (size_t)(slice->reached - slice->begin);
+}
+
+static size_t usual_window_bytes(const io_reader *reader)
+{
+    size_t bytes = (size_t)reader->options.threads * WINDOW_BYTES_A_THREAD;
+    return bytes < MOST_WINDOW_BYTES ? bytes : MOST_WINDOW_BYTES;
+}
+
+/* Takes the parsed slices of `lines`, and chooses the size of the next window. */
+static bool accept_slices(io_reader *reader, io_text lines, int count, io_error *error)
+{
+    csv_source *source = reader->state;
+    const csv_slice *last = &source->slices[count - 1];
+    bool is_all = reader->input.at_end && lines.length == io_input_text(&reader->input).length;
+    bool is_stuck = last->stop == CSV_STOP_IN_QUOTE && last->reached == lines.data;
+    bool has_failed = last->stop == CSV_STOP_AT_ERROR ||
+                      (last->stop == CSV_STOP_IN_QUOTE && is_all) ||
+                      (is_stuck && source->window_bytes >= IO_MAX_LINE_BYTES);
+    for (int i = 0; i < count - has_failed; i++)
+        accept_slice(reader, &source->slices[i]);
+    if (has_failed)
+        return fail_in_slice(reader, last, error);
+    source->slice_count = count;
+    source->next_slice = 0;
+    source->next_row = 0;
+    source->at_end = is_all && last->reached == lines.data + lines.length;
+    size_t usual = usual_window_bytes(reader), used = (size_t)(last->reached - lines.data);
+    if (is_stuck)
+        source->window_bytes *= 2;
+    else if (2 * used < lines.length) /* most of the work was wasted */
+        source->window_bytes = 2 * used < usual ? 2 * used + LEAST_SLICE_BYTES : usual;
+    else
+        source->window_bytes = 2 * source->window_bytes < usual ? 2 * source->window_bytes : usual;
+    return true;
+}
+
+static bool check_not_empty(const io_reader *reader, io_error *error)
+{
+    const csv_source *source = reader->state;
+    if (!source->at_end || source->row_count > 0 || reader->options.content == IO_POINTS)
+        return true;
+    if (source->record_count == 0)
+        return io_fail(error, IO_FAULT_DATA, "%s: it has no rows of numbers", reader->info.name);
+    return io_fail(error, IO_FAULT_DATA, "%s: none of its %lld rows matches --where %s%s",
+                   reader->info.name, (long long)source->record_count, reader->options.where[0],
+                   reader->options.where_count > 1 ? " and the rest" : "");
+}
+
+static bool parse_window(io_reader *reader, bool may_turn_complex, io_error *error)
+{
+    csv_source *source = reader->state;
+    io_text lines;
+    if (!csv_next_lines(&reader->input, source->window_bytes, source->line, &lines, error))
+        return false;
+    int count = parse_slices(reader, lines);
+    if (may_turn_complex && source->slices[count - 1].parser.met_complex) {
+        reader->layout.type = io_complex_type(reader->layout.type);
+        count = parse_slices(reader, lines);
+    }
+    return accept_slices(reader, lines, count, error) && check_not_empty(reader, error);
+}
+
+static bool append(io_reader *reader, io_block *block, io_request *request, io_error *error)
+{
+    csv_source *source = reader->state;
+    while (request->count > 0 && !request->is_full) {
+        if (source->next_slice == source->slice_count) {
+            if (source->at_end)
+                return true;
+            if (!parse_window(reader, false, error))
+                return false;
+        }
+        const io_rows *rows = &source->slices[source->next_slice].rows;
+        if (!io_gather_rows(block, &reader->layout, rows, &source->next_row, request, error))
+            return false;
+        if (source->next_row == rows->count) {
+            source->next_slice++;
+            source->next_row = 0;
+        }
+    }
+    return true;
+}
+
+static void close_csv(void *state)
+{
+    csv_source *source = state;
+    for (int i = 0; source->slices && i < source->slice_capacity; i++)
+        csv_free_slice(&source->slices[i]);
+    free(source->slices);
+    csv_free_plan(&source->plan);
+    free(source);
+}
+
+/* pandas names columns 0,1,2 if they have no names, and writes every float with a point. */
+static bool check_counting_row(const io_reader *reader, const csv_structure *structure,
+                               io_error *error)
+{
+    const csv_sample *sample = &structure->sample;
+    if (structure->has_header || reader->options.dialect.header ||
+        structure->first_row + 1 >= sample->count)
+        return true;
+    const csv_line *first = &sample->lines[structure->first_row];
+    const char *prefix = io_dialect_prefix(&reader->options);
+    bool is_like_pandas = first->is_counting && first->number_count > 1;
+    for (size_t i = structure->first_row + 1; i < sample->count; i++)
+        is_like_pandas &= sample->lines[i].has_point && sample->lines[i].count == first->count;
+    if (is_like_pandas && first->number_count > 2)
+        return io_fail(error, IO_FAULT_USAGE,
+                       "%s: line %lld: 0,1,2,... may be the names of the columns or a row of "
+                       "numbers; give %sheader yes or %sheader no",
+                       reader->info.name, (long long)first->number, prefix, prefix);
+    if (first->is_counting && first->number_count > 1 && reader->options.content != IO_POINTS)
+        io_note(reader,
+                "line %lld: 0,1,... is read as numbers; if it names the columns, give %sheader yes",
+                (long long)first->number, prefix);
+    return true;
+}
+
+static void note_titles(const io_reader *reader, const csv_structure *structure)
+{
+    const csv_line *first = &structure->sample.lines[0];
+    if (structure->title_count > 0)
+        io_note(reader, "%zu line%s above the %s passed over as a title: '%s'",
+                structure->title_count, structure->title_count == 1 ? "" : "s",
+                structure->has_header ? "header" : "numbers",
+                io_excerpt_of(io_trim(io_text_between(first->begin, first->end))).string);
+}
+
+/* Settles everything about the file, and leaves the input at its first row. */
+static bool read_head(io_reader *reader, csv_structure *structure, csv_record *record,
+                      io_error *error)
+{
+    csv_source *source = reader->state;
+    csv_hints hints;
+    io_text lines;
+    if (!csv_begin_text(reader, &hints, &source->line, error) ||
+        !csv_first_lines(&reader->input, source->line, &lines, error))
+        return false;
+    if (!csv_find_structure(&reader->options, hints, lines, source->line, record, structure))
+        return io_fail_memory(error);
+    if (!check_counting_row(reader, structure, error) ||
+        !csv_make_plan(reader, structure, lines, record, &source->plan, error))
+        return false;
+    note_titles(reader, structure);
+    io_text body = io_text_between(structure->body, lines.data + lines.length);
+    source->plan.notation =
+        csv_find_notation(reader, &source->plan, hints.decimal_mark, body, record);
+    reader->input.start += lines.length - body.length;
+    source->line = structure->body_line;
+    return true;
+}
+
+bool io_open_csv(io_reader *reader, io_error *error)
+{
+    static const io_source_operations operations = {append, close_csv};
+    csv_source *source = calloc(1, sizeof *source);
+    if (!source)
+        return io_fail_memory(error);
+    reader->operations = &operations;
+    reader->state = source;
+    source->window_bytes = CSV_SAMPLE_BYTES;
+    source->slice_capacity = reader->options.threads * SLICES_A_THREAD;
+    source->slices = calloc((size_t)source->slice_capacity, sizeof *source->slices);
+    csv_structure *structure = calloc(1, sizeof *structure);
+    csv_record record = {0};
+    bool done = (source->slices && structure ? read_head(reader, structure, &record, error)
+                                             : io_fail_memory(error));
+    free(structure);
+    csv_free_record(&record);
+    if (!done || !parse_window(reader, reader->options.allow_complex, error))
+        return false;
+    if (source->at_end)
+        reader->info.count = source->row_count;
+    return true;
+}

@@ -1,0 +1,37 @@
+/* Finds a file's delimiter, its header and where its rows begin. */
+#ifndef HORNER_IO_CSV_STRUCTURE_H
+#define HORNER_IO_CSV_STRUCTURE_H
+
+#include "io/csv/sample.h"
+
+typedef enum csv_header_choice {
+    CSV_HEADER_DETECT,
+    CSV_HEADER_YES,
+    CSV_HEADER_NO
+} csv_header_choice;
+
+/* What options, or a sep= line, have settled. */
+typedef struct csv_hints {
+    char delimiter;    /* 0 if open */
+    char decimal_mark; /* 0 if open */
+    csv_header_choice header;
+} csv_hints;
+
+typedef struct csv_structure {
+    csv_sample sample;
+    size_t first_row;   /* in the sample */
+    size_t title_count; /* the sample's first lines, which are passed over */
+    const char *body;   /* what follows the titles and the header */
+    int64_t body_line;
+
+    bool has_header;
+    csv_line header;       /* its `begin` is after the #, if it is a comment */
+    char header_delimiter; /* numpy.savetxt takes the header as typed, so it may be another */
+    bool has_row_names;    /* the rows have a first column that the header leaves out, as in R */
+} csv_structure;
+
+/* False if memory ran out. */
+bool csv_find_structure(const io_options *options, csv_hints hints, io_text text,
+                        int64_t first_line, csv_record *record, csv_structure *structure);
+
+#endif

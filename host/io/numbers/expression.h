@@ -1,0 +1,11 @@
+/* Polynomial text, such as "2x^3 - 6x + 1", "(x - 3)^3" or "x^2 + 2 3/4 x = 399". */
+#ifndef HORNER_IO_NUMBERS_EXPRESSION_H
+#define HORNER_IO_NUMBERS_EXPRESSION_H
+
+#include "io/numbers/parse.h"
+
+/* Expands the text exactly, rounds each coefficient once, and appends them to `elements` in
+ * ascending powers. An equation gives its left side less its right. */
+bool io_read_expression(io_parser *parser, io_text text, io_buffer *elements, io_error *error);
+
+#endif

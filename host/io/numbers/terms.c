@@ -1,0 +1,188 @@
+#include "io/numbers/terms.h"
+
+#include "io/reader.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+bool io_charge(io_budget *budget, double units)
+{
+    budget->units -= units;
+    return budget->units >= 0 ||
+           io_fail(budget->error, IO_FAULT_DATA,
+                   "expanding this is beyond the limit on work; give the coefficients instead");
+}
+
+static double limb_count(const io_term *term)
+{
+    return (double)(mpz_size(mpq_numref(term->real)) + mpz_size(mpq_denref(term->real)) +
+                    mpz_size(mpq_numref(term->imaginary)) + mpz_size(mpq_denref(term->imaginary)));
+}
+
+/* Products and greatest common divisors cost about the longer length times the root of the
+ * shorter. The constant also bounds the memory of small terms. */
+static bool charge_pair(io_budget *budget, const io_term *a, const io_term *b)
+{
+    double left = limb_count(a), right = limb_count(b);
+    return io_charge(budget, 40 + (left + right) * sqrt(fmin(left, right)) / 4);
+}
+
+io_term *io_add_term(io_terms *terms, int64_t power, io_budget *budget)
+{
+    io_term *term = io_buffer_extend(&terms->list, sizeof *term);
+    if (!term) {
+        io_fail_memory(budget->error);
+        return NULL;
+    }
+    term->power = power;
+    mpq_inits(term->real, term->imaginary, NULL);
+    return term;
+}
+
+bool io_move_terms(io_terms *terms, io_terms *other, int sign, io_budget *budget)
+{
+    if (!io_charge(budget, 4.0 * (double)io_term_count(other)))
+        return false;
+    for (size_t i = 0; sign < 0 && i < io_term_count(other); i++) {
+        io_term *term = io_term_at(other, i);
+        mpq_neg(term->real, term->real);
+        mpq_neg(term->imaginary, term->imaginary);
+    }
+    io_buffer_append(&terms->list, other->list.data, other->list.length);
+    if (terms->list.failed)
+        return io_fail_memory(budget->error);
+    other->list.length = 0;
+    return true;
+}
+
+static int by_power(const void *left, const void *right)
+{
+    int64_t a = ((const io_term *)left)->power, b = ((const io_term *)right)->power;
+    return (a > b) - (a < b);
+}
+
+bool io_collect_terms(io_terms *terms, io_budget *budget)
+{
+    size_t count = io_term_count(terms), kept = 0;
+    bool within_budget = true;
+    if (count > 1)
+        qsort(terms->list.data, count, sizeof(io_term), by_power);
+    for (size_t i = 0; i < count; i++) {
+        io_term *term = io_term_at(terms, i), *next = term + 1;
+        bool merges = i + 1 < count && next->power == term->power;
+        within_budget = within_budget && (!merges || charge_pair(budget, term, next));
+        if (merges && within_budget) {
+            mpq_add(next->real, next->real, term->real);
+            mpq_add(next->imaginary, next->imaginary, term->imaginary);
+        }
+        if (merges || (mpq_sgn(term->real) == 0 && mpq_sgn(term->imaginary) == 0))
+            mpq_clears(term->real, term->imaginary, NULL);
+        else
+            *io_term_at(terms, kept++) = *term;
+    }
+    terms->list.length = kept * sizeof(io_term);
+    return within_budget;
+}
+
+int64_t io_terms_degree(const io_terms *terms)
+{
+    size_t count = io_term_count(terms);
+    return count > 0 ? io_term_at(terms, count - 1)->power : 0;
+}
+
+static bool fail_degree(io_budget *budget)
+{
+    return io_fail(budget->error, IO_FAULT_DATA, "the degree is beyond the limit of %d",
+                   IO_MAX_DEGREE);
+}
+
+static bool add_product(io_terms *sum, const io_term *a, const io_term *b, io_budget *budget)
+{
+    io_term *term =
+        charge_pair(budget, a, b) ? io_add_term(sum, a->power + b->power, budget) : NULL;
+    if (!term)
+        return false;
+    mpq_mul(term->real, a->real, b->real);
+    if (mpq_sgn(a->imaginary) == 0 && mpq_sgn(b->imaginary) == 0)
+        return true;
+    mpq_t part;
+    mpq_init(part);
+    mpq_mul(part, a->imaginary, b->imaginary);
+    mpq_sub(term->real, term->real, part);
+    mpq_mul(term->imaginary, a->real, b->imaginary);
+    mpq_mul(part, a->imaginary, b->real);
+    mpq_add(term->imaginary, term->imaginary, part);
+    mpq_clear(part);
+    return charge_pair(budget, term, term);
+}
+
+bool io_multiply_terms(io_terms *terms, const io_terms *factor, io_budget *budget)
+{
+    if (io_terms_degree(terms) + io_terms_degree(factor) > IO_MAX_DEGREE)
+        return fail_degree(budget);
+    io_terms product = {0};
+    bool done = true;
+    for (size_t i = 0; done && i < io_term_count(terms); i++)
+        for (size_t j = 0; done && j < io_term_count(factor); j++)
+            done = add_product(&product, io_term_at(terms, i), io_term_at(factor, j), budget);
+    io_free_terms(terms);
+    *terms = product;
+    return done && io_collect_terms(terms, budget);
+}
+
+bool io_raise_terms(io_terms *terms, int64_t exponent, io_budget *budget)
+{
+    int64_t degree = io_terms_degree(terms);
+    if (degree > 0 && exponent > IO_MAX_DEGREE / degree)
+        return fail_degree(budget);
+    io_term *only = io_term_count(terms) == 1 ? io_term_at(terms, 0) : NULL;
+    if (only && mpq_cmp_ui(only->real, 1, 1) == 0 && mpq_sgn(only->imaginary) == 0) {
+        only->power *= exponent;
+        return true;
+    }
+    io_terms base = *terms;
+    *terms = (io_terms){0};
+    io_term *one = io_add_term(terms, 0, budget);
+    bool done = one != NULL;
+    if (done)
+        mpq_set_ui(one->real, 1, 1);
+    for (; done && exponent > 0; exponent /= 2)
+        done = (exponent % 2 == 0 || io_multiply_terms(terms, &base, budget)) &&
+               (exponent == 1 || io_multiply_terms(&base, &base, budget));
+    io_free_terms(&base);
+    return done;
+}
+
+bool io_invert_terms(io_terms *terms, io_budget *budget)
+{
+    if (io_term_count(terms) == 0)
+        return io_fail(budget->error, IO_FAULT_DATA, "this divides by zero");
+    if (io_terms_degree(terms) > 0)
+        return io_fail(budget->error, IO_FAULT_DATA,
+                       "a polynomial cannot divide by its variable or have a negative power");
+    io_term *term = io_term_at(terms, 0);
+    if (mpq_sgn(term->imaginary) == 0) {
+        mpq_inv(term->real, term->real);
+        return true;
+    }
+    for (int operation = 0; operation < 8; operation++)
+        if (!charge_pair(budget, term, term))
+            return false;
+    mpq_t norm, part;
+    mpq_inits(norm, part, NULL);
+    mpq_mul(norm, term->real, term->real);
+    mpq_mul(part, term->imaginary, term->imaginary);
+    mpq_add(norm, norm, part);
+    mpq_div(term->real, term->real, norm);
+    mpq_div(term->imaginary, term->imaginary, norm);
+    mpq_neg(term->imaginary, term->imaginary);
+    mpq_clears(norm, part, NULL);
+    return true;
+}
+
+void io_free_terms(io_terms *terms)
+{
+    for (size_t i = 0; i < io_term_count(terms); i++)
+        mpq_clears(io_term_at(terms, i)->real, io_term_at(terms, i)->imaginary, NULL);
+    io_buffer_free(&terms->list);
+}

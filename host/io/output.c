@@ -1,0 +1,314 @@
+#include "io/output.h"
+
+#include "io/descriptor.h"
+#include "io/litter.h"
+#include "io/text.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+#include <sys/statvfs.h>
+#include <unistd.h>
+
+struct io_output {
+    int descriptor;
+    FILE *stream;
+    int stream_errno;
+    bool is_aside;       /* written aside, to take the name `target` on commit */
+    char name[PATH_MAX]; /* for messages */
+    char target[PATH_MAX];
+    char aside[PATH_MAX]; /* "" while the file has no name */
+};
+
+bool io_has_extension(const char *path, const char *extension)
+{
+    size_t length = path ? strlen(path) : 0, tail = strlen(extension);
+    return path && length >= tail &&
+           io_text_equals_any_case(io_text_of(path + length - tail), extension);
+}
+
+static bool is_standard(const char *path)
+{
+    return !path || strcmp(path, "-") == 0;
+}
+
+static bool find_file(const char *path, int standard, struct stat *file)
+{
+    return (is_standard(path) ? fstat(standard, file) : stat(path, file)) == 0;
+}
+
+bool io_output_check(const char *path, const char *const *inputs, int input_count, io_error *error)
+{
+    struct stat output, input;
+    if (!find_file(path, STDOUT_FILENO, &output) || !S_ISREG(output.st_mode))
+        return true;
+    for (int i = 0; i < input_count; i++)
+        if (inputs[i] && find_file(inputs[i], STDIN_FILENO, &input) &&
+            input.st_dev == output.st_dev && input.st_ino == output.st_ino)
+            return io_fail(error, IO_FAULT_USAGE,
+                           "%s is the same file as the input %s; write to another file",
+                           is_standard(path) ? "standard output" : path,
+                           is_standard(inputs[i]) ? "on standard input" : inputs[i]);
+    return true;
+}
+
+/* The descriptor that `path` stands for, or -1. Behind it may be a file that the shell opened,
+ * which must be neither replaced nor truncated. */
+static int named_descriptor(const char *path)
+{
+    if (is_standard(path) || strcmp(path, "/dev/stdout") == 0)
+        return STDOUT_FILENO;
+    if (strcmp(path, "/dev/stderr") == 0)
+        return STDERR_FILENO;
+    io_text rest = io_text_of(path);
+    if (!io_take_prefix(&rest, "/dev/fd/") && !io_take_prefix(&rest, "/proc/self/fd/"))
+        return -1;
+    bool is_number = rest.length > 0 && rest.length < 8 && io_count_digits(rest) == rest.length;
+    return is_number ? (int)strtol(rest.data, NULL, 10) : -1;
+}
+
+/* The length of the folder part, with its slash. */
+static int folder_length(const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    return slash ? (int)(slash - path) + 1 : 0;
+}
+
+/* Replaces the last part of `path` by `name`, or all of it if `name` is absolute. */
+static bool join(char result[PATH_MAX], const char *path, const char *name)
+{
+    char joined[PATH_MAX];
+    int length =
+        snprintf(joined, PATH_MAX, "%.*s%s", name[0] == '/' ? 0 : folder_length(path), path, name);
+    errno = ENAMETOOLONG;
+    if (length < 0 || length >= PATH_MAX)
+        return false;
+    memcpy(result, joined, (size_t)length + 1);
+    return true;
+}
+
+/* Unlike realpath, this follows a link to a file that does not exist yet. */
+static bool follow_links(char path[PATH_MAX])
+{
+    for (int hops = 0; hops < 40; hops++) {
+        char link[PATH_MAX];
+        ssize_t length = named_descriptor(path) < 0 ? readlink(path, link, sizeof link - 1) : -1;
+        if (length < 0)
+            return true;
+        link[length] = '\0';
+        if (!join(path, path, link))
+            return false;
+    }
+    errno = ELOOP;
+    return false;
+}
+
+typedef struct descriptor_path {
+    char string[32];
+} descriptor_path;
+
+static descriptor_path path_of(int descriptor)
+{
+    descriptor_path path;
+    (void)snprintf(path.string, sizeof path.string, "/proc/self/fd/%d", descriptor);
+    return path;
+}
+
+/* Creates the file aside under a fresh name or, if it is open without one, gives it that name. */
+static bool name_aside(io_output *output)
+{
+    for (int attempt = 0; attempt < 1000; attempt++) {
+        char name[64];
+        (void)snprintf(name, sizeof name, ".horner-%ld-%d.tmp", (long)getpid(), attempt);
+        if (!join(output->aside, output->target, name))
+            return false;
+        io_remove_on_signal(output->aside);
+        if (output->descriptor >= 0) {
+            if (linkat(AT_FDCWD, path_of(output->descriptor).string, AT_FDCWD, output->aside,
+                       AT_SYMLINK_FOLLOW) == 0)
+                return true;
+        } else {
+            output->descriptor = open(output->aside, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+            if (output->descriptor >= 0)
+                return true;
+        }
+        io_forget_on_signal(output->aside);
+        output->aside[0] = '\0';
+        if (errno != EEXIST)
+            break;
+    }
+    return false;
+}
+
+/* A file with no name leaves nothing behind even after kill -9; not every file system has them. */
+static bool open_unnamed(io_output *output)
+{
+#ifdef O_TMPFILE
+    char folder[PATH_MAX];
+    if (join(folder, output->target, "."))
+        output->descriptor = open(folder, O_WRONLY | O_TMPFILE | O_CLOEXEC, 0666);
+    if (output->descriptor >= 0 && access(path_of(output->descriptor).string, F_OK) != 0) {
+        close(output->descriptor);
+        output->descriptor = -1;
+    }
+#endif
+    return output->descriptor >= 0;
+}
+
+static void inherit_permissions(int descriptor, const struct stat *old)
+{
+    mode_t mode = old->st_mode & 0777;
+    /* What the old group was allowed must not pass to another group. */
+    if (fchown(descriptor, old->st_uid, old->st_gid) != 0 &&
+        fchown(descriptor, (uid_t)-1, old->st_gid) != 0)
+        mode &= ~(mode_t)070 | (mode & 07) << 3;
+    fchmod(descriptor, mode);
+}
+
+static bool open_descriptor(io_output *output, const char *path)
+{
+    if (!join(output->target, "", path ? path : "-") || !follow_links(output->target))
+        return false;
+    int named =
+        is_standard(path) || !is_standard(output->target) ? named_descriptor(output->target) : -1;
+    struct stat old;
+    bool exists = named < 0 && stat(path, &old) == 0;
+    if (named >= 0 || (exists && !S_ISREG(old.st_mode))) {
+        output->descriptor = named >= 0 ? fcntl(named, F_DUPFD_CLOEXEC, 3)
+                                        : open(path, O_WRONLY | O_CLOEXEC | O_NOCTTY);
+        return output->descriptor >= 0;
+    }
+    /* Renaming would get round a file's protection against writing. */
+    if (exists ? access(path, W_OK) != 0 : errno != ENOENT || !*path)
+        return false;
+    output->is_aside = true;
+    if (!open_unnamed(output) && !name_aside(output))
+        return false;
+    if (exists)
+        inherit_permissions(output->descriptor, &old);
+    return true;
+}
+
+io_output *io_output_open(const char *path, const char *const *inputs, int input_count,
+                          io_error *error)
+{
+    if (!io_output_check(path, inputs, input_count, error))
+        return NULL;
+    io_output *output = calloc(1, sizeof *output);
+    if (!output) {
+        io_fail_memory(error);
+        return NULL;
+    }
+    (void)signal(SIGPIPE, SIG_IGN);
+    (void)signal(SIGXFSZ, SIG_IGN);
+    output->descriptor = -1;
+    (void)snprintf(output->name, sizeof output->name, "%s",
+                   is_standard(path) ? "standard output" : path);
+    if (open_descriptor(output, path))
+        return output;
+    io_fail_system(error, output->name, "write");
+    io_output_abandon(output);
+    return NULL;
+}
+
+static ssize_t write_from_stream(void *cookie, const char *data, size_t bytes)
+{
+    io_output *output = cookie;
+    if (output->stream_errno == 0 &&
+        !io_write_bytes(output->descriptor, IO_CURRENT_OFFSET, data, bytes))
+        output->stream_errno = errno;
+    return output->stream_errno == 0 ? (ssize_t)bytes : 0;
+}
+
+FILE *io_output_stream(io_output *output)
+{
+    if (!output->stream)
+        output->stream =
+            fopencookie(output, "w", (cookie_io_functions_t){.write = write_from_stream});
+    return output->stream;
+}
+
+static bool flush_stream(io_output *output)
+{
+    if (output->stream)
+        (void)fflush(output->stream);
+    errno = output->stream_errno;
+    return errno == 0;
+}
+
+bool io_output_rewrite(io_output *output, int64_t offset, const void *data, size_t bytes,
+                       io_error *error)
+{
+    return (flush_stream(output) && io_write_bytes(output->descriptor, offset, data, bytes)) ||
+           io_fail_system(error, output->name, "write");
+}
+
+bool io_output_write(io_output *output, const void *data, size_t bytes, io_error *error)
+{
+    return io_output_rewrite(output, IO_CURRENT_OFFSET, data, bytes, error);
+}
+
+bool io_output_can_rewrite(const io_output *output)
+{
+    return output->is_aside;
+}
+
+bool io_output_is_terminal(const io_output *output)
+{
+    return isatty(output->descriptor);
+}
+
+bool io_output_expect(io_output *output, int64_t bytes, io_error *error)
+{
+    struct stat file;
+    struct statvfs disk;
+    if (fstat(output->descriptor, &file) != 0 || !S_ISREG(file.st_mode) ||
+        fstatvfs(output->descriptor, &disk) != 0 || disk.f_blocks == 0)
+        return true;
+    double free_bytes = (double)disk.f_bavail * (double)disk.f_frsize;
+    return (double)bytes <= free_bytes ||
+           io_fail(error, IO_FAULT_DATA,
+                   "%s: the results need %.4g GB, and its disk has %.4g GB free", output->name,
+                   (double)bytes / 1e9, free_bytes / 1e9);
+}
+
+/* A network file system may report a full disk only when the file is closed. */
+static bool close_descriptor(io_output *output)
+{
+    int descriptor = output->descriptor;
+    output->descriptor = -1;
+    return close(descriptor) == 0 || errno == EINTR;
+}
+
+bool io_output_commit(io_output *output, io_error *error)
+{
+    bool done = flush_stream(output) &&
+                (!output->is_aside || output->aside[0] || name_aside(output)) &&
+                close_descriptor(output) &&
+                (!output->is_aside || rename(output->aside, output->target) == 0);
+    if (done) {
+        io_forget_on_signal(output->aside);
+        output->aside[0] = '\0';
+    } else {
+        io_fail_system(error, output->name, "write");
+    }
+    io_output_abandon(output);
+    return done;
+}
+
+void io_output_abandon(io_output *output)
+{
+    if (!output)
+        return;
+    if (output->stream)
+        (void)fclose(output->stream);
+    if (output->descriptor >= 0)
+        close(output->descriptor);
+    if (output->aside[0])
+        unlink(output->aside);
+    io_forget_on_signal(output->aside);
+    free(output);
+}

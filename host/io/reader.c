@@ -1,0 +1,157 @@
+#include "io/npy/header.h"
+#include "io/source.h"
+#include "io/threads.h"
+
+#include <stdlib.h>
+
+static bool read_order(io_reader *reader, io_error *error)
+{
+    static const char *const ascending[] = {"asc", "ascending", NULL};
+    static const char *const descending[] = {"desc", "descending", NULL};
+    const char *order = reader->options.order;
+    if (!order)
+        return true;
+    if (io_text_is_one_of(io_text_of(order), ascending))
+        reader->order = IO_ORDER_ASCENDING;
+    else if (io_text_is_one_of(io_text_of(order), descending))
+        reader->order = IO_ORDER_DESCENDING;
+    else
+        return io_fail(error, IO_FAULT_USAGE, "--order is asc or desc, not '%s'", order);
+    return true;
+}
+
+bool io_refuse_named_columns(const io_reader *reader, const char *what, io_error *error)
+{
+    const io_options *options = &reader->options;
+    const char *option = options->columns           ? io_columns_option(options)
+                         : options->where_count > 0 ? "--where"
+                                                    : NULL;
+    for (int i = 0; !option && i < IO_MAX_EXTRAS; i++)
+        option = options->extras[i].name ? options->extras[i].required_by : NULL;
+    return !option || io_fail(error, IO_FAULT_USAGE, "%s names columns of a CSV file, and %s is %s",
+                              option, reader->info.name, what);
+}
+
+static bool open_source(io_reader *reader, io_error *error)
+{
+    const io_options *options = &reader->options;
+    if (options->path) {
+        if (!io_input_open(&reader->input, options->path, options->threads, error) ||
+            !io_input_fill(&reader->input, NPY_MAGIC_LENGTH, error))
+            return false;
+        reader->info.name = reader->input.name;
+        if (npy_has_magic(io_input_text(&reader->input)))
+            return io_open_npy(reader, error);
+    } else {
+        reader->info.name = options->option ? options->option : "the argument";
+    }
+    if (options->axis)
+        return io_fail(error, IO_FAULT_USAGE, "--axis is for a .npy array, and %s is not one",
+                       reader->info.name);
+    return options->path ? io_open_csv(reader, error) : io_open_arguments(reader, error);
+}
+
+static void complete_info(io_reader *reader)
+{
+    io_info *info = &reader->info;
+    const io_layout *layout = &reader->layout;
+    info->type = layout->type;
+    info->label_count = layout->label_count;
+    if (layout->width > 0)
+        info->degree = layout->powers ? layout->powers[layout->width - 1] : layout->width - 1;
+    for (int i = 0; i < IO_MAX_EXTRAS; i++) {
+        info->has_extra[i] = layout->has_extra[i];
+        info->extra_types[i] = layout->extra_is_f64[i] ? HORNER_F64 : layout->type;
+    }
+    if (!info->is_array) {
+        info->rank = 1;
+        info->shape[0] = info->count;
+    }
+}
+
+io_reader *io_open(const io_options *options, io_error *error)
+{
+    io_reader *reader = calloc(1, sizeof *reader);
+    if (!reader) {
+        io_fail_memory(error);
+        return NULL;
+    }
+    reader->options = *options;
+    reader->options.threads = io_thread_count(options->threads);
+
+    reader->info.count = reader->info.degree = -1;
+    reader->layout.exact = options->exact;
+    reader->layout.type = options->force_complex ? io_complex_type(options->precision)
+                                                 : io_real_type(options->precision);
+    if (!read_order(reader, error) || !open_source(reader, error)) {
+        io_close(reader);
+        return NULL;
+    }
+    complete_info(reader);
+    return reader;
+}
+
+void io_close(io_reader *reader)
+{
+    if (!reader)
+        return;
+    if (reader->state)
+        reader->operations->close(reader->state);
+    io_input_close(&reader->input);
+    free(reader);
+}
+
+const io_info *io_describe(const io_reader *reader)
+{
+    return &reader->info;
+}
+
+static bool read_block(io_reader *reader, io_request request, io_block *block, io_error *error)
+{
+    if (!io_begin_block(block, &reader->layout, reader->next_row, error) ||
+        !reader->operations->append(reader, block, &request, error) ||
+        !io_end_block(block, &reader->layout, error)) {
+        block->count = 0;
+        return false;
+    }
+    reader->next_row += block->count;
+    if (reader->order_assumed && block->count > 0) {
+        io_note_order(reader, block);
+        reader->order_assumed = NULL;
+    }
+    return true;
+}
+
+bool io_read(io_reader *reader, int64_t limit, io_block *block, io_error *error)
+{
+    return read_block(reader, (io_request){.count = limit, .is_bounded = true}, block, error);
+}
+
+bool io_read_fully(io_reader *reader, int64_t count, io_block *block, io_error *error)
+{
+    return read_block(reader, (io_request){.count = count}, block, error);
+}
+
+bool io_seek(io_reader *reader, int64_t row, io_error *error)
+{
+    if (row < 0 || (row < reader->next_row && !reader->info.can_seek))
+        return io_fail(error, IO_FAULT_DATA, "%s: cannot go back to row %lld", reader->info.name,
+                       (long long)row);
+    if (reader->info.can_seek)
+        reader->next_row = row < reader->info.count ? row : reader->info.count;
+    io_block skipped = {.count = !reader->info.can_seek};
+    bool done = true;
+    while (done && skipped.count > 0 && reader->next_row < row)
+        done = io_read(reader, row - reader->next_row, &skipped, error);
+    io_free_block(&skipped);
+    return done &&
+           (reader->next_row == row || io_fail(error, IO_FAULT_DATA, "%s: has only %lld rows",
+                                               reader->info.name, (long long)reader->next_row));
+}
+
+double io_progress(const io_reader *reader)
+{
+    if (reader->info.count < 0)
+        return io_input_progress(&reader->input);
+    return reader->info.count > 0 ? (double)reader->next_row / (double)reader->info.count : 1;
+}

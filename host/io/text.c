@@ -1,0 +1,200 @@
+#include "io/text.h"
+
+#include <stdarg.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+/* No-break, thin, narrow no-break, zero-width and ideographic spaces, and the byte-order mark. */
+static const char *const wide_spaces[] = {"\u00a0", "\u2009", "\u202f", "\u200b",
+                                          "\u3000", "\ufeff", NULL};
+
+/* The length of the space at one end of a text that is not empty. Ctrl-Z ends files from DOS. */
+static size_t space_length(io_text text, bool at_end)
+{
+    unsigned char edge = (unsigned char)text.data[at_end ? text.length - 1 : 0];
+    if (edge < 0x80)
+        return edge == ' ' || (edge >= '\t' && edge <= '\r') || edge == 0x1a;
+    for (const char *const *space = wide_spaces; *space; space++) {
+        size_t length = strlen(*space);
+        if (length <= text.length &&
+            memcmp(text.data + (at_end ? text.length - length : 0), *space, length) == 0)
+            return length;
+    }
+    return 0;
+}
+
+io_text io_trim(io_text text)
+{
+    size_t length = 0;
+    while (text.length > 0 && (length = space_length(text, false)) > 0)
+        text = io_text_after(text, length);
+    while (text.length > 0 && (length = space_length(text, true)) > 0)
+        text.length -= length;
+    return text;
+}
+
+bool io_text_equals(io_text text, const char *string)
+{
+    return io_take_prefix(&text, string) && text.length == 0;
+}
+
+bool io_texts_equal_any_case(io_text a, io_text b)
+{
+    bool same = a.length == b.length;
+    for (size_t i = 0; same && i < a.length; i++)
+        same = io_lower(a.data[i]) == io_lower(b.data[i]);
+    return same;
+}
+
+bool io_text_equals_any_case(io_text text, const char *string)
+{
+    for (size_t i = 0; i < text.length; i++)
+        if (!string[i] || io_lower(text.data[i]) != io_lower(string[i]))
+            return false;
+    return !string[text.length];
+}
+
+bool io_text_is_one_of(io_text text, const char *const *words)
+{
+    for (; *words; words++)
+        if (io_text_equals_any_case(text, *words))
+            return true;
+    return false;
+}
+
+bool io_take_prefix(io_text *text, const char *prefix)
+{
+    size_t length = 0;
+    for (; prefix[length]; length++)
+        if (length == text->length || text->data[length] != prefix[length])
+            return false;
+    if (length > 0)
+        *text = io_text_after(*text, length);
+    return true;
+}
+
+io_text io_take_until(io_text *text, char separator)
+{
+    io_text piece = *text;
+    const char *found = piece.length > 0 ? memchr(piece.data, separator, piece.length) : NULL;
+    if (found)
+        piece.length = (size_t)(found - piece.data);
+    *text = found ? io_text_after(*text, piece.length + 1) : (io_text){NULL, 0};
+    return piece;
+}
+
+size_t io_count_digits(io_text text)
+{
+    size_t count = 0;
+    while (count < text.length && io_is_digit(text.data[count]))
+        count++;
+    return count;
+}
+
+size_t io_character_length(io_text text)
+{
+    const unsigned char *bytes = (const unsigned char *)text.data;
+    if (bytes[0] < 0x80)
+        return 1;
+    size_t length = bytes[0] < 0xe0 ? 2 : bytes[0] < 0xf0 ? 3 : 4;
+    if (bytes[0] < 0xc2 || bytes[0] > 0xf4 || length > text.length)
+        return 0;
+    uint32_t code = bytes[0] & (0x7fU >> length);
+    for (size_t i = 1; i < length; i++) {
+        if ((bytes[i] & 0xc0) != 0x80)
+            return 0;
+        code = code << 6 | (bytes[i] & 0x3fU);
+    }
+    bool overlong = (length == 3 && code < 0x800) || (length == 4 && code < 0x10000);
+    return overlong || code > 0x10ffff || (code >= 0xd800 && code < 0xe000) ? 0 : length;
+}
+
+io_excerpt io_excerpt_of(io_text text)
+{
+    io_excerpt excerpt = {{0}};
+    size_t used = 0;
+    while (text.length > 0 && used < sizeof excerpt.string - 16) {
+        size_t length = io_character_length(text);
+        unsigned char first = (unsigned char)text.data[0];
+        /* A terminal would obey control characters, those from U+0080 to U+009F too. */
+        if (length == 0 || first < ' ' || first == 0x7f ||
+            (first == 0xc2 && (unsigned char)text.data[1] < 0xa0)) {
+            excerpt.string[used++] = first == '\t' ? ' ' : '?';
+            length = length ? length : 1;
+        } else {
+            memcpy(excerpt.string + used, text.data, length);
+            used += length;
+        }
+        text = io_text_after(text, length);
+    }
+    if (text.length > 0)
+        memcpy(excerpt.string + used, "...", sizeof "...");
+    return excerpt;
+}
+
+char *io_buffer_reserve(io_buffer *buffer, size_t extra)
+{
+    if (buffer->failed || extra > SIZE_MAX / 4 - buffer->length) {
+        buffer->failed = true;
+        return NULL;
+    }
+    size_t needed = buffer->length + extra;
+    if (needed > buffer->capacity || !buffer->data) {
+        size_t capacity = buffer->capacity + buffer->capacity / 2 + 64;
+        capacity = capacity > needed ? capacity : needed;
+        char *data = realloc(buffer->data, capacity);
+        if (!data) {
+            buffer->failed = true;
+            return NULL;
+        }
+        buffer->data = data;
+        buffer->capacity = capacity;
+    }
+    return buffer->data + buffer->length;
+}
+
+void *io_buffer_extend(io_buffer *buffer, size_t extra)
+{
+    char *place = io_buffer_reserve(buffer, extra);
+    if (place)
+        buffer->length += extra;
+    return place;
+}
+
+void io_buffer_append(io_buffer *buffer, const void *data, size_t length)
+{
+    void *place = io_buffer_extend(buffer, length);
+    if (place && length > 0)
+        memcpy(place, data, length);
+}
+
+void io_buffer_print(io_buffer *buffer, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    int length = vsnprintf(NULL, 0, format, arguments);
+    va_end(arguments);
+    char *place = length < 0 ? NULL : io_buffer_reserve(buffer, (size_t)length + 1);
+    if (!place)
+        return;
+    va_start(arguments, format);
+    (void)vsnprintf(place, (size_t)length + 1, format, arguments);
+    va_end(arguments);
+    buffer->length += (size_t)length;
+}
+
+const char *io_buffer_string(io_buffer *buffer)
+{
+    char *end = io_buffer_reserve(buffer, 1);
+    if (!end)
+        return "";
+    *end = '\0';
+    return buffer->data;
+}
+
+void io_buffer_free(io_buffer *buffer)
+{
+    free(buffer->data);
+    *buffer = (io_buffer){0};
+}
