@@ -50,3 +50,5 @@ if(HORNER_TESTS)
   enable_testing()
   add_subdirectory(tests)
 endif()
+
+add_custom_target(products DEPENDS horner_command $<TARGET_NAME_IF_EXISTS:horner_mpi>)

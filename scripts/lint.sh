@@ -1,0 +1,54 @@
+# shellcheck shell=sh
+# Runs every linter on the files that it knows, and fails at the end if any of them complained.
+# shellcheck disable=SC2154 # build.sh sets `cores`
+
+# Prints the files under check that match a pattern.
+matching() {
+    printf '%s\n' "$files" | grep -E "$1" || true
+}
+
+# check TOOL [ARG...]: runs it on the files named on standard input, if there are any.
+check() {
+    xargs -r "$@" || { echo "run: $1 found faults" >&2 && return 1; }
+}
+
+# The files of the build that hold the C under check. A kernel is a header, which is checked
+# through its f64 instance for one instruction set.
+translation_units() {
+    compiled=$(sed -n 's/^ *"file": "\(.*\)",\{0,1\}$/\1/p' build/compile_commands.json | sort -u)
+    matching '\.(c|cpp)$' | while read -r file; do
+        printf '%s\n' "$compiled" | grep -xF -e "$PWD/$file" -e "$(pwd -P)/$file" || true
+    done
+    if [ -n "$(matching '^kernels/')" ]; then
+        printf '%s\n' "$compiled" | grep -E '_(avx2|baseline)_f64\.c$' |
+            awk '{ kernel = $0; sub(/_[a-z0-9]+_f64\.c$/, "", kernel) } !seen[kernel]++'
+    fi
+}
+
+run_clang_tidy() {
+    status=0
+    translation_units | tr '\n' '\0' |
+        xargs -0 -r -n 4 -P "$cores" clang-tidy -p build --quiet >build/clang-tidy.log 2>&1 ||
+        status=1
+    grep -vE '^[0-9]+ warnings? generated' build/clang-tidy.log || true
+    return "$status"
+}
+
+# HORNER_LINT_TOOLS may name a virtual environment that already holds scripts/requirements.txt.
+lint() {
+    tools=${HORNER_LINT_TOOLS:-$PWD/build/lint-venv}
+    [ -n "${HORNER_LINT_TOOLS:-}" ] || need_python_packages "$tools" scripts/requirements.txt
+    configure build -DHORNER_TESTS=ON >/dev/null
+    PATH=$tools/bin:$PATH
+    [ $# -gt 0 ] || set -- run .ci bench cmake examples host include kernels scripts tests
+    files=$(find "$@" -type f | sed -e "s|^$PWD/||" -e 's|^\./||' | sort)
+
+    failed=0
+    matching '\.(c|h|cpp|cl)$' | check clang-format --dry-run --Werror || failed=1
+    matching '(^|/)run$|\.(sh|bash)$' | check shellcheck --external-sources || failed=1
+    matching '\.pyi?$' | check ruff check --quiet || failed=1
+    matching '\.pyi?$' | check ruff format --quiet --diff || failed=1
+    matching '^(host|bench|scripts)/.*\.pyi?$' | check mypy --no-error-summary || failed=1
+    run_clang_tidy || failed=1
+    [ "$failed" -eq 0 ] && echo "run: lint found nothing in $(matching . | wc -l) files"
+}
