@@ -14,3 +14,14 @@ add_executable(horner_command main.c)
 target_link_libraries(horner_command PRIVATE horner_cli)
 set_target_properties(horner_command PROPERTIES
   OUTPUT_NAME horner RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+option(HORNER_MPI "Build horner-mpi, if MPI is found" ON)
+if(HORNER_MPI AND NOT CMAKE_CROSSCOMPILING)
+  find_package(MPI QUIET COMPONENTS C)
+endif()
+if(HORNER_MPI AND MPI_C_FOUND)
+  add_executable(horner_mpi mpi/main.c mpi/mpi_file.c)
+  target_link_libraries(horner_mpi PRIVATE horner_cli MPI::MPI_C)
+  set_target_properties(horner_mpi PROPERTIES
+    OUTPUT_NAME horner-mpi RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+endif()

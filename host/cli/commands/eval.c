@@ -1,6 +1,9 @@
 /* horner eval: values, derivatives and error bounds. */
 #include "cli/commands/eval.h"
 
+#include "cli/pipeline/grid.h"
+#include "cli/pipeline/verification.h"
+
 #include <horner/evaluate.h>
 
 #define FIELD(member) offsetof(eval_settings, member)
@@ -9,6 +12,8 @@ static const option_entry entries[] = {
     {"derivatives", OPTION_INTEGER, FIELD(derivatives), "K",
      "add the first K derivatives, as the columns d1..dK", .maximum = HORNER_MAX_DERIVATIVES},
     {"bound", OPTION_FLAG, FIELD(bound), .help = "add a proved bound on the error of each value"},
+    {"status", OPTION_FLAG, FIELD(status),
+     .help = "add the status of each row, as --piecewise does"},
     {"accuracy", OPTION_CHOICE, FIELD(accuracy), "fast|compensated|rounded",
      "plain Horner (the default), as if in twice the precision, or correctly rounded",
      .minimum = HORNER_ACCURACY_FAST},
@@ -23,18 +28,115 @@ static const option_entry entries[] = {
     {0}};
 static const option_group own_options = {"Evaluation", entries, false};
 
+enum {
+    VALUES,
+    DERIVATIVES,
+    BOUNDS
+};
+
+static layout lay_out(const operation *self, const inputs *given, int64_t degree)
+{
+    (void)degree;
+    const eval_settings *settings = self->options;
+    horner_type type = given->point_type;
+    if (io_is_complex(polynomial_type(given)))
+        type = io_complex_type(type);
+    bool has_values_alone = given->call->output.statistics;
+    return (layout){.fields = {[VALUES] = {"value", 1, type, .is_stored = true},
+                               [DERIVATIVES] = {"d", has_values_alone ? 0 : settings->derivatives,
+                                                type, .is_numbered = true, .is_stored = true},
+                               [BOUNDS] = {"bound", has_values_alone ? 0 : settings->bound,
+                                           io_real_type(type), .is_stored = true}},
+                    .answer = VALUES,
+                    .shows_status = settings->status || given->is_piecewise};
+}
+
+static horner_status evaluate(const eval_settings *settings, horner_context *context,
+                              const batch *cut, const horner_evaluation *evaluation)
+{
+    if (settings->surface) {
+        horner_points x = axis_of(&cut->points, 0);
+        horner_points y = axis_of(&cut->points, 1);
+        return horner_evaluate_surface(context, &cut->polynomials, &x, &y, evaluation);
+    }
+    horner_evaluate_options options = {
+        .size = sizeof options,
+        .pairing = cut->pairing,
+        .accuracy = (horner_accuracy)settings->accuracy,
+        .derivative_count = evaluation->derivatives.data != NULL ? settings->derivatives : 0,
+        .split = settings->split};
+    return horner_evaluate(context, &cut->polynomials, &cut->points, &options, evaluation);
+}
+
+static horner_status compute(const operation *self, horner_context *context, const batch *cut,
+                             results *found)
+{
+    horner_evaluation evaluation = {.size = sizeof evaluation,
+                                    .values = field_output(found, VALUES),
+                                    .derivatives = field_output(found, DERIVATIVES),
+                                    .bounds = field_output(found, BOUNDS),
+                                    .statuses = status_output(found),
+                                    .statistics = found->statistics};
+    return evaluate(self->options, context, cut, &evaluation);
+}
+
+/* Two f32 values that differ are both right if each is within the bound of the true value. */
+static comparison compare(const operation *self, const row_pair *pair)
+{
+    comparison result = compare_numbers(pair, BOUNDS, 0);
+    if (result.agrees || io_real_type(pair->cut->points.type) != HORNER_F32)
+        return result;
+    batch one = single_row(pair->cut, pair->row);
+    float value[2];
+    float bound = 0;
+    horner_evaluation evaluation = {
+        .size = sizeof evaluation, .values = {.data = value}, .bounds = {.data = &bound}};
+    if (evaluate(self->options, pair->reference, &one, &evaluation) != HORNER_OK)
+        return result;
+    return compare_numbers(pair, BOUNDS, 2.0 * bound);
+}
+
+static exit_status check_settings(const invocation *call, const eval_settings *settings)
+{
+    bool is_fast = settings->accuracy <= HORNER_ACCURACY_FAST;
+    if (settings->surface && !is_fast)
+        return fail_usage("--surface has only --accuracy fast");
+    if (settings->surface)
+        return refuse_options(call, "derivatives split", "--surface");
+    if (settings->split > 1 && !is_fast)
+        return fail_usage("--split has only --accuracy fast");
+    if (settings->split > 1 && call->points.grids.count > 1)
+        return fail_usage("--split needs real points, not a plane");
+    return settings->split > 1 ? refuse_options(call, "derivatives complex", "--split") : EXIT_DONE;
+}
+
 static exit_status run(const invocation *call)
 {
     const eval_settings *settings = call->settings;
     if (settings->exact || settings->steps)
         return run_exact_eval(call, settings);
-    return fail("not written yet");
+    exit_status status = check_settings(call, settings);
+    if (status != EXIT_DONE)
+        return status;
+    if (call->output.statistics && (settings->derivatives > 0 || settings->bound))
+        note("--stats summarises the values alone, not derivatives or bounds");
+    operation task = {.needs = {.point_name = "x",
+                                .needs_points = true,
+                                .own_points = true,
+                                .allows_complex = settings->split <= 1,
+                                .allows_plane = true,
+                                .surface = settings->surface},
+                      .options = settings,
+                      .lay_out = lay_out,
+                      .compute = compute,
+                      .compare = compare};
+    return run_operation(call, &task);
 }
 
 const command eval_command = {
     .name = "eval",
     .summary = "values, derivatives and error bounds",
-    .usage = "(-p POLY | FILE) [--at X,... | --points FILE | --grid LO:HI:N]",
+    .usage = "(-p POLY | FILE) [POINTS]",
     .description =
         "Evaluate every polynomial at every point. FILE is CSV or .npy with one polynomial a row, "
         "or - for standard input. With no points given, its column x gives each row its own.\n"

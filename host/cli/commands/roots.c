@@ -1,9 +1,12 @@
 /* horner roots: all roots, or the real ones. */
 #include "cli/commands/roots.h"
 
+#include "cli/pipeline/root_sets.h"
+
 #include <math.h>
 #include <string.h>
 
+#pragma weak horner_roots /* until the library has it */
 #define FIELD(member) offsetof(roots_settings, member)
 
 static const option_entry entries[] = {
@@ -59,6 +62,37 @@ static exit_status make_options(const roots_settings *settings, horner_roots_opt
     return settings->pick != NULL ? parse_pick(settings->pick, options) : EXIT_DONE;
 }
 
+static layout lay_out(const operation *self, const inputs *given, int64_t degree)
+{
+    const horner_roots_options *options = self->options;
+    horner_type real = io_real_type(given->point_type);
+    int64_t width = options->pick != HORNER_PICK_ALL ? 1 : degree;
+    return (layout){
+        .fields = {[ROOT_VALUES] = {.width = width,
+                                    .type = options->real_only ? real : io_complex_type(real)},
+                   [ROOT_ERRORS] = {.width = width, .type = real},
+                   [ROOT_MULTIPLICITIES] = {.width = width, .is_integer = true},
+                   [ROOT_COUNTS] = {.width = 1, .is_integer = true}},
+        .answer = ROOT_VALUES,
+        .shows_status = true};
+}
+
+static horner_status compute(const operation *self, horner_context *context, const batch *cut,
+                             results *found)
+{
+    horner_roots_options options = *(const horner_roots_options *)self->options;
+    options.pairing = cut->pairing;
+    horner_root_sets sets = {.size = sizeof sets,
+                             .roots = field_output(found, ROOT_VALUES),
+                             .errors = field_output(found, ROOT_ERRORS),
+                             .multiplicities = field_output(found, ROOT_MULTIPLICITIES),
+                             .counts = field_output(found, ROOT_COUNTS),
+                             .statuses = status_output(found),
+                             .nearly_real_rows = &found->nearly_real_rows};
+    return horner_roots(context, &cut->polynomials, cut->has_no_targets ? NULL : &cut->points,
+                        &options, &sets);
+}
+
 static exit_status run(const invocation *call)
 {
     const roots_settings *settings = call->settings;
@@ -68,13 +102,19 @@ static exit_status run(const invocation *call)
         return status;
     if (settings->exact || settings->steps)
         return run_exact_roots(call, settings, &options);
-    return fail("not written yet");
+    operation task = {.needs = {.point_name = "y", .allows_complex = true, .allows_plane = true},
+                      .options = &options,
+                      .finds_root_sets = true,
+                      .lay_out = lay_out,
+                      .compute = compute,
+                      .compare = compare_root_sets};
+    return run_operation(call, &task);
 }
 
 const command roots_command = {
     .name = "roots",
     .summary = "all roots, or the real ones",
-    .usage = "(-p POLY | FILE) [--equals Y,... | --targets FILE | --grid LO:HI:N]",
+    .usage = "(-p POLY | FILE) [TARGETS]",
     .description =
         "Find all roots of p(x) = y, each with its multiplicity and a proved error. FILE is CSV or "
         ".npy with one polynomial a row, or - for standard input.\n"

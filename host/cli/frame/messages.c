@@ -5,6 +5,7 @@
 
 static verbosity current_verbosity = VERBOSITY_NORMAL;
 static const char *command_name = NULL;
+static char rank_prefix[32] = "";
 static bool status_line_shown = false; /* guarded by the lock of stderr */
 
 void set_verbosity(verbosity level)
@@ -22,8 +23,15 @@ void set_command_name(const char *name)
     command_name = name;
 }
 
+void speak_as_rank(int rank)
+{
+    (void)snprintf(rank_prefix, sizeof rank_prefix, "rank %d: ", rank);
+}
+
 void show_status_line(const char *text)
 {
+    if (rank_prefix[0] != '\0')
+        return;
     flockfile(stderr);
     if (text != NULL || status_line_shown)
         (void)fprintf(stderr, "\r%s\033[K", text != NULL ? text : "");
@@ -49,7 +57,7 @@ __attribute__((format(printf, 2, 0))) static void say(const char *prefix, const 
     disarm(text);
     flockfile(stderr);
     show_status_line(NULL);
-    (void)fprintf(stderr, "horner: %s%s\n", prefix, text);
+    (void)fprintf(stderr, "horner: %s%s%s\n", rank_prefix, prefix, text);
     funlockfile(stderr);
 }
 
@@ -75,7 +83,7 @@ void say_usage_error(const char *format, ...)
 
 void note(const char *format, ...)
 {
-    if (current_verbosity < VERBOSITY_NORMAL)
+    if (current_verbosity < (rank_prefix[0] != '\0' ? VERBOSITY_VERBOSE : VERBOSITY_NORMAL))
         return;
     va_list arguments;
     va_start(arguments, format);

@@ -30,6 +30,9 @@ verbosity get_verbosity(void);
 /* Names the command whose --help a usage error points to. */
 void set_command_name(const char *name);
 
+/* For a rank other than the first: errors name it, and only they and --verbose are shown. */
+void speak_as_rank(int rank);
+
 /* Each writes one line, which needs no newline. Any thread may call them. */
 void say_error(const char *format, ...) PRINTF_LIKE(1);       /* always */
 void say_usage_error(const char *format, ...) PRINTF_LIKE(1); /* always; points to --help */

@@ -1,6 +1,7 @@
 #include "cli/frame/options.h"
 
 #include "cli/frame/suggest.h"
+#include "io/number.h"
 
 #include <errno.h>
 #include <inttypes.h>
@@ -10,9 +11,8 @@
 
 static bool read_real(const char *text, size_t length, double *value)
 {
-    char *end = NULL;
-    *value = strtod(text, &end);
-    return length > 0 && end == text + length && !isnan(*value);
+    io_error error;
+    return io_parse_number((io_text){text, length}, HORNER_F64, value, &error) && !isnan(*value);
 }
 
 exit_status parse_real_option(const char *name, const char *text, double *value)

@@ -1,0 +1,45 @@
+/* What a batch command gives to the pipeline, which does all the rest:
+ *
+ *     inputs -> batch -> operation -> results -> (verification) -> sink
+ */
+#ifndef HORNER_CLI_OPERATION_H
+#define HORNER_CLI_OPERATION_H
+
+#include "cli/pipeline/batch.h"
+#include "cli/pipeline/results.h"
+
+typedef struct operation operation;
+
+/* One row as it was found, beside the same row from the reference backend. */
+typedef struct row_pair {
+    const batch *cut;
+    const results *found, *expected;
+    int64_t row, expected_row; /* in each of those */
+    horner_context *reference;
+} row_pair;
+
+typedef struct comparison {
+    bool agrees;
+    double difference; /* between the answers; 0 unless both have one */
+} comparison;
+
+struct operation {
+    input_needs needs;
+    const void *options; /* the command's own */
+
+    /* A row's answer is a set of roots, in the fields of cli/pipeline/root_sets.h. */
+    bool finds_root_sets;
+
+    /* The results of polynomials up to `degree`. Only widths may depend on that. */
+    layout (*lay_out)(const operation *self, const inputs *given, int64_t degree);
+
+    horner_status (*compute)(const operation *self, horner_context *context, const batch *cut,
+                             results *found);
+
+    comparison (*compare)(const operation *self, const row_pair *pair);
+};
+
+/* Runs the whole job that `call` describes. */
+exit_status run_operation(const invocation *call, const operation *task);
+
+#endif

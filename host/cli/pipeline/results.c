@@ -1,0 +1,123 @@
+#include "cli/pipeline/results.h"
+
+#include "io/number.h"
+
+#include <math.h>
+
+static size_t field_bytes(const field *part)
+{
+    size_t size = part->is_integer ? sizeof(int32_t) : horner_type_size(part->type);
+    return part->constant != NULL ? 0 : size * (size_t)part->width;
+}
+
+size_t bytes_per_row(const layout *parts)
+{
+    size_t bytes = sizeof(uint8_t);
+    for (int i = 0; i < MAX_FIELDS; i++)
+        bytes += field_bytes(&parts->fields[i]);
+    return bytes;
+}
+
+exit_status fit_results(results *found, const layout *parts, int64_t row_count)
+{
+    found->parts = *parts;
+    found->row_count = row_count;
+    found->nearly_real_rows = 0;
+    for (int i = 0; i < MAX_FIELDS; i++) {
+        if (buffer_fit(&found->arrays[i], field_bytes(&parts->fields[i]) * (size_t)row_count) ==
+            NULL)
+            return fail_memory();
+    }
+    return buffer_fit(&found->statuses, (size_t)row_count) != NULL ? EXIT_DONE : fail_memory();
+}
+
+void free_results(results *found)
+{
+    for (int i = 0; i < MAX_FIELDS; i++)
+        buffer_free(&found->arrays[i]);
+    buffer_free(&found->statuses);
+}
+
+horner_output field_output(const results *found, int index)
+{
+    bool wanted = found->row_count > 0 && found->parts.fields[index].width > 0;
+    return (horner_output){.data = wanted ? found->arrays[index].data : NULL};
+}
+
+horner_output status_output(const results *found)
+{
+    return (horner_output){.data = found->row_count > 0 ? found->statuses.data : NULL};
+}
+
+number get_number(horner_type type, const void *array, int64_t index)
+{
+    const double *doubles = array;
+    const float *floats = array;
+    switch (type) {
+    case HORNER_F32:
+        return (number){floats[index], 0};
+    case HORNER_COMPLEX_F64:
+        return (number){doubles[2 * index], doubles[2 * index + 1]};
+    case HORNER_COMPLEX_F32:
+        return (number){floats[2 * index], floats[2 * index + 1]};
+    default:
+        return (number){doubles[index], 0};
+    }
+}
+
+void set_number(horner_type type, void *array, int64_t index, number value)
+{
+    double *doubles = array;
+    float *floats = array;
+    switch (type) {
+    case HORNER_F32:
+        floats[index] = (float)value.real;
+        break;
+    case HORNER_COMPLEX_F64:
+        doubles[2 * index] = value.real;
+        doubles[2 * index + 1] = value.imaginary;
+        break;
+    case HORNER_COMPLEX_F32:
+        floats[2 * index] = (float)value.real;
+        floats[2 * index + 1] = (float)value.imaginary;
+        break;
+    default:
+        doubles[index] = value.real;
+    }
+}
+
+number field_number(const results *found, int index, int64_t element)
+{
+    return get_number(found->parts.fields[index].type, found->arrays[index].data, element);
+}
+
+static void blank_row(results *found, int64_t row)
+{
+    for (int i = 0; i < MAX_FIELDS; i++) {
+        const field *part = &found->parts.fields[i];
+        if (part->is_integer || part->constant != NULL)
+            continue;
+        for (int64_t k = 0; k < part->width; k++)
+            set_number(part->type, found->arrays[i].data, row * part->width + k,
+                       (number){NAN, NAN});
+    }
+}
+
+void settle_statuses(results *found, int64_t counts[HORNER_ROW_STATUS_SLOTS])
+{
+    static const uint8_t all_ok[512] = {HORNER_ROW_OK};
+    const uint8_t *statuses = found->statuses.data;
+    const int64_t stretch = sizeof all_ok;
+    for (int64_t start = 0; start < found->row_count; start += stretch) {
+        int64_t count = found->row_count - start < stretch ? found->row_count - start : stretch;
+        if (memcmp(statuses + start, all_ok, (size_t)count) == 0) {
+            counts[HORNER_ROW_OK] += count;
+            continue;
+        }
+        for (int64_t row = start; row < start + count; row++) {
+            counts[statuses[row] % HORNER_ROW_STATUS_SLOTS]++;
+            if (!has_answer(status_of_row(found, row)))
+                blank_row(found, row);
+        }
+    }
+}

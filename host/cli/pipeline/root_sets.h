@@ -1,0 +1,39 @@
+/* The results of `roots`, where a row has any number of answers. */
+#ifndef HORNER_CLI_ROOT_SETS_H
+#define HORNER_CLI_ROOT_SETS_H
+
+#include "cli/pipeline/operation.h"
+#include "io/csv_writer.h"
+
+/* The fields, as in horner_root_sets. */
+enum {
+    ROOT_VALUES,
+    ROOT_ERRORS,
+    ROOT_MULTIPLICITIES,
+    ROOT_COUNTS
+};
+
+#define ROOT_COLUMN_COUNT 5
+extern const char *const root_column_names[ROOT_COLUMN_COUNT];
+
+/* One line of CSV for each distinct root, and one for a row that has none. */
+typedef struct root_lines {
+    int64_t count;
+    buffer rows, slots, empty;
+} root_lines;
+
+exit_status list_root_lines(const results *found, root_lines *lines);
+void free_root_lines(root_lines *lines);
+
+/* All but the last column, which is the row's status. */
+void describe_root_columns(const results *found, const root_lines *lines, io_column *columns);
+
+/* `width` complex numbers a row: each root as often as its multiplicity, then NaN. */
+void pack_roots(const results *found, int64_t width, void *array);
+
+/* Adds a value for each line of the CSV: a real root, or the modulus of a complex one. */
+void summarise_roots(const results *found, horner_statistics *statistics);
+
+comparison compare_root_sets(const operation *self, const row_pair *pair);
+
+#endif

@@ -1,0 +1,55 @@
+#include "cli/pipeline/summary.h"
+
+#include "io/number.h"
+
+#include <inttypes.h>
+#include <math.h>
+
+void merge_summary(summary *into, const summary *other)
+{
+    into->rows += other->rows;
+    for (int i = 0; i < HORNER_ROW_STATUS_SLOTS; i++)
+        into->status_counts[i] += other->status_counts[i];
+    into->nearly_real_rows += other->nearly_real_rows;
+    horner_statistics_merge(&into->statistics, &other->statistics);
+    into->verified_rows += other->verified_rows;
+    into->largest_difference = fmax(into->largest_difference, other->largest_difference);
+}
+
+/* Lists the counts of the statuses from `first` on, and returns their sum. */
+static int64_t list_statuses(const summary *done, int first, io_buffer *list)
+{
+    int64_t sum = 0;
+    for (int status = first; status < HORNER_ROW_STATUS_SLOTS; status++) {
+        int64_t count = done->status_counts[status];
+        if (count > 0)
+            io_buffer_print(list, "%s%" PRId64 " %s", sum > 0 ? ", " : "", count,
+                            horner_row_status_name((horner_row_status)status));
+        sum += count;
+    }
+    return sum;
+}
+
+exit_status conclude(const summary *done, bool verified)
+{
+    io_buffer all = {0};
+    io_buffer failures = {0};
+    if (list_statuses(done, HORNER_ROW_OK, &all) > 0)
+        detail("rows: %s", io_buffer_string(&all));
+    if (verified)
+        note("verified %" PRId64 " of %" PRId64 " rows against the reference backend: largest "
+             "difference %s",
+             done->verified_rows, done->rows,
+             io_show(HORNER_F64, &done->largest_difference).string);
+    if (done->nearly_real_rows > 0)
+        note("in %" PRId64 " row%s a pair of roots was left out that is so nearly real that "
+             "rounding of the input may have made it complex; --exact takes the numbers as typed",
+             done->nearly_real_rows, done->nearly_real_rows == 1 ? "" : "s");
+    int64_t failed = list_statuses(done, HORNER_ROW_INEXACT, &failures);
+    if (failed > 0)
+        note("%" PRId64 " of %" PRId64 " row%s failed: %s", failed, done->rows,
+             done->rows == 1 ? "" : "s", io_buffer_string(&failures));
+    io_buffer_free(&all);
+    io_buffer_free(&failures);
+    return failed > 0 ? EXIT_ROWS_FAILED : EXIT_DONE;
+}

@@ -1,0 +1,70 @@
+/* Results as a .npy array, written from start to end by one process. */
+#include "cli/frame/files.h"
+#include "cli/sinks/background.h"
+#include "cli/sinks/sink.h"
+
+#include <stdlib.h>
+
+typedef struct array_sink {
+    sink base;
+    array_format format;
+    io_output *output;
+    io_npy_writer *file;
+    background *writer;
+} array_sink;
+
+static exit_status store_rows(void *owner, const void *elements, int64_t first_row,
+                              int64_t row_count)
+{
+    (void)first_row;
+    array_sink *self = owner;
+    io_error error;
+    return io_npy_write(self->file, elements, row_count * self->format.width, &error)
+               ? EXIT_DONE
+               : fail_io(&error);
+}
+
+static exit_status write_batch(sink *base, const batch *cut, results *found)
+{
+    return write_in_background(((array_sink *)base)->writer, cut, found);
+}
+
+static exit_status close_sink(sink *base, const summary *done, exit_status status)
+{
+    (void)done;
+    array_sink *self = (array_sink *)base;
+    exit_status written = stop_background(self->writer);
+    if (status == EXIT_DONE)
+        status = written;
+    io_error error;
+    if (status == EXIT_DONE && !io_npy_finish(self->file, &error))
+        status = fail_io(&error);
+    io_npy_free(self->file);
+    status = close_output(self->output, status);
+    free(self);
+    return status;
+}
+
+exit_status open_array_sink(const operation *task, inputs *given, sink **opened)
+{
+    array_sink *self = malloc(sizeof *self);
+    if (self == NULL)
+        return fail_memory();
+    *self = (array_sink){.base = {.write = write_batch, .close = close_sink}};
+    *opened = &self->base;
+    exit_status status = open_output(given->call, &self->output);
+    if (status == EXIT_DONE)
+        status = describe_array(task, given, &self->format);
+    if (status != EXIT_DONE)
+        return status;
+
+    io_error error;
+    int64_t rows = row_count(given);
+    if (rows != UNKNOWN &&
+        !io_output_expect(self->output, array_bytes(&self->format, rows), &error))
+        return fail_io(&error);
+    self->file = io_npy_open(self->output, &self->format.array, &error);
+    if (self->file == NULL)
+        return fail_io(&error);
+    return start_background(&self->format, store_rows, self, &self->writer);
+}

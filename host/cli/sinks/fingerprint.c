@@ -1,0 +1,121 @@
+#include "cli/sinks/fingerprint.h"
+
+uint64_t hash_bytes(uint64_t hash, const void *data, size_t bytes)
+{
+    const unsigned char *next = data;
+    for (size_t i = 0; i < bytes; i++)
+        hash = (hash ^ next[i]) * UINT64_C(0x100000001b3);
+    return hash;
+}
+
+#define HASH_VALUE(hash, value) hash_bytes(hash, &(value), sizeof(value))
+
+static uint64_t hash_text(uint64_t hash, const char *text)
+{
+    return text != NULL ? hash_bytes(hash, text, strlen(text) + 1) : hash_bytes(hash, "", 1);
+}
+
+static uint64_t hash_option(uint64_t hash, option_kind kind, const void *value)
+{
+    switch (kind) {
+    case OPTION_TEXT:
+        return hash_text(hash, *(const char *const *)value);
+    case OPTION_TEXTS:
+        for (int i = 0; i < ((const text_list *)value)->count; i++)
+            hash = hash_text(hash, ((const text_list *)value)->items[i]);
+        return hash;
+    case OPTION_INTEGER:
+        return hash_bytes(hash, value, sizeof(int64_t));
+    case OPTION_REAL:
+        return HASH_VALUE(hash, ((const real_option *)value)->value);
+    case OPTION_INTERVAL:
+        hash = HASH_VALUE(hash, ((const interval_option *)value)->low);
+        return HASH_VALUE(hash, ((const interval_option *)value)->high);
+    case OPTION_CHOICE:
+        return hash_bytes(hash, value, sizeof(int));
+    default:
+        return hash;
+    }
+}
+
+static uint64_t hash_own_options(uint64_t hash, const invocation *call)
+{
+    const option_group *group = NULL;
+    for (int i = 0; (group = command_group(call->command, i)) != NULL; i++) {
+        for (const option_entry *entry = group->entries; entry->name != NULL; entry++) {
+            if (!group->shared && option_given(call, entry->name))
+                hash = hash_option(hash_text(hash, entry->name), entry->kind,
+                                   (const char *)call->settings + entry->offset);
+        }
+    }
+    return hash;
+}
+
+/* In f64 only the reference backend may give other bits; in f32 any device may. */
+static uint64_t hash_backend(uint64_t hash, const running_settings *running)
+{
+    bool is_reference = running->backend == HORNER_BACKEND_REFERENCE;
+    if (running->precision == PRECISION_F64)
+        return HASH_VALUE(hash, is_reference);
+    return hash_text(HASH_VALUE(hash, running->backend), running->device);
+}
+
+static uint64_t hash_settings(uint64_t hash, const inputs *given)
+{
+    const invocation *call = given->call;
+    hash = hash_text(hash_text(hash, horner_version()), call->command->name);
+    hash = hash_backend(hash_own_options(hash, call), &call->running);
+    hash = HASH_VALUE(hash, call->mapping.offset.value);
+    hash = HASH_VALUE(hash, call->mapping.scale.value);
+    hash = HASH_VALUE(hash, given->paired);
+    const horner_grid *axes[] = {&given->grid.grid, &given->grid.imaginary};
+    for (int i = 0; i < 2; i++) {
+        hash = HASH_VALUE(hash, axes[i]->low);
+        hash = HASH_VALUE(hash, axes[i]->high);
+        hash = HASH_VALUE(hash, axes[i]->total);
+    }
+    if (given->needs.surface)
+        hash = hash_text(hash, call->polynomials.order);
+    if (given->is_piecewise)
+        hash = hash_bytes(hash, given->pieces.starts,
+                          (size_t)polynomial_count(given) * sizeof *given->pieces.starts);
+    return hash;
+}
+
+/* Zeros are left out, because how far a row is padded depends on the rest of its block. */
+static uint64_t hash_row(uint64_t hash, const io_info *input, const io_block *block, int64_t i)
+{
+    static const char zero[16] = {0};
+    size_t size = horner_type_size(block->type);
+    for (int64_t k = 0; k <= block->degree; k++) {
+        const char *coefficient = (const char *)block->values +
+                                  (i * block->stride + k * block->power_stride) * (int64_t)size;
+        if (memcmp(coefficient, zero, size) != 0)
+            hash = hash_bytes(HASH_VALUE(hash, k), coefficient, size);
+    }
+    for (int extra = 0; extra < IO_MAX_EXTRAS; extra++) {
+        size = horner_type_size(input->extra_types[extra]);
+        if (input->has_extra[extra])
+            hash = hash_bytes(hash, (const char *)block->extras[extra] + (size_t)i * size, size);
+    }
+    return hash_text(hash, "end of row");
+}
+
+exit_status fingerprint_job(inputs *given, const char *header, size_t header_bytes, uint64_t *hash)
+{
+    *hash = hash_settings(hash_bytes(EMPTY_HASH, header, header_bytes), given);
+    source *input = &given->polynomials;
+    span rest = {0};
+    for (int64_t row = 0; row < input->count; row += rest.count) {
+        exit_status status = source_at(input, row, &rest);
+        if (status != EXIT_DONE)
+            return status;
+        for (int64_t i = 0; i < rest.count; i++)
+            *hash = hash_row(*hash, source_info(input), rest.block, rest.start + i);
+    }
+    if (given->is_piecewise)
+        *hash = hash_bytes(*hash, given->pieces.coefficients,
+                           (size_t)(input->count * (input->current->degree + 1)) *
+                               horner_type_size(input->current->type));
+    return EXIT_DONE;
+}

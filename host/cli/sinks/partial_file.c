@@ -1,0 +1,123 @@
+#include "cli/sinks/partial_file.h"
+
+#include "io/descriptor.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+#include <sys/statvfs.h>
+#include <unistd.h>
+
+static exit_status fail_system(const char *path, const char *action)
+{
+    return fail("%s: cannot %s: %s", path, action, strerror(errno));
+}
+
+exit_status name_partial_file(const char *output, bool resumable, partial_names *names)
+{
+    struct stat existing;
+    if (stat(output, &existing) == 0 && !S_ISREG(existing.st_mode))
+        return fail_usage("%s: --resume and horner-mpi need a regular file", output);
+    if (strlen(output) >= sizeof names->final)
+        return fail("the name of the output is too long");
+    if (realpath(output, names->final) == NULL)
+        (void)snprintf(names->final, sizeof names->final, "%s", output);
+    else if (access(names->final, W_OK) != 0)
+        return fail_system(output, "write");
+    (void)snprintf(names->checkpoint, sizeof names->checkpoint, "%s.checkpoint", names->final);
+    if (resumable)
+        (void)snprintf(names->partial, sizeof names->partial, "%s.partial", names->final);
+    else
+        (void)snprintf(names->partial, sizeof names->partial, "%s.%ld.partial", names->final,
+                       (long)getpid());
+    return EXIT_DONE;
+}
+
+int64_t file_size(const char *path)
+{
+    struct stat file;
+    return stat(path, &file) == 0 ? (int64_t)file.st_size : -1;
+}
+
+static exit_status check_room(int descriptor, const char *path, int64_t bytes)
+{
+    struct statvfs disk;
+    if (fstatvfs(descriptor, &disk) != 0 || disk.f_blocks == 0)
+        return EXIT_DONE;
+    double available = (double)disk.f_bavail * (double)disk.f_frsize;
+    if ((double)bytes <= available)
+        return EXIT_DONE;
+    return fail("%s: not enough space on the disk: the run needs %.3g GB, and %.3g GB is free",
+                path, (double)bytes / 1e9, available / 1e9);
+}
+
+exit_status prepare_partial_file(const partial_names *names, int64_t kept_bytes,
+                                 int64_t total_bytes)
+{
+    int descriptor = open(names->partial, O_WRONLY | O_CREAT | O_CLOEXEC | O_NOFOLLOW, 0666);
+    if (descriptor < 0)
+        return fail_system(names->partial, "create");
+    exit_status status = ftruncate(descriptor, kept_bytes) == 0
+                             ? check_room(descriptor, names->final, total_bytes - kept_bytes)
+                             : fail_system(names->partial, "write");
+    close(descriptor);
+    return status;
+}
+
+exit_status publish_partial_file(const partial_names *names)
+{
+    struct stat replaced;
+    if (stat(names->final, &replaced) == 0)
+        (void)chmod(names->partial, replaced.st_mode & 0777U);
+    return rename(names->partial, names->final) == 0 ? EXIT_DONE
+                                                     : fail_system(names->final, "write");
+}
+
+typedef struct own_file {
+    shared_file base;
+    const char *path;
+    int descriptor;
+} own_file;
+
+static exit_status write_own(shared_file *base, int64_t offset, const void *data, size_t bytes)
+{
+    const own_file *file = (own_file *)base;
+    if (!io_write_bytes(file->descriptor, offset, data, bytes))
+        return fail_system(file->path, "write");
+
+    /* Sets the disk to work now, so that the next sync has little left to wait for. */
+    (void)sync_file_range(file->descriptor, offset, (int64_t)bytes, SYNC_FILE_RANGE_WRITE);
+    return EXIT_DONE;
+}
+
+static exit_status sync_own(shared_file *base)
+{
+    const own_file *file = (own_file *)base;
+    return fdatasync(file->descriptor) == 0 ? EXIT_DONE : fail_system(file->path, "write");
+}
+
+static exit_status close_own(shared_file *base)
+{
+    own_file *file = (own_file *)base;
+    exit_status status =
+        close(file->descriptor) == 0 ? EXIT_DONE : fail_system(file->path, "write");
+    free(file);
+    return status;
+}
+
+exit_status open_own_file(const char *path, shared_file **file)
+{
+    own_file *own = malloc(sizeof *own);
+    if (own == NULL)
+        return fail_memory();
+    *own = (own_file){{write_own, sync_own, close_own}, path, open(path, O_WRONLY | O_CLOEXEC)};
+    if (own->descriptor < 0) {
+        exit_status status = fail_system(path, "open");
+        free(own);
+        return status;
+    }
+    *file = &own->base;
+    return EXIT_DONE;
+}
