@@ -8,12 +8,23 @@ import os
 import subprocess
 import tempfile
 import unittest
+from collections.abc import Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from pathlib import Path
 
 SOURCE = Path(__file__).resolve().parents[2]
 HORNER = str(Path(os.environ.get("HORNER", SOURCE / "build" / "horner")).resolve())
 SHARED_DATA = Path(os.environ.get("HORNER_SHARED_DATA", SOURCE.parent / "shared" / "data"))
+
+
+def exact_value(ascending: Sequence[float], x: float | Fraction) -> Fraction:
+    """The oracle: a polynomial summed term by term, in rational arithmetic."""
+    return sum((Fraction(c) * Fraction(x) ** k for k, c in enumerate(ascending)), Fraction(0))
+
+
+def rows_done(checkpoint: Path) -> int:
+    return int(dict(line.split() for line in checkpoint.read_text().strip().splitlines())["done"])
 
 
 @dataclass
