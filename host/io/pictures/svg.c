@@ -1,0 +1,180 @@
+#include "io/pictures/svg.h"
+
+#include <string.h>
+
+#define ELLIPSIS "\xE2\x80\xA6"
+#define REPLACEMENT "\xEF\xBF\xBD"
+
+/* The length of the UTF-8 character at `text`, or 0 if XML allows no such character. */
+static int character_length(const unsigned char *text)
+{
+    static const uint32_t smallest[] = {0, 0x20, 0x80, 0x800, 0x10000};
+    int length = text[0] < 0x80 ? 1 : text[0] < 0xE0 ? 2 : text[0] < 0xF0 ? 3 : 4;
+    if ((text[0] & 0xC0) == 0x80 || text[0] > 0xF4)
+        return 0;
+    uint32_t code = length == 1 ? text[0] : text[0] & (0x7FU >> length);
+    for (int i = 1; i < length; i++) {
+        if ((text[i] & 0xC0) != 0x80)
+            return 0;
+        code = code << 6 | (text[i] & 0x3FU);
+    }
+    bool excluded = (code >= 0xD800 && code < 0xE000) || code == 0xFFFE || code == 0xFFFF;
+    return code >= smallest[length] && code <= 0x10FFFF && !excluded ? length : 0;
+}
+
+static void write_escaped(FILE *out, const char *text)
+{
+    while (*text) {
+        int length = character_length((const unsigned char *)text);
+        if (*text == '<')
+            fputs("&lt;", out);
+        else if (*text == '>')
+            fputs("&gt;", out);
+        else if (*text == '&')
+            fputs("&amp;", out);
+        else if (*text == '"')
+            fputs("&quot;", out);
+        else if (strchr("\t\n\r", *text))
+            fputc(' ', out);
+        else if (length)
+            fwrite(text, 1, (size_t)length, out);
+        else
+            fputs(REPLACEMENT, out);
+        text += length ? length : 1;
+    }
+}
+
+static void write_colour(FILE *out, const char *attribute, io_colour colour)
+{
+    fprintf(out, " %s=\"#%02x%02x%02x\"", attribute, colour.red, colour.green, colour.blue);
+}
+
+static void write_pen(FILE *out, io_pen pen)
+{
+    if (pen.filled)
+        write_colour(out, "fill", pen.fill);
+    else
+        fputs(" fill=\"none\"", out);
+    if (pen.width > 0) {
+        write_colour(out, "stroke", pen.colour);
+        fprintf(out, " stroke-width=\"%g\"", pen.width);
+    }
+    if (pen.dashed)
+        fputs(" stroke-dasharray=\"5 4\"", out);
+}
+
+static void write_title(FILE *out, const char *title)
+{
+    fputs("<title>", out);
+    write_escaped(out, title);
+    fputs("</title>", out);
+}
+
+void io_svg_begin(FILE *out, int width, int height, const char *title)
+{
+    fprintf(out,
+            "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%d\" height=\"%d\" "
+            "viewBox=\"0 0 %d %d\" font-family=\"Helvetica, Arial, sans-serif\">\n",
+            width, height, width, height);
+    write_title(out, title);
+    fputc('\n', out);
+    io_svg_box(out, (io_box){0, 0, width, height}, (io_pen){.filled = true, .fill = IO_WHITE});
+}
+
+void io_svg_end(FILE *out)
+{
+    fputs("</svg>\n", out);
+}
+
+void io_svg_line(FILE *out, double x1, double y1, double x2, double y2, io_pen pen)
+{
+    fprintf(out, "<line x1=\"%.1f\" y1=\"%.1f\" x2=\"%.1f\" y2=\"%.1f\"", x1, y1, x2, y2);
+    write_pen(out, pen);
+    fputs("/>\n", out);
+}
+
+void io_svg_box(FILE *out, io_box box, io_pen pen)
+{
+    fprintf(out, "<rect x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%.1f\"", box.left, box.top,
+            box.right - box.left, box.bottom - box.top);
+    write_pen(out, pen);
+    fputs("/>\n", out);
+}
+
+void io_svg_circle(FILE *out, double x, double y, double radius, io_pen pen, const char *tip)
+{
+    fprintf(out, "<circle cx=\"%.2f\" cy=\"%.2f\" r=\"%.1f\"", x, y, radius);
+    write_pen(out, pen);
+    fputc('>', out);
+    if (tip)
+        write_title(out, tip);
+    fputs("</circle>\n", out);
+}
+
+void io_svg_path_begin(FILE *out, io_pen pen)
+{
+    fputs("<path", out);
+    write_pen(out, pen);
+    fputs(" stroke-linejoin=\"round\" stroke-linecap=\"round\" d=\"", out);
+}
+
+void io_svg_path_point(FILE *out, double x, double y, bool joined)
+{
+    fprintf(out, "%c%.2f %.2f", joined ? 'L' : 'M', x, y);
+}
+
+void io_svg_path_end(FILE *out)
+{
+    fputs("\"/>\n", out);
+}
+
+void io_svg_text(FILE *out, double x, double y, io_font font, const char *text)
+{
+    static const char *const anchors[] = {"start", "middle", "end"};
+    /* Viewers disagree on dominant-baseline, so the baseline is placed here. */
+    fprintf(out, "<text x=\"%.1f\" y=\"%.1f\" font-size=\"%g\" text-anchor=\"%s\"", x,
+            y + 0.35 * font.size, font.size, anchors[font.anchor]);
+    write_colour(out, "fill", font.colour);
+    if (font.upwards)
+        fprintf(out, " transform=\"rotate(-90 %.1f %.1f)\"", x, y);
+    fputc('>', out);
+    write_escaped(out, text);
+    fputs("</text>\n", out);
+}
+
+/* In units of the font's size; a character's whole width goes to its first byte. */
+static double byte_width(char byte)
+{
+    unsigned char code = (unsigned char)byte;
+    if ((code & 0xC0) == 0x80)
+        return 0;
+    if (code >= 0xE3 || strchr("MWmw@%", byte))
+        return 1;
+    if (code >= 0x80 || (byte >= 'A' && byte <= 'Z') || strchr("+=<>^&", byte))
+        return 0.8;
+    return strchr(" .,:;ijl()", byte) ? 0.36 : 0.64;
+}
+
+double io_text_width(const char *text, double size)
+{
+    double width = 0;
+    for (; *text; text++)
+        width += byte_width(*text);
+    return width * size;
+}
+
+void io_shorten_text(char *text, double size, double width)
+{
+    if (io_text_width(text, size) <= width)
+        return;
+    size_t length = strlen(text), kept = 0;
+    double used = size;
+    for (size_t i = 0; i + strlen(ELLIPSIS) <= length && used <= width; i++) {
+        if (byte_width(text[i]) > 0)
+            kept = i;
+        used += size * byte_width(text[i]);
+    }
+    if (kept + strlen(ELLIPSIS) <= length)
+        memcpy(text + kept, ELLIPSIS, sizeof ELLIPSIS);
+}
