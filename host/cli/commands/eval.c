@@ -110,6 +110,15 @@ static exit_status check_settings(const invocation *call, const eval_settings *s
     return settings->split > 1 ? refuse_options(call, "derivatives complex", "--split") : EXIT_DONE;
 }
 
+static double estimate_cost(const invocation *call, const eval_settings *settings)
+{
+    bool is_complex = call->points.grids.count == 2 && !settings->surface;
+    double values = settings->bound ? 4 : 1;
+    if (settings->accuracy > HORNER_ACCURACY_FAST)
+        values = 12;
+    return (values + (double)settings->derivatives) * (is_complex ? 8 : 1);
+}
+
 static exit_status run(const invocation *call)
 {
     const eval_settings *settings = call->settings;
@@ -127,6 +136,7 @@ static exit_status run(const invocation *call)
                                 .allows_plane = true,
                                 .surface = settings->surface},
                       .options = settings,
+                      .cost = estimate_cost(call, settings),
                       .lay_out = lay_out,
                       .compute = compute,
                       .compare = compare};
@@ -151,7 +161,7 @@ const command eval_command = {
     .groups =
         (const option_group *const[]){&polynomial_options, &piecewise_options, &mapping_options,
                                       &point_options, &own_options, &output_options, &batch_options,
-                                      &dialect_options, &point_dialect_options, &complex_options,
-                                      &running_options, NULL},
+                                      &heat_map_options, &dialect_options, &point_dialect_options,
+                                      &complex_options, &running_options, NULL},
     .settings_size = sizeof(eval_settings),
     .run = run};

@@ -105,6 +105,7 @@ static exit_status run(const invocation *call)
     operation task = {.needs = {.point_name = "y", .allows_complex = true, .allows_plane = true},
                       .options = &options,
                       .finds_root_sets = true,
+                      .cost = 64,
                       .lay_out = lay_out,
                       .compute = compute,
                       .compare = compare_root_sets};

@@ -26,7 +26,7 @@ static layout lay_out(const operation *self, const inputs *given, int64_t degree
     (void)degree;
     const scalar *to = self->options;
     return (layout){.fields = {[TO] = {"to", 1, to->type, .constant = &to->value},
-                               [VALUES] = {"value", 1, to->type},
+                               [VALUES] = {"value", 1, .type = to->type},
                                [SLOPES] = {"slope", 1, to->type, .is_stored = true}},
                     .answer = SLOPES};
 }
@@ -59,6 +59,7 @@ static exit_status run(const invocation *call)
     exit_status status = read_scalar(call, "to", &settings->to, &to);
     operation task = {.needs = {.point_name = "x", .needs_points = true, .own_points = true},
                       .options = &to,
+                      .cost = 2,
                       .lay_out = lay_out,
                       .compute = compute,
                       .compare = compare};

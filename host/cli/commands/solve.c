@@ -53,7 +53,7 @@ static layout lay_out(const operation *self, const inputs *given, int64_t degree
     bool is_table = !output->statistics && !io_has_extension(output->path, ".npy");
     return (layout){
         .fields = {[ROOTS] = {"x", 1, type, .is_stored = true},
-                   [ERRORS] = {"error", is_table || output->verify != VERIFY_NOTHING, type},
+                   [ERRORS] = {"error", is_table || output->verify != VERIFY_NOTHING, .type = type},
                    [ITERATIONS] = {"iterations", is_table, .is_integer = true}},
         .answer = ROOTS,
         .shows_status = true};
@@ -141,6 +141,7 @@ static exit_status run(const invocation *call)
     operation task = {
         .needs = {.point_name = "y", .own_points = true, .own_guesses = !plan.has_guess},
         .options = &plan,
+        .cost = 32,
         .lay_out = lay_out,
         .compute = compute,
         .compare = compare};

@@ -14,10 +14,10 @@ const command *const all_commands[] = {
 const option_group *command_group(const command *subject, int index)
 {
     int count = 0;
-    while (subject->groups != NULL && subject->groups[count] != NULL)
-        count++;
-    if (index < count)
-        return subject->groups[index];
+    for (; subject->groups != NULL && subject->groups[count] != NULL; count++) {
+        if (count == index)
+            return subject->groups[count];
+    }
     return index == count ? &general_options : NULL;
 }
 

@@ -63,19 +63,32 @@ static exit_status store_interval(const char *name, const char *text, interval_o
     return EXIT_DONE;
 }
 
+static const char *next_choice(const char *word)
+{
+    word += strcspn(word, "|");
+    return word + (*word == '|');
+}
+
+int find_choice(const char *choices, const char *text)
+{
+    int position = 0;
+    for (const char *word = choices; *word != '\0'; word = next_choice(word), position++) {
+        if (strcspn(word, "|") == strlen(text) && strncmp(word, text, strlen(text)) == 0)
+            return position;
+    }
+    return -1;
+}
+
 static exit_status store_choice(const option_entry *entry, const char *text, int *choice)
 {
-    suggestion best = start_suggestion(text);
-    const char *word = entry->value;
-    for (int position = 0; *word != '\0'; position++) {
-        size_t length = strcspn(word, "|");
-        if (length == strlen(text) && strncmp(word, text, length) == 0) {
-            *choice = position + (int)entry->minimum;
-            return EXIT_DONE;
-        }
-        consider_word(&best, word, length);
-        word += length + (word[length] == '|');
+    int position = find_choice(entry->value, text);
+    if (position >= 0) {
+        *choice = position + (int)entry->minimum;
+        return EXIT_DONE;
     }
+    suggestion best = start_suggestion(text);
+    for (const char *word = entry->value; *word != '\0'; word = next_choice(word))
+        consider_word(&best, word, strcspn(word, "|"));
     if (best.word != NULL)
         return fail_usage("--%s takes %s, not '%s'; did you mean '%.*s'?", entry->name,
                           entry->value, text, (int)best.length, best.word);

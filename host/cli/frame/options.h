@@ -58,6 +58,9 @@ typedef struct option_group {
 /* Reads `text` as the value of `entry` into `field`. */
 exit_status store_option(const option_entry *entry, const char *text, void *field);
 
+/* The position of `text` among the words of "a|b|c", or -1. */
+int find_choice(const char *choices, const char *text);
+
 /* The pieces of store_option, for values with more structure. `name` is the option's. */
 exit_status parse_integer_option(const char *name, const char *text, int64_t minimum,
                                  int64_t maximum, int64_t *value);

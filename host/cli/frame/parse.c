@@ -146,6 +146,10 @@ static exit_status parse_option(const parser *tables, int argc, char **argv, inv
         return fail_usage("--%s needs a value: %s", entry->name, entry->value);
     if (code == '?')
         return fail_usage("--%s takes no value", entry->name);
+    if (entry->implied != NULL && optarg == NULL && optind < argc &&
+        find_choice(entry->value, argv[optind]) >= 0)
+        return fail_usage("--%s takes its value after an equals sign: --%s=%s", entry->name,
+                          entry->name, argv[optind]);
     return accept_option(tables, index, call);
 }
 

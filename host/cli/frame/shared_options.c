@@ -116,6 +116,13 @@ static const option_entry batch_entries[] = {
     {0}};
 const option_group batch_options = {"Output", batch_entries, true};
 
+static const option_entry heat_map_entries[] = {
+    {"scale-colours", OPTION_CHOICE, FIELD(output.colours), "linear|log",
+     "the scale of a heat map (default: log for the complex plane, linear for --surface)",
+     .minimum = COLOURS_LINEAR},
+    {0}};
+const option_group heat_map_options = {"Output", heat_map_entries, true};
+
 static const option_entry running_entries[] = {
     {"backend", OPTION_CHOICE, FIELD(running.backend), "auto|opencl|cpu|reference",
      .help = "where to compute (default auto)"},

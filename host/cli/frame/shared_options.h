@@ -35,11 +35,17 @@ enum {
     VERIFY_ALL
 };
 
+enum {
+    COLOURS_UNSTATED,
+    COLOURS_LINEAR,
+    COLOURS_LOGARITHMIC
+};
+
 typedef struct output_settings {
     const char *path; /* NULL for standard output */
     bool raw_labels;
     bool statistics, resume;
-    int verify;
+    int verify, colours;
 } output_settings;
 
 enum {
@@ -65,6 +71,7 @@ extern const option_group point_options;         /* --at, --points, --column, --
 extern const option_group target_options;        /* --equals, --targets, --column, --grid, --pair */
 extern const option_group output_options;        /* -o, --raw-labels */
 extern const option_group batch_options;         /* --stats, --verify, --resume */
+extern const option_group heat_map_options;      /* --scale-colours */
 extern const option_group running_options;       /* --backend, --device, --precision */
 extern const option_group general_options; /* --threads, --verbose, --quiet, --help, --version */
 

@@ -30,6 +30,10 @@ struct operation {
     /* A row's answer is a set of roots, in the fields of cli/pipeline/root_sets.h. */
     bool finds_root_sets;
 
+    /* Roughly, the multiply-adds of a row for each coefficient; for root sets, each pair of them.
+     * It guides the size of the first batch and the number of threads, and no result. */
+    double cost;
+
     /* The results of polynomials up to `degree`. Only widths may depend on that. */
     layout (*lay_out)(const operation *self, const inputs *given, int64_t degree);
 

@@ -7,6 +7,8 @@
 #include "cli/frame/running.h"
 #include "cli/pipeline/team.h"
 #include "cli/pipeline/worker.h"
+#include "io/output.h"
+#include "io/threads.h"
 
 #include <math.h>
 
@@ -15,6 +17,8 @@
 static const double shortest_round_seconds = 0.1;
 static const double longest_round_seconds = 10;
 static const double fastest_growth = 16;
+
+static const double cost_of_writing_a_row = 128; /* in multiply-adds */
 
 typedef struct round_report {
     summary done;
@@ -115,6 +119,20 @@ static exit_status prepare_for_rounds(inputs *given)
     return status == EXIT_DONE ? measure_inputs(given) : status;
 }
 
+/* Where computing a row costs no more than writing it, the thread that writes needs a core of its
+ * own: sharing one, it would hold up every parallel loop and wait behind their idle spinning. */
+static void leave_core_for_writer(const worker *self, running_settings *running)
+{
+    const inputs *given = &self->given;
+    const output_settings *output = &given->call->output;
+    bool writes_array = io_has_extension(output->path, ".npy") && !output->statistics;
+    if (running->threads == 0 && writes_array && output->verify != VERIFY_ALL &&
+        given->origin == POINTS_GRID && running->backend != HORNER_BACKEND_REFERENCE &&
+        row_cost(self->task, given->polynomials.degree) <= cost_of_writing_a_row &&
+        io_thread_count(0) > 1)
+        running->threads = io_thread_count(0) - 1;
+}
+
 static exit_status open_worker(worker *self, const invocation *call)
 {
     exit_status status = check_sink_options(call, self->task);
@@ -128,6 +146,7 @@ static exit_status open_worker(worker *self, const invocation *call)
     char device[16];
     running_settings running = call->running;
     share_machine(call->team, &running, device);
+    leave_core_for_writer(self, &running);
     status = open_context(&running, &self->context);
     return status == EXIT_DONE ? open_verification(&self->check, self->task, &self->given) : status;
 }

@@ -2,10 +2,12 @@
 
 #include "cli/frame/running.h"
 #include "cli/pipeline/root_sets.h"
+#include "io/threads.h"
 
 enum {
     /* The results of one batch: enough to repay a launch, few enough to stay in the cache. */
-    BATCH_BYTES = 9 << 20,
+    BYTES_A_THREAD = 9 << 18,
+    MOST_THREADS_COUNTED = 16,
     FEWEST_ROWS = 64
 };
 
@@ -13,11 +15,15 @@ enum {
  * and costly ones still show progress. No result depends on where a batch ends. */
 static const double brisk_seconds = 0.1;
 
+double row_cost(const operation *task, int64_t degree)
+{
+    double terms = (double)(degree + 1);
+    return task->cost * terms * (task->finds_root_sets ? terms : 1);
+}
+
 int64_t opening_pace(const operation *task, int64_t degree)
 {
-    int64_t rows = (INT64_C(1) << 26) / (degree + 1);
-    if (task->finds_root_sets)
-        rows /= 4 * (degree + 1);
+    int64_t rows = (int64_t)(0x1p27 / row_cost(task, degree));
     return rows > FEWEST_ROWS ? rows : FEWEST_ROWS;
 }
 
@@ -26,6 +32,14 @@ static bool keeps_values(const worker *self)
 {
     return self->output->write != NULL || self->check.reference != NULL ||
            self->task->finds_root_sets;
+}
+
+static size_t batch_bytes(const worker *self)
+{
+    int threads = io_thread_count((int)self->given.call->running.threads);
+    if (threads > MOST_THREADS_COUNTED)
+        threads = MOST_THREADS_COUNTED;
+    return (size_t)(threads > 2 ? threads : 2) * BYTES_A_THREAD;
 }
 
 static exit_status next_batch(worker *self, int64_t row, int64_t limit, batch *cut)
@@ -44,7 +58,7 @@ static exit_status next_batch(worker *self, int64_t row, int64_t limit, batch *c
         if (self->task->finds_root_sets)
             bytes +=
                 (size_t)degree * horner_type_size(HORNER_COMPLEX_F64); /* as packed or listed */
-        int64_t fitting = (int64_t)(BATCH_BYTES / bytes);
+        int64_t fitting = (int64_t)(batch_bytes(self) / bytes);
         if (limit > fitting)
             limit = fitting > FEWEST_ROWS ? fitting / FEWEST_ROWS * FEWEST_ROWS : fitting + 1;
     }

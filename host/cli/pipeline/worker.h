@@ -28,6 +28,9 @@ typedef struct assignment {
 /* Adds what it does to `done`. */
 exit_status work_on(worker *self, const assignment *rows, summary *done);
 
+/* A guess at the multiply-adds of one row. */
+double row_cost(const operation *task, int64_t degree);
+
 /* A guess at the number of rows that take a few milliseconds. */
 int64_t opening_pace(const operation *task, int64_t degree);
 

@@ -14,7 +14,7 @@ exit_status check_sink_options(const invocation *call, const operation *task)
         return fail_usage(
             "horner-mpi writes -o FILE.npy or --stats; for CSV and pictures, use horner");
     if (!io_has_extension(output->path, ".png"))
-        return EXIT_DONE;
+        return refuse_options(call, "scale-colours", "an output that is not FILE.png");
     if (task->finds_root_sets || !task->needs.allows_plane || call->points.grids.count != 2)
         return fail_usage(
             "a heat map needs 'horner eval' with --grid twice; 'horner plot' draws curves");
