@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 from numpy.polynomial import polynomial
+
 from support import CommandTest
 
 Array = np.ndarray[Any, Any]

@@ -116,6 +116,7 @@ class EvalTest(CommandTest):
             ("--at 1 -o a.npy --resume", "--grid"),
             ("--grid 0:1:9 -o a.csv --resume", ".npy"),
             ("--grid 0:1", "LO:HI:N"),
+            ("--grid 0:1:2 --grid 0:1:2 --pair", "--pair"),
             ("--grid 0:1:0", "--grid"),
             ("--grid 0:1:2.5", "whole number"),
             ("--grid 0:inf:2", "finite"),

@@ -6,6 +6,7 @@ import os
 import subprocess
 
 import numpy as np
+
 from support import HORNER, CommandTest, rows_done
 
 HORNER_MPI = HORNER + "-mpi"
@@ -21,7 +22,7 @@ OPEN_MPI_SETTINGS = {
     "OMPI_MCA_mpi_yield_when_idle": "1",
     "OMPI_MCA_odls_base_sigkill_timeout": "1",
     # Open MPI itself leaves memory allocated at exit.
-    "ASAN_OPTIONS": "detect_leaks=0",
+    "ASAN_OPTIONS": os.environ.get("ASAN_OPTIONS", "") + ":detect_leaks=0",
 }
 GRID_JOB = ["eval", "-p", "x^400 - x + 1", "--grid", "-1:1:1000003", "--backend", "cpu"]
 
@@ -111,7 +112,8 @@ class MpiTest(CommandTest):
     def test_a_killed_rank_leaves_no_array(self) -> None:
         job = ["eval", "-p", "x^1000000", "--grid", "0:1:1e8", "--backend", "cpu", "-o", "many.npy"]
         # The rank's own shell kills it as soon as the partial file is there.
-        killer = "(until ls *.partial; do sleep 0.05; done; sleep 0.2; kill -9 $$) >/dev/null 2>&1 & exec"
+        wait = "until ls *.partial; do sleep 0.05; done; sleep 0.2"
+        killer = f"({wait}; kill -9 $$) >/dev/null 2>&1 & exec"
         self.assertNotEqual(self.launch(2, *job, last_rank_runs=killer).returncode, 0)
         for name in self.files():
             self.assertTrue(name.endswith(".partial"))

@@ -47,6 +47,7 @@ class UsageTest(CommandTest):
             ("eval -p 1 --at", "--at needs a value"),
             ("eval -p 1 --at --bound", "--at needs a value"),
             ("eval -p 1 --bound=1", "takes no value"),
+            ("eval -p 1 --verify all", "--verify=all"),
             ("eval -p 1 -z", "unknown option '-z'"),
             ("eval -p x + 1", "unexpected argument"),
             ("eval -p 1 a.csv", "-p already gives"),
@@ -56,6 +57,7 @@ class UsageTest(CommandTest):
             ("eval -p 1 --offset inf", "not finite"),
             ("roots -p 1 --in 2:1", "above the high end"),
             ("roots -p 1 --in 2", "LO:HI"),
+            ("roots -p 1 --in inf:inf", "no number"),
             ("roots -p 1 --pick middle", "near:X"),
             ("roots -p 1 --tol 0", "--tol"),
         ]:

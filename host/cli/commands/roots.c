@@ -102,7 +102,7 @@ static exit_status run(const invocation *call)
         return status;
     if (settings->exact || settings->steps)
         return run_exact_roots(call, settings, &options);
-    operation task = {.needs = {.point_name = "y", .allows_complex = true, .allows_plane = true},
+    operation task = {.needs = {.point_name = "y", .allows_complex = true},
                       .options = &options,
                       .finds_root_sets = true,
                       .cost = 64,

@@ -59,6 +59,8 @@ static exit_status store_interval(const char *name, const char *text, interval_o
         return fail_usage("--%s: '%s' is not LO:HI, such as 0:1 or 0:inf", name, text);
     if (interval->low > interval->high)
         return fail_usage("--%s: in '%s' the low end is above the high end", name, text);
+    if (interval->low == interval->high && isinf(interval->low))
+        return fail_usage("--%s: '%s' holds no number", name, text);
     interval->text = text;
     return EXIT_DONE;
 }

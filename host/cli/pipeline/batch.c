@@ -137,11 +137,6 @@ static exit_status cut_pairs(inputs *given, int64_t row, int64_t limit, batch *c
         given, row, whole_frames ? available / frame * frame : least(available, polynomials->count),
         cut);
     cut->row_count = cut->point_rows.count;
-    if (whole_frames && cut->row_count % frame != 0) {
-        /* A rectangle of a plane need not be whole frames. */
-        status = take_points(given, row, frame, cut);
-        cut->row_count = cut->point_rows.count;
-    }
     polynomials->count = least(polynomials->count, cut->row_count);
     cut->pairing = HORNER_PAIR;
     return status;

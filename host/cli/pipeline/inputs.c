@@ -30,6 +30,8 @@ static exit_status choose_origin(inputs *given)
     if (points->grids.count > (given->needs.allows_plane ? 2 : 1))
         return fail_usage("'%s' takes --grid %s", given->call->command->name,
                           given->needs.allows_plane ? "once or twice" : "only once");
+    if (points->grids.count == 2 && points->pair)
+        return fail_usage("--pair cannot be used with --grid twice");
     if (given->needs.surface && points->grids.count != 2)
         return fail_usage("--surface needs --grid twice: for x, then for y");
     if (is_standard_input(points->path) && is_standard_input(given->call->polynomials.path))
@@ -52,7 +54,7 @@ static exit_status check_polynomial_options(const inputs *given)
     if (call->mapping.scale.text != NULL && call->mapping.scale.value == 0)
         return fail_usage("--scale must not be 0");
     if (given->needs.surface)
-        return refuse_options(call, "piecewise offset scale pair complex axis", "--surface");
+        return refuse_options(call, "piecewise offset scale complex axis", "--surface");
     if (!given->is_piecewise)
         return EXIT_DONE;
     if (call->polynomials.path == NULL)

@@ -15,10 +15,10 @@ exit_status check_sink_options(const invocation *call, const operation *task)
             "horner-mpi writes -o FILE.npy or --stats; for CSV and pictures, use horner");
     if (!io_has_extension(output->path, ".png"))
         return refuse_options(call, "scale-colours", "an output that is not FILE.png");
-    if (task->finds_root_sets || !task->needs.allows_plane || call->points.grids.count != 2)
+    if (!task->needs.allows_plane || call->points.grids.count != 2)
         return fail_usage(
             "a heat map needs 'horner eval' with --grid twice; 'horner plot' draws curves");
-    return refuse_options(call, "stats derivatives bound pair", "a heat map");
+    return refuse_options(call, "stats derivatives bound", "a heat map");
 }
 
 exit_status open_sink(const operation *task, inputs *given, sink **opened)
