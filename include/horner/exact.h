@@ -158,7 +158,8 @@ typedef struct horner_exact_options {
     int64_t derivative_count; /* for horner_exact_evaluate */
 } horner_exact_options;
 
-/* POINT is x; VALUE lists p(x), p'(x), ... Coefficients and points may be complex: 1/2-3i. */
+/* POINT is x, as a decimal if it ends; VALUE lists p(x), p'(x), ... Coefficients and points may be
+ * complex, as in 1/2-3i or 1/2-3j; results use j. */
 HORNER_API horner_status horner_exact_evaluate(horner_context *context,
                                                const horner_exact_polynomials *polynomials,
                                                const horner_exact_points *points,

@@ -1,25 +1,58 @@
-#include "cli/frame/command.h"
+/* horner divide: synthetic division. */
+#include "cli/exact/tableau_options.h"
+#include "cli/exact/texts.h"
 
-typedef struct divide_settings {
-    bool steps;
-} divide_settings;
+#include <horner/tableau.h>
 
 static const option_entry entries[] = {
-    {"steps", OPTION_FLAG, offsetof(divide_settings, steps), .help = "show the working"}, {0}};
+    {"by", OPTION_TEXT, offsetof(tableau_settings, by), "POLY",
+     .help = "the divisor, written as for -p: \"x - 2\", \"2x - 1\" or 1,0,1"},
+    {0}};
 static const option_group own_options = {"Options", entries, false};
+
+static horner_status divide_exactly(const void *options, horner_context *context,
+                                    const exact_batch *cut, horner_answers **answers)
+{
+    const tableau_job *job = options;
+    horner_exact_polynomials divisor = exact_polynomials(&job->by, 0, 1);
+    return horner_exact_divide(context, &cut->polynomials, &divisor, &job->exact_options, answers);
+}
+
+static horner_status divide_floats(const void *options, horner_context *context,
+                                   const horner_polynomials *polynomials,
+                                   const horner_output lists[2], horner_output statuses)
+{
+    const tableau_job *job = options;
+    horner_polynomials divisor = io_polynomials(&job->by);
+    horner_division results = {.quotients = lists[0], .remainders = lists[1], .statuses = statuses};
+    return horner_divide(context, polynomials, &divisor, NULL, &results);
+}
 
 static exit_status run(const invocation *call)
 {
-    return fail("'%s' is not written yet", call->command->name);
+    static const answer_column columns[] = {
+        {"quotient", HORNER_FIELD_QUOTIENT, .is_polynomial = true},
+        {"remainder", HORNER_FIELD_REMAINDER, .is_polynomial = true},
+        {0}};
+    return run_tableau_command(call, IO_POLYNOMIALS,
+                               (host_operation){.columns = columns,
+                                                .compute_exactly = divide_exactly,
+                                                .compute_floats = divide_floats});
 }
 
 const command divide_command = {
     .name = "divide",
-    .summary = "synthetic division",
-    .usage = "[OPTIONS]",
-    .description = "",
-    .examples = "",
-    .groups = (const option_group *const[]){&polynomial_options, &output_options, &dialect_options,
-                                            &own_options, NULL},
-    .settings_size = sizeof(divide_settings),
+    .summary = "synthetic division by any polynomial",
+    .usage = "(-p POLY | FILE) --by POLY",
+    .description = "Divide each polynomial by the divisor, in floating point or exactly. A divisor "
+                   "of one number is that constant: to take out the root 2, write \"x - 2\".\n"
+                   "The columns are the labels, poly (the row of FILE), quotient and remainder. "
+                   "Their coefficients run from the highest power, with spaces between.",
+    .examples = "horner divide -p 1,-6,11,-6 --by \"x - 2\"\n"
+                "horner divide -p 4,-6,0,3,-5 --by \"2x - 1\" --steps\n"
+                "horner divide curves.csv --by \"3x^2 + 1\" --exact",
+    .groups =
+        (const option_group *const[]){&polynomial_options, &own_options, &tableau_options,
+                                      &output_options, &dialect_options, &running_options, NULL},
+    .settings_size = sizeof(tableau_settings),
     .run = run};

@@ -1,25 +1,53 @@
-#include "cli/frame/command.h"
+/* horner shift: the coefficients of p(x + D). */
+#include "cli/exact/tableau_options.h"
 
-typedef struct shift_settings {
-    bool steps;
-} shift_settings;
+#include <horner/tableau.h>
 
-static const option_entry entries[] = {
-    {"steps", OPTION_FLAG, offsetof(shift_settings, steps), .help = "show the working"}, {0}};
+static const option_entry entries[] = {{"by", OPTION_TEXT, offsetof(tableau_settings, by), "D",
+                                        .help = "the distance; every root decreases by D"},
+                                       {0}};
 static const option_group own_options = {"Options", entries, false};
+
+static horner_status shift_exactly(const void *options, horner_context *context,
+                                   const exact_batch *cut, horner_answers **answers)
+{
+    const tableau_job *job = options;
+    horner_exact_points distance = horner_exact_array(job->by.texts, 1);
+    return horner_exact_shift(context, &cut->polynomials, &distance, &job->exact_options, answers);
+}
+
+static horner_status shift_floats(const void *options, horner_context *context,
+                                  const horner_polynomials *polynomials,
+                                  const horner_output lists[2], horner_output statuses)
+{
+    const tableau_job *job = options;
+    horner_points distance = io_points(&job->by);
+    horner_shifted results = {.coefficients = lists[0], .statuses = statuses};
+    return horner_shift(context, polynomials, &distance, NULL, &results);
+}
 
 static exit_status run(const invocation *call)
 {
-    return fail("'%s' is not written yet", call->command->name);
+    static const answer_column columns[] = {
+        {"coefficients", HORNER_FIELD_COEFFICIENTS, .is_polynomial = true}, {0}};
+    return run_tableau_command(call, IO_POINTS,
+                               (host_operation){.columns = columns,
+                                                .compute_exactly = shift_exactly,
+                                                .compute_floats = shift_floats});
 }
 
 const command shift_command = {
     .name = "shift",
     .summary = "the coefficients of p(x + D)",
-    .usage = "[OPTIONS]",
-    .description = "",
-    .examples = "",
-    .groups = (const option_group *const[]){&polynomial_options, &output_options, &dialect_options,
-                                            &own_options, NULL},
-    .settings_size = sizeof(shift_settings),
+    .usage = "(-p POLY | FILE) --by D",
+    .description = "Expand each polynomial about D by repeated synthetic division, in floating "
+                   "point or exactly.\n"
+                   "The columns are the labels, poly (the row of FILE) and coefficients, which run "
+                   "from the highest power, with spaces between.",
+    .examples = "horner shift -p \"x^3 - 2x - 5\" --by 2 --steps\n"
+                "horner shift curves.csv --by -273.15 --exact --as-decimal",
+    .groups =
+        (const option_group *const[]){&polynomial_options, &own_options, &tableau_options,
+                                      &output_options, &dialect_options, &running_options, NULL},
+    .settings_size = sizeof(tableau_settings),
     .run = run};

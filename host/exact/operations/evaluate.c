@@ -200,8 +200,7 @@ static bool evaluate_row(const void *shared, exact_row *row)
     bool done = parse_point(point.real, point.imaginary, &job->points,
                             point_met(&job->plan, row->index), &row->why);
     if (done)
-        put_complex(answer_entry_text(row->answer, HORNER_FIELD_POINT), &point,
-                    job->options.decimal);
+        put_complex(answer_entry_text(row->answer, HORNER_FIELD_POINT), &point, true);
     done = done && evaluate_at(job, row, &point);
     clear_complex(&point);
     return done;
