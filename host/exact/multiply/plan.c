@@ -178,7 +178,7 @@ bool make_shift_plan(shift_plan *plan, const char *constant, const horner_multip
         (slong)fmpz_bits(fmpq_numref(plan->wanted)) - (slong)fmpz_bits(fmpq_denref(plan->wanted));
     if (whole_bits >= MAX_FACTOR_PLACES || rational_bits(plan->wanted) > MAX_CONSTANT_BITS)
         return refuse(why, HORNER_ERROR_LIMIT,
-                      "the factor must be below 2^%d, and at most %d bits long as a fraction",
+                      "the factor is beyond the limit of 2^%d, or of %d bits as a fraction",
                       MAX_FACTOR_PLACES, MAX_CONSTANT_BITS);
     choose_factor(plan, options);
     write_digits(plan, options->digit_set);
