@@ -97,6 +97,7 @@ static bool gather(fmpq_poly_t polynomial, const fmpq *coefficients, slong lengt
     }
     fmpq_poly_fit_length(polynomial, length);
     for (slong k = 0; k < length; k++) {
+        fmpz_zero(polynomial->coeffs + k); /* fmpq_poly_zero leaves small values behind */
         if (fmpq_is_zero(coefficients + k))
             continue;
         fmpz_divexact(polynomial->coeffs + k, polynomial->den, fmpq_denref(coefficients + k));

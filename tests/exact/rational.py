@@ -29,7 +29,9 @@ def random_fraction(generator: random.Random) -> Fraction:
 
 
 def random_polynomial(generator: random.Random, degree: int) -> Polynomial:
-    return [random_fraction(generator) for _ in range(degree + 1)]
+    """A quarter of the lower terms are zero."""
+    lower = [random_fraction(generator) * (generator.random() > 0.25) for _ in range(degree)]
+    return [random_fraction(generator), *lower]
 
 
 def listed(polynomial: Polynomial) -> str:

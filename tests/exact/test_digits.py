@@ -191,7 +191,7 @@ class Batches(DigitsTest):
         self.assert_refused(*square, "--near", "two", status=2, naming="two")
         self.assert_refused(*square, "-o", "roots.npy", status=2, naming="CSV")
         self.assert_refused(*square, "--backend", "opencl", status=2, naming="host")
-        self.assert_refused("digits", "-p", "1,1e999999999", status=1, naming="exponent")
+        self.assert_refused("digits", "-p", "1,1e999999999", status=2, naming="exponent")
         self.assert_refused("digits", "-p", "x^99999 - 3x + 1", status=1, naming="limit")
         self.assertEqual(self.files(), [])
 

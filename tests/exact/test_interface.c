@@ -100,6 +100,20 @@ static void one_bad_row_spoils_no_other(void)
     horner_free_answers(answers);
 }
 
+static void a_row_inherits_nothing_from_the_one_before(void)
+{
+    const char *rows[] = {"7", "7", "7", "0", NULL, "1"}, *two[] = {"2"};
+    horner_context *alone = NULL;
+    CU_ASSERT_EQUAL(horner_create(&(horner_context_options){.threads = 1}, &alone), HORNER_OK);
+    horner_exact_polynomials polynomials = horner_exact_rows(rows, 2, 2);
+    horner_exact_points point = horner_exact_array(two, 1);
+    horner_answers *answers = NULL;
+    CU_ASSERT_EQUAL(horner_exact_evaluate(alone, &polynomials, &point, NULL, &answers), HORNER_OK);
+    check_text(answers, 1, HORNER_FIELD_VALUE, 0, "4");
+    horner_free_answers(answers);
+    horner_destroy(alone);
+}
+
 static void check_refused(const horner_exact_polynomials *polynomials,
                           horner_digits_options options, horner_status expected, const char *naming)
 {
@@ -231,6 +245,7 @@ int main(void)
     if (horner_create(NULL, &context) != HORNER_OK)
         return 1;
     int status = RUN_TESTS(TEST(numbers_are_taken_as_typed), TEST(one_bad_row_spoils_no_other),
+                           TEST(a_row_inherits_nothing_from_the_one_before),
                            TEST(bad_arguments_fail_the_call), TEST(combinations_are_limited),
                            TEST(strides_pairs_and_grids), TEST(complex_values_and_derivatives),
                            TEST(rows_keep_their_order_on_many_threads));

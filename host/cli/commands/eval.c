@@ -24,6 +24,8 @@ static const option_entry entries[] = {
      .help = "FILE is a matrix c[i][j] for the sum of c[i][j] x^i y^j; give --grid for x, then y"},
     {"exact", OPTION_FLAG, FIELD(exact),
      .help = "take the numbers as typed and compute without rounding"},
+    {"as-decimal", OPTION_FLAG, FIELD(as_decimal),
+     .help = "as --exact, but write a result that ends in base ten as 0.25, not as 1/4"},
     {"steps", OPTION_FLAG, FIELD(steps), .help = "show the rows of synthetic division"},
     {0}};
 static const option_group own_options = {"Evaluation", entries, false};
@@ -122,7 +124,7 @@ static double estimate_cost(const invocation *call, const eval_settings *setting
 static exit_status run(const invocation *call)
 {
     const eval_settings *settings = call->settings;
-    if (settings->exact || settings->steps)
+    if (settings->exact || settings->steps || settings->as_decimal)
         return run_exact_eval(call, settings);
     exit_status status = check_settings(call, settings);
     if (status != EXIT_DONE)

@@ -7,7 +7,7 @@
 typedef struct eval_settings {
     int64_t derivatives, split;
     int accuracy; /* a horner_accuracy */
-    bool bound, status, surface, exact, steps;
+    bool bound, status, surface, exact, steps, as_decimal;
 } eval_settings;
 
 /* Runs `eval --exact` and `eval --steps`. */

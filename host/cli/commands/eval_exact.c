@@ -26,10 +26,11 @@ exit_status run_exact_eval(const invocation *call, const eval_settings *settings
         {"value", HORNER_FIELD_VALUE, .first = 0},
         {"d", HORNER_FIELD_VALUE, .first = 1, .is_numbered = true, .count = settings->derivatives},
         {0}};
-    return run_on_host(call, &(host_operation){.options = &options,
-                                               .columns = columns,
-                                               .takes_points = true,
-                                               .shows_steps = settings->steps,
-                                               .shows_status = call->mapping.piecewise != NULL,
-                                               .compute_exactly = evaluate});
+    return run_on_host(
+        call, &(host_operation){.options = &options,
+                                .columns = columns,
+                                .takes_points = true,
+                                .shows_steps = settings->steps,
+                                .shows_status = settings->status || call->mapping.piecewise != NULL,
+                                .compute_exactly = evaluate});
 }

@@ -48,12 +48,13 @@ static exit_status run_on_matrix(const invocation *call, const char *name, const
     const matrix_settings *settings = call->settings;
     int64_t order = rows->count;
     if (order != rows->degree + 1)
-        return fail("%s: the matrix has %" PRId64 " rows and %" PRId64 " columns; it must be square",
+        return fail("%s: the matrix has %" PRId64 " rows and %" PRId64
+                    " columns; it must be square",
                     name, order, rows->degree + 1);
-    matrix_job job = {calloc((size_t)(order * order), sizeof *job.entries),
-                      order,
-                      {sizeof job.options, (horner_matrix_method)settings->method,
-                       settings->as_decimal}};
+    matrix_job job = {
+        calloc((size_t)(order * order), sizeof *job.entries),
+        order,
+        {sizeof job.options, (horner_matrix_method)settings->method, settings->as_decimal}};
     if (job.entries == NULL)
         return fail_memory();
     for (int64_t i = 0; i < order; i++)
@@ -114,9 +115,10 @@ const command matrix_command = {
     .name = "matrix",
     .summary = "a polynomial of a square matrix",
     .usage = "(-p POLY | FILE) --matrix MATRIX\n(-p POLY | FILE) MATRIX",
-    .description = "Evaluate each polynomial at the matrix, exactly, taking all numbers as typed.\n"
-                   "Each result takes a line for each of its rows. The columns are the labels, poly "
-                   "(the row of FILE), and col0, col1 and so on.",
+    .description =
+        "Evaluate each polynomial at the matrix, exactly, taking all numbers as typed.\n"
+        "Each result takes a line for each of its rows. The columns are the labels, poly "
+        "(the row of FILE), and col0, col1 and so on.",
     .examples = "horner matrix -p \"x^2 - 5x - 2\" --matrix \"1,2;3,4\"\n"
                 "horner matrix -p x^100 --matrix transitions.csv --as-decimal",
     .groups = (const option_group *const[]){&polynomial_options, &mapping_options, &own_options,

@@ -72,8 +72,9 @@ static exit_status convert_lines(radix_run *self)
 static exit_status run(const invocation *call)
 {
     static const char *const leading[] = {"number"};
-    static const answer_column columns[] = {
-        {"result", HORNER_FIELD_DIGITS, .first = 0}, {"exact", HORNER_FIELD_EXACT, .first = 0}, {0}};
+    static const answer_column columns[] = {{"result", HORNER_FIELD_DIGITS, .first = 0},
+                                            {"exact", HORNER_FIELD_EXACT, .first = 0},
+                                            {0}};
     const radix_settings *settings = call->settings;
     const text_list *numbers = &call->operands;
     if (numbers->count == 0)

@@ -61,8 +61,8 @@ static exit_status run_exact_batch(host_run *self, const batch *cut)
     horner_answers *answers = NULL;
     exit_status status = describe_exact_batch(&self->texts, &self->given, cut, &texts);
     if (status == EXIT_DONE)
-        status = check_options(self->context,
-                               task->compute_exactly(task->options, self->context, &texts, &answers));
+        status = check_options(
+            self->context, task->compute_exactly(task->options, self->context, &texts, &answers));
     hide_progress(self->meter);
     if (status == EXIT_DONE)
         status = count_answers(self, cut, answers);
@@ -152,6 +152,8 @@ static exit_status check_steps(inputs *given)
 
 static exit_status check_running(const invocation *call, bool is_exact)
 {
+    if (call->team != NULL)
+        return fail_usage("this runs in one process; use horner, not horner-mpi");
     if (call->running.backend == HORNER_BACKEND_OPENCL || call->running.device != NULL)
         return fail_usage("this runs on the host alone, not on an OpenCL device");
     if (is_exact && call->running.precision != PRECISION_F64)

@@ -17,7 +17,7 @@ typedef struct exact_batch {
 } exact_batch;
 
 typedef struct host_operation {
-    const void *options;  /* the command's own, for the two functions */
+    const void *options;          /* the command's own, for the two functions */
     const answer_column *columns; /* at most two, if there is `compute_floats` */
     bool takes_points, shows_steps, shows_status;
 
@@ -34,9 +34,13 @@ exit_status run_on_host(const invocation *call, const host_operation *task);
 
 /* The entries of options that several of these commands have. */
 #define STATUS_OPTION(field_offset)                                                                \
-    {"status", OPTION_FLAG, (field_offset), .help = "add a column with each row's status"}
+    {                                                                                              \
+        "status", OPTION_FLAG, (field_offset), .help = "add a column with each row's status"       \
+    }
 #define AS_DECIMAL_OPTION(field_offset)                                                            \
-    {"as-decimal", OPTION_FLAG, (field_offset),                                                    \
-     .help = "write an exact result that ends in base ten as 0.25, not as 1/4"}
+    {                                                                                              \
+        "as-decimal", OPTION_FLAG, (field_offset),                                                 \
+            .help = "write an exact result that ends in base ten as 0.25, not as 1/4"              \
+    }
 
 #endif

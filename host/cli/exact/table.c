@@ -157,7 +157,8 @@ exit_status write_answers(answer_table *table, const horner_answers *answers)
     for (int i = 0; i < table->layout.leading_count; i++)
         (column++)->index = rows;
     for (size_t i = 0; i < width; i++)
-        *column++ = (io_column){.cell = IO_CELL_STRING, .data = cells + i, .stride = (int64_t)width};
+        *column++ =
+            (io_column){.cell = IO_CELL_STRING, .data = cells + i, .stride = (int64_t)width};
     return write_lines(table, statuses, (int64_t)count);
 }
 

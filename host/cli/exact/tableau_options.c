@@ -52,6 +52,8 @@ exit_status run_tableau_command(const invocation *call, io_content content, host
         status = fail_usage("--by takes one number");
     if (status == EXIT_DONE && content == IO_POLYNOMIALS && is_zero(&job.by))
         status = fail("--by: the divisor is zero");
+    else if (status == EXIT_DONE && content == IO_POLYNOMIALS && job.by.degree == 0)
+        note("dividing by a constant; to take out a root r, write --by \"x - r\"");
     task.options = &job;
     task.shows_steps = settings->steps;
     task.shows_status = settings->status;

@@ -20,7 +20,8 @@ static exit_status describe_pieces(batch_texts *memory, const inputs *given, int
     const io_block *block = given->polynomials.current;
     const int64_t *starts = given->pieces.starts + function;
     int64_t count = starts[1] - starts[0], length = block->degree + 1;
-    const char **texts = buffer_fit(&memory->pieces, (size_t)(count * (length + 2)) * sizeof *texts);
+    const char **texts =
+        buffer_fit(&memory->pieces, (size_t)(count * (length + 2)) * sizeof *texts);
     if (texts == NULL)
         return fail_memory();
     const char **ranges = texts + count * length;

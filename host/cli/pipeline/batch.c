@@ -44,7 +44,8 @@ static exit_status take_points(inputs *given, int64_t index, int64_t limit, batc
 static horner_polynomials some_of(horner_polynomials all, int64_t start, int64_t count)
 {
     int64_t step = all.stride * (int64_t)horner_type_size(all.type);
-    all.coefficients = (const char *)all.coefficients + start * step;
+    if (all.coefficients != NULL)
+        all.coefficients = (const char *)all.coefficients + start * step;
     all.count = count;
     return all;
 }

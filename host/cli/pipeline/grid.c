@@ -68,7 +68,8 @@ horner_points window_of(const horner_points *points, int64_t start, int64_t limi
     int64_t line = points->imaginary.count;
     if (points->grid.total == 0) {
         int64_t step = points->stride * (int64_t)horner_type_size(points->type);
-        window.data = (const char *)points->data + start * step;
+        if (points->data != NULL)
+            window.data = (const char *)points->data + start * step;
         window.count = points->count - start < limit ? points->count - start : limit;
     } else if (points->imaginary.total == 0) {
         narrow(&window.grid, start, limit);

@@ -73,8 +73,8 @@ static exit_status ask_for_ranges(inputs *given, io_options *options)
     if (comma == NULL || comma == low || comma[1] == '\0' || strchr(comma + 1, ',') != NULL)
         return fail_usage("--piecewise takes two column names, such as t_min,t_max");
     *comma = '\0';
-    options->extras[EXTRA_LOW] = (io_extra){low, "--piecewise", true};
-    options->extras[EXTRA_HIGH] = (io_extra){comma + 1, "--piecewise", true};
+    options->extras[EXTRA_LOW] = (io_extra){low, "--piecewise", !options->exact};
+    options->extras[EXTRA_HIGH] = (io_extra){comma + 1, "--piecewise", !options->exact};
     return EXIT_DONE;
 }
 
@@ -103,6 +103,7 @@ static exit_status open_polynomials(inputs *given)
 {
     const input_needs *needs = &given->needs;
     io_options options = polynomial_reading(given->call);
+    options.exact = needs->exact;
     if (needs->surface)
         return open_matrix(given, &options);
     if (given->is_piecewise)
@@ -113,7 +114,9 @@ static exit_status open_polynomials(inputs *given)
         options.extras[EXTRA_POINT].name = needs->point_name;
     if (needs->own_guesses)
         options.extras[EXTRA_GUESS].name = "guess";
-    exit_status status = source_open(&given->polynomials, &options, POLYNOMIAL_BLOCK_ROWS);
+    bool is_whole = needs->exact && given->call->points.pair;
+    exit_status status =
+        source_open(&given->polynomials, &options, is_whole ? INT64_MAX : POLYNOMIAL_BLOCK_ROWS);
     if (status != EXIT_DONE)
         return status;
     const io_info *info = source_info(&given->polynomials);
@@ -137,7 +140,11 @@ static exit_status open_points(inputs *given)
 {
     io_options options = point_reading(given->call);
     options.allow_complex = given->needs.allows_complex && !given->is_piecewise;
-    exit_status status = source_open(&given->points, &options, POINT_BLOCK_ROWS);
+    options.exact = given->needs.exact;
+    /* A spool holds no texts, so exact input that may be needed again is read whole. */
+    bool is_whole = options.exact && polynomial_count(given) != 1;
+    exit_status status =
+        source_open(&given->points, &options, is_whole ? INT64_MAX : POINT_BLOCK_ROWS);
     if (status == EXIT_DONE)
         given->point_type = source_info(&given->points)->type;
     return status;

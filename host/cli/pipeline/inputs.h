@@ -24,6 +24,7 @@ typedef struct input_needs {
     bool allows_complex;
     bool allows_plane; /* --grid twice */
     bool surface;      /* the polynomials are one matrix */
+    bool exact;        /* blocks hold texts, and a batch says only where its rows are */
 } input_needs;
 
 typedef enum point_origin {

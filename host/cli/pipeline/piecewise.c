@@ -1,6 +1,7 @@
 #include "cli/pipeline/piecewise.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <stdlib.h>
 
 typedef struct piece {
@@ -43,19 +44,30 @@ static int by_function_and_range(const void *first, const void *second)
     return a->low != b->low ? ORDER_OF(a->low, b->low) : ORDER_OF(a->high, b->high);
 }
 
+/* Exact ends are rounded only to put the pieces in order; the library checks them as typed. */
+static double range_end(const io_block *block, int extra, int64_t row)
+{
+    if (block->texts == NULL)
+        return ((const double *)block->extras[extra])[row];
+    double end = 0;
+    io_error error;
+    io_text text = io_text_of(block->extra_texts[extra][row]);
+    return io_parse_number(text, HORNER_F64, &end, &error) ? end : (double)NAN;
+}
+
 static exit_status list_pieces(const io_info *input, const io_block *block, piece *pieces)
 {
-    const double *lows = block->extras[EXTRA_LOW];
-    const double *highs = block->extras[EXTRA_HIGH];
     for (int64_t i = 0; i < block->count; i++) {
-        if (!(lows[i] <= highs[i]))
+        double low = range_end(block, EXTRA_LOW, i);
+        double high = range_end(block, EXTRA_HIGH, i);
+        if (!(low <= high))
             return fail("%s: the range of row %" PRId64 " (counting from 0) is %s to %s; "
                         "--piecewise needs two ends, the low one first (an end may be inf)",
-                        input->name, io_row_number(block, i), io_show(HORNER_F64, &lows[i]).string,
-                        io_show(HORNER_F64, &highs[i]).string);
+                        input->name, io_row_number(block, i), io_show(HORNER_F64, &low).string,
+                        io_show(HORNER_F64, &high).string);
         const io_text *labels =
             input->label_count > 0 ? block->labels + i * input->label_count : NULL;
-        pieces[i] = (piece){labels, input->label_count, lows[i], highs[i], i, i};
+        pieces[i] = (piece){labels, input->label_count, low, high, i, i};
     }
     return EXIT_DONE;
 }
@@ -100,6 +112,9 @@ static void fill_table(piecewise *table, const io_block *block, const piece *pie
         }
         table->ranges[2 * i] = each->low;
         table->ranges[2 * i + 1] = each->high;
+        table->order[i] = each->index;
+        if (block->texts != NULL)
+            continue;
         const char *row = (const char *)block->values + each->index * block->stride * size;
         for (int64_t k = 0; k <= block->degree; k++, next += size)
             memcpy(next, row + k * block->power_stride * size, (size_t)size);
@@ -119,11 +134,13 @@ exit_status piecewise_build(const io_info *input, const io_block *pieces, piecew
     *table = (piecewise){.starts = calloc(count + 1, sizeof(int64_t)),
                          .coefficients = calloc(count * (size_t)(pieces->degree + 1),
                                                 horner_type_size(pieces->type)),
+                         .order = calloc(count, sizeof(int64_t)),
                          .ranges = calloc(2 * count, sizeof(double)),
                          .rows = calloc(count, sizeof(int64_t)),
                          .labels = calloc(count * (size_t)input->label_count + 1, sizeof(io_text))};
-    bool allocated = sorted != NULL && table->starts != NULL && table->coefficients != NULL &&
-                     table->ranges != NULL && table->rows != NULL && table->labels != NULL;
+    bool allocated = sorted != NULL && table->starts != NULL && table->order != NULL &&
+                     table->coefficients != NULL && table->ranges != NULL && table->rows != NULL &&
+                     table->labels != NULL;
     exit_status status = allocated ? list_pieces(input, pieces, sorted) : fail_memory();
     if (status == EXIT_DONE) {
         sort_into_functions(sorted, count);
@@ -138,6 +155,7 @@ exit_status piecewise_build(const io_info *input, const io_block *pieces, piecew
 void piecewise_free(piecewise *table)
 {
     free(table->starts);
+    free(table->order);
     free(table->coefficients);
     free(table->ranges);
     free(table->rows);

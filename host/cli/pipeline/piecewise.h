@@ -15,6 +15,7 @@ typedef struct piecewise {
     /* A row for each function, in the order of the file: its labels and its first row there. */
     io_block functions;
     int64_t *starts; /* function f has the pieces from starts[f] up to starts[f + 1] */
+    int64_t *order;  /* each piece's row in the input's block */
     char *coefficients;
     double *ranges;
     int64_t *rows;
