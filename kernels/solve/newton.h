@@ -87,8 +87,8 @@ FUNCTION void note_sign(search *row, vreal x, vreal residual)
 /* Whether p(0) = y exactly, with 0 in the interval. */
 FUNCTION vmask zero_is_root(const kernel_job *job, place at, bool shared, vreal y)
 {
-    vreal constant = load_coefficient(job, at, 0, shared);
-    return (bits_equal(bits_of(constant), bits_of(y)) | (is_zero(constant) & is_zero(y))) &
+    vreal at_zero = load_coefficient(job, at, 0, shared);
+    return (bits_equal(bits_of(at_zero), bits_of(y)) | (is_zero(at_zero) & is_zero(y))) &
            is_zero(real_argument(job, MAP_OFFSET)) & is_zero(within_interval(job, splat(0)));
 }
 

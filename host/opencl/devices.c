@@ -1,0 +1,241 @@
+#include "opencl/devices.h"
+
+#include "common/parallel.h"
+
+#include <pthread.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    MOST_PLATFORMS = 32,
+    MOST_DEVICES_A_PLATFORM = 64,
+    MOST_DIMENSIONS = 16,
+    LONGEST_TEXT = 1024,
+    PLATFORM_NOT_FOUND = -1001 /* from the ICD loader */
+};
+
+/* Loaders and drivers start at their first call, and some show a second thread no devices until
+ * they have finished. */
+static pthread_mutex_t discovery = PTHREAD_MUTEX_INITIALIZER;
+
+/* A run of questions to one device, which stops at the first error. */
+typedef struct interview {
+    cl_device_id device;
+    cl_int error;
+} interview;
+
+static void ask(interview *self, cl_device_info question, void *answer, size_t size)
+{
+    if (self->error == CL_SUCCESS)
+        self->error = clGetDeviceInfo(self->device, question, size, answer, NULL);
+}
+
+static cl_uint ask_uint(interview *self, cl_device_info question)
+{
+    cl_uint answer = 0;
+    ask(self, question, &answer, sizeof answer);
+    return answer;
+}
+
+static cl_ulong ask_ulong(interview *self, cl_device_info question)
+{
+    cl_ulong answer = 0;
+    ask(self, question, &answer, sizeof answer);
+    return answer;
+}
+
+static void copy_trimmed(char *to, size_t size, const char *text)
+{
+    text += strspn(text, " ");
+    size_t length = strnlen(text, size - 1);
+    while (length > 0 && text[length - 1] == ' ')
+        length--;
+    memcpy(to, text, length);
+    to[length] = '\0';
+}
+
+static void ask_text(interview *self, cl_device_info question, char *answer, size_t size)
+{
+    char text[LONGEST_TEXT] = "";
+    ask(self, question, text, sizeof text - 1);
+    copy_trimmed(answer, size, text);
+}
+
+/* Drivers from before OpenCL 1.2 refuse the question if the answer is no. */
+static bool ask_f64(interview *self)
+{
+    const cl_device_fp_config needed = CL_FP_ROUND_TO_NEAREST | CL_FP_INF_NAN | CL_FP_DENORM;
+    if (self->error != CL_SUCCESS)
+        return false;
+    cl_device_fp_config arithmetic = ask_ulong(self, CL_DEVICE_DOUBLE_FP_CONFIG);
+    if (self->error == CL_INVALID_VALUE)
+        self->error = CL_SUCCESS;
+    return (arithmetic & needed) == needed;
+}
+
+static int64_t ask_largest_group(interview *self)
+{
+    size_t in_all = 0;
+    size_t along[MOST_DIMENSIONS] = {0};
+    ask(self, CL_DEVICE_MAX_WORK_GROUP_SIZE, &in_all, sizeof in_all);
+    ask(self, CL_DEVICE_MAX_WORK_ITEM_SIZES, along, sizeof along);
+    return (int64_t)(along[0] < in_all ? along[0] : in_all);
+}
+
+static const char *ask_defect(interview *self, cl_device_fp_config f32_arithmetic)
+{
+    const cl_device_fp_config needed = CL_FP_ROUND_TO_NEAREST | CL_FP_INF_NAN;
+    if (!ask_uint(self, CL_DEVICE_AVAILABLE))
+        return "it is not available";
+    if (!ask_uint(self, CL_DEVICE_COMPILER_AVAILABLE))
+        return "its driver has no compiler";
+    if ((ask_uint(self, CL_DEVICE_ENDIAN_LITTLE) != 0) !=
+        (__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__))
+        return "its byte order is not the host's";
+    if ((f32_arithmetic & needed) != needed)
+        return "it lacks infinities or rounding to nearest";
+    return NULL;
+}
+
+static cl_int describe(cl_platform_id platform, cl_device_id id, device_facts *facts)
+{
+    *facts = (device_facts){.listed.size = sizeof facts->listed, .platform = platform, .id = id};
+    horner_device *listed = &facts->listed;
+    char text[LONGEST_TEXT] = "";
+    interview self = {id,
+                      clGetPlatformInfo(platform, CL_PLATFORM_NAME, sizeof text - 1, text, NULL)};
+    copy_trimmed(listed->platform, sizeof listed->platform, text);
+    ask_text(&self, CL_DEVICE_NAME, listed->name, sizeof listed->name);
+    ask_text(&self, CL_DRIVER_VERSION, listed->driver, sizeof listed->driver);
+    /* A simulator may claim every type at once, so the GPU bit comes first. */
+    cl_device_type type = ask_ulong(&self, CL_DEVICE_TYPE);
+    listed->is_gpu = (type & CL_DEVICE_TYPE_GPU) != 0;
+    facts->is_cpu = !listed->is_gpu && (type & CL_DEVICE_TYPE_CPU) != 0;
+    listed->has_f64 = ask_f64(&self);
+    listed->shares_host_memory = ask_uint(&self, CL_DEVICE_HOST_UNIFIED_MEMORY) != 0;
+    listed->compute_units = (int32_t)ask_uint(&self, CL_DEVICE_MAX_COMPUTE_UNITS);
+    listed->memory_bytes = (int64_t)ask_ulong(&self, CL_DEVICE_GLOBAL_MEM_SIZE);
+    listed->max_buffer_bytes = (int64_t)ask_ulong(&self, CL_DEVICE_MAX_MEM_ALLOC_SIZE);
+    facts->vendor = ask_uint(&self, CL_DEVICE_VENDOR_ID);
+    facts->f32_lanes = ask_uint(&self, CL_DEVICE_NATIVE_VECTOR_WIDTH_FLOAT);
+    facts->f32_arithmetic = ask_ulong(&self, CL_DEVICE_SINGLE_FP_CONFIG);
+    facts->largest_group = ask_largest_group(&self);
+    facts->defect = ask_defect(&self, facts->f32_arithmetic);
+    return self.error;
+}
+
+/* Adds the devices that answer, and returns the error of one that did not. */
+static cl_int add_platform(cl_platform_id platform, device_list *list)
+{
+    cl_device_id ids[MOST_DEVICES_A_PLATFORM];
+    cl_uint count = 0;
+    cl_int error =
+        clGetDeviceIDs(platform, CL_DEVICE_TYPE_ALL, MOST_DEVICES_A_PLATFORM, ids, &count);
+    if (error != CL_SUCCESS || count == 0)
+        return error == CL_DEVICE_NOT_FOUND ? CL_SUCCESS : error;
+    if (count > MOST_DEVICES_A_PLATFORM)
+        count = MOST_DEVICES_A_PLATFORM;
+    device_facts *grown = realloc(list->devices, ((size_t)list->count + count) * sizeof *grown);
+    if (grown == NULL)
+        return CL_OUT_OF_HOST_MEMORY;
+    list->devices = grown;
+    for (cl_uint i = 0; i < count; i++) {
+        cl_int code = describe(platform, ids[i], &grown[list->count]);
+        if (code == CL_SUCCESS)
+            list->count++;
+        else
+            error = code;
+    }
+    return error;
+}
+
+/* One broken driver does not hide the others' devices. */
+static horner_status add_platforms(horner_context *context, device_list *list)
+{
+    cl_platform_id platforms[MOST_PLATFORMS];
+    cl_uint count = 0;
+    cl_int error = clGetPlatformIDs(MOST_PLATFORMS, platforms, &count);
+    if (error == PLATFORM_NOT_FOUND || (error == CL_SUCCESS && count == 0))
+        return fail(context, HORNER_ERROR_UNAVAILABLE, "no OpenCL platform is installed");
+    if (error != CL_SUCCESS)
+        count = 0;
+    for (cl_uint i = 0; i < count && i < MOST_PLATFORMS; i++) {
+        cl_int code = add_platform(platforms[i], list);
+        error = code != CL_SUCCESS ? code : error;
+    }
+    if (list->count > 0)
+        return HORNER_OK;
+    if (error != CL_SUCCESS)
+        return fail(context, HORNER_ERROR_UNAVAILABLE,
+                    "looking for OpenCL devices: %s (OpenCL error %d)", opencl_error_text(error),
+                    error);
+    return fail(context, HORNER_ERROR_UNAVAILABLE,
+                "no OpenCL platform has a device (PoCL has none if it cannot create its cache "
+                "folder; POCL_CACHE_DIR moves that)");
+}
+
+horner_status check_not_forked(horner_context *context)
+{
+    if (process_is_forked())
+        return fail(context, HORNER_ERROR_UNAVAILABLE,
+                    "OpenCL cannot be used in a forked child; start a new program instead");
+    return HORNER_OK;
+}
+
+horner_status find_devices(horner_context *context, device_list *list)
+{
+    *list = (device_list){NULL, 0};
+    horner_status status = check_not_forked(context);
+    if (status != HORNER_OK)
+        return status;
+    pthread_mutex_lock(&discovery);
+    status = add_platforms(context, list);
+    pthread_mutex_unlock(&discovery);
+    return status;
+}
+
+static bool is_named(const device_facts *facts, int number, const char *wanted)
+{
+    if (wanted == NULL)
+        return true;
+    /* Longer numbers are parts of names, as in "4090". */
+    if (strspn(wanted, "0123456789") == strlen(wanted) && strlen(wanted) <= 2)
+        return strtol(wanted, NULL, 10) == number;
+    return strcasestr(facts->listed.name, wanted) != NULL ||
+           strcasestr(facts->listed.platform, wanted) != NULL;
+}
+
+/* In order of weight: it works, is a GPU, has f64, has memory of its own, has more units. */
+static int64_t promise(const device_facts *facts)
+{
+    const horner_device *listed = &facts->listed;
+    int64_t rank = 8 * (facts->defect == NULL) + 4 * listed->is_gpu + 2 * listed->has_f64 +
+                   (listed->is_gpu && !listed->shares_host_memory);
+    return (rank << 32) + listed->compute_units;
+}
+
+horner_status select_devices(horner_context *context, const char *wanted, device_list *list)
+{
+    int found = list->count;
+    list->count = 0;
+    for (int number = 0; number < found; number++) {
+        device_facts facts = list->devices[number];
+        if (!is_named(&facts, number, wanted))
+            continue;
+        int at = list->count++;
+        for (; at > 0 && promise(&list->devices[at - 1]) < promise(&facts); at--)
+            list->devices[at] = list->devices[at - 1];
+        list->devices[at] = facts;
+    }
+    if (list->count > 0)
+        return HORNER_OK;
+    char names[MESSAGE_SIZE] = "";
+    for (int number = 0; number < found; number++) {
+        size_t used = strlen(names);
+        (void)snprintf(names + used, sizeof names - used, "%s%d (%s)", number > 0 ? ", " : "",
+                       number, list->devices[number].listed.name);
+    }
+    return fail(context, HORNER_ERROR_UNAVAILABLE, "there is no OpenCL device '%s'; there %s %s",
+                wanted, found == 1 ? "is only" : "are", names);
+}

@@ -1,0 +1,180 @@
+#include "opencl/in_place.h"
+
+#include "opencl/launch.h"
+
+enum {
+    FEWEST_USEFUL_ROWS = 256
+};
+
+/* Host memory under one buffer. OpenCL leaves buffers over overlapping memory undefined, so
+ * operands that overlap or interleave share a region. */
+typedef struct region {
+    char *begin, *end;
+    bool written;
+    cl_mem buffer;
+} region;
+
+typedef struct regions {
+    region each[OPERAND_SLOTS];
+    int count;
+} regions;
+
+static byte_span span_of(const region *memory)
+{
+    return (byte_span){memory->begin, (size_t)(memory->end - memory->begin)};
+}
+
+static char *aligned_down(char *address, int64_t alignment)
+{
+    return address - (uintptr_t)address % (uintptr_t)alignment;
+}
+
+static char *aligned_up(char *address, int64_t alignment)
+{
+    return address + -(uintptr_t)address % (uintptr_t)alignment;
+}
+
+/* A driver may move a region to aligned memory of its own, so one that holds several types must
+ * start on a boundary of the widest. */
+static void add_region(regions *all, region added, int64_t widest)
+{
+    for (int i = 0; i < all->count;) {
+        const region *other = &all->each[i];
+        if (!spans_overlap(span_of(&added), span_of(other))) {
+            i++;
+            continue;
+        }
+        added.begin = aligned_down(other->begin < added.begin ? other->begin : added.begin, widest);
+        added.end = other->end > added.end ? other->end : added.end;
+        added.written |= other->written;
+        all->each[i] = all->each[--all->count];
+        i = 0;
+    }
+    all->each[all->count++] = added;
+}
+
+static regions regions_of(const session *self, const task *slice)
+{
+    regions all = {.count = 0};
+    for (int slot = 0; slot < OPERAND_SLOTS; slot++) {
+        if (slice->operands[slot].data == NULL)
+            continue;
+        byte_span span = task_span(slice, slot);
+        region own = {.begin = aligned_down(span.begin, self->settings.align),
+                      .end = aligned_up(span.begin + span.size, self->settings.align),
+                      .written = slice->operands[slot].access == OPERAND_OUT};
+        add_region(&all, own, real_size(slice->precision));
+    }
+    return all;
+}
+
+static bool slice_fits(const session *self, const task *slice)
+{
+    regions all = regions_of(self, slice);
+    int64_t total = 0;
+    for (int i = 0; i < all.count; i++) {
+        int64_t size = all.each[i].end - all.each[i].begin;
+        if (size > self->settings.buffer)
+            return false;
+        total += size;
+    }
+    return total <= self->facts.listed.memory_bytes;
+}
+
+/* Takes the next slice, of at most `rows` rows, halving it until it fits. */
+static bool next_slice(const session *self, const task *work, int64_t rows, task_cursor *cursor,
+                       task *slice)
+{
+    const task_cursor start = *cursor;
+    while (task_next(work, rows, cursor, slice)) {
+        if (task_rows(slice) == 1 || slice_fits(self, slice))
+            return true;
+        rows = task_rows(slice) / 2;
+        *cursor = start;
+    }
+    return false;
+}
+
+bool fits_in_place(const session *self, const task *work)
+{
+    task first;
+    return task_next(work, FEWEST_USEFUL_ROWS, &(task_cursor){0}, &first) &&
+           slice_fits(self, &first);
+}
+
+static cl_int wrap_regions(session *self, regions *all)
+{
+    cl_int code = CL_SUCCESS;
+    for (region *memory = all->each; code == CL_SUCCESS && memory < all->each + all->count;
+         memory++) {
+        cl_mem_flags access = memory->written ? CL_MEM_READ_WRITE : CL_MEM_READ_ONLY;
+        memory->buffer = clCreateBuffer(self->device_context, access | CL_MEM_USE_HOST_PTR,
+                                        span_of(memory).size, memory->begin, &code);
+    }
+    return code;
+}
+
+static void place_operands(const task *slice, const regions *all, placement places[OPERAND_SLOTS])
+{
+    for (int slot = 0; slot < OPERAND_SLOTS; slot++) {
+        const operand *array = &slice->operands[slot];
+        places[slot] = (placement){0};
+        for (const region *memory = all->each; memory < all->each + all->count; memory++)
+            if (spans_overlap((byte_span){array->data, 1}, span_of(memory)))
+                places[slot] = placement_as_given(array, memory->buffer, (uintptr_t)memory->begin);
+    }
+}
+
+/* Only a map promises that the host's memory holds what a kernel wrote. Adds the events. */
+static cl_int publish(session *self, const region *memory, cl_event *events, cl_uint *count)
+{
+    cl_int code;
+    void *mapped = clEnqueueMapBuffer(self->kernels, memory->buffer, CL_FALSE, CL_MAP_READ, 0,
+                                      span_of(memory).size, 0, NULL, &events[(*count)++], &code);
+    if (code != CL_SUCCESS)
+        return code;
+    return clEnqueueUnmapMemObject(self->kernels, memory->buffer, mapped, 0, NULL,
+                                   &events[(*count)++]);
+}
+
+static horner_status run_slice(session *self, const task *slice)
+{
+    double started = clock_seconds();
+    regions all = regions_of(self, slice);
+    cl_event events[1 + 2 * OPERAND_SLOTS] = {NULL};
+    cl_uint event_count = 0;
+    cl_int code = wrap_regions(self, &all);
+    if (code == CL_SUCCESS) {
+        placement places[OPERAND_SLOTS];
+        place_operands(slice, &all, places);
+        code = enqueue_slice(self, slice, places, NULL, &events[event_count++]);
+    }
+    for (int i = 0; code == CL_SUCCESS && i < all.count; i++)
+        if (all.each[i].written)
+            code = publish(self, &all.each[i], events, &event_count);
+    /* The last alone first, to be woken once; then all, to hear of a failure in any. */
+    if (code == CL_SUCCESS)
+        code = clWaitForEvents(1, &events[event_count - 1]);
+    if (code == CL_SUCCESS)
+        code = clWaitForEvents(event_count, events);
+
+    if (code == CL_SUCCESS)
+        note_launch(self, slice, clock_seconds() - started);
+    else
+        session_drain(self);
+    for (cl_uint i = 0; i < event_count; i++)
+        release_event(&events[i]);
+    for (int i = 0; i < all.count; i++)
+        release_buffer(&all.each[i].buffer);
+    return session_check(self, code, "running a kernel");
+}
+
+horner_status run_in_place(session *self, const task *work)
+{
+    horner_status status = HORNER_OK;
+    task_cursor cursor = {0};
+    for (task slice;
+         status == HORNER_OK && next_slice(self, work, launch_rows(self, work), &cursor, &slice);)
+        status = run_slice(self, &slice);
+    return status;
+}

@@ -1,0 +1,139 @@
+#include "opencl/launch.h"
+
+#include <math.h>
+
+enum {
+    /* Keeps the counts of a launch_shape within 32 bits. */
+    MOST_LAUNCH_ROWS = 1 << 26,
+    /* What a row costs beyond its arithmetic. */
+    ROW_OVERHEAD = 16,
+    /* On a CPU: enough that a slow core does not hold up the rest. */
+    ITEMS_A_CORE = 32,
+    MOST_GROWTH = 4,
+    /* A watchdog allows about 2 s, and launches aim at 0.1 s. */
+    WATCHDOG_MARGIN = 20
+};
+
+/* In operations a second: a small GPU in f64, and one work-item of any GPU. */
+static const double SLOW_DEVICE_RATE = 5e9;
+static const double WORK_ITEM_RATE = 2e8;
+
+_Static_assert(OPERAND_SLOTS == 8, "horner_entry takes one buffer a slot");
+_Static_assert(sizeof(kernel_arguments) + sizeof(launch_shape) + OPERAND_SLOTS * sizeof(cl_ulong) <=
+                   1024,
+               "OpenCL promises room for only 1024 bytes of arguments");
+
+static int64_t parts_of(int64_t count, int64_t part_size)
+{
+    return (count + part_size - 1) / part_size;
+}
+
+placement placement_as_given(const operand *array, cl_mem buffer, uintptr_t origin)
+{
+    return (placement){buffer, (int64_t)((uintptr_t)array->data - origin), array->outer_stride,
+                       array->inner_stride, array->column_stride};
+}
+
+static cl_int enqueue(session *self, const program *target, const kernel_arguments *arguments,
+                      const launch_shape *shape, const placement places[OPERAND_SLOTS],
+                      cl_event ready, cl_event *done)
+{
+    cl_int code = clSetKernelArg(target->entry, 0, sizeof *arguments, arguments);
+    if (code == CL_SUCCESS)
+        code = clSetKernelArg(target->entry, 1, sizeof *shape, shape);
+    for (cl_uint slot = 0; code == CL_SUCCESS && slot < OPERAND_SLOTS; slot++)
+        code = clSetKernelArg(target->entry, 2 + slot, sizeof(cl_mem),
+                              places[slot].buffer != NULL ? &places[slot].buffer : &self->spare);
+    if (code != CL_SUCCESS)
+        return code;
+    int64_t items =
+        shape->tiles == 0 ? 1 : parts_of(shape->tiles, shape->tiles_an_item) * shape->tile_items;
+    size_t local = (size_t)target->group;
+    size_t global = (size_t)parts_of(items, target->group) * local;
+    return clEnqueueNDRangeKernel(self->kernels, target->entry, 1, NULL, &global, &local,
+                                  ready != NULL, ready != NULL ? &ready : NULL, done);
+}
+
+/* A GPU wants a work-item for each tile's lane. A CPU wants long runs of tiles, and in no more
+ * groups than the caller allows threads. */
+static int64_t tiles_an_item(const session *self, const program *target, int64_t tiles)
+{
+    if (!self->facts.is_cpu)
+        return 1;
+    int64_t cores = self->facts.listed.compute_units;
+    int64_t groups = self->context->threads < cores ? self->context->threads : ITEMS_A_CORE * cores;
+    return parts_of(tiles, (groups > 1 ? groups : 1) * parts_of(target->group, target->width));
+}
+
+cl_int enqueue_slice(session *self, const task *slice, const placement places[OPERAND_SLOTS],
+                     cl_event ready, cl_event *done)
+{
+    const program *target = &self->programs[slice->kernel][slice->precision];
+    int64_t vectors = parts_of(slice->inner_count, target->lanes);
+    int64_t inner_tiles = parts_of(vectors, target->width * target->chains);
+    int64_t tiles = slice->outer_count * inner_tiles;
+    /* A short inner axis gets narrow tiles, so that no work-item is idle. */
+    launch_shape shape = {.tiles = (uint32_t)tiles,
+                          .inner_tiles = (uint32_t)inner_tiles,
+                          .tile_items =
+                              (uint32_t)(vectors < target->width ? vectors : target->width),
+                          .tiles_an_item = (uint32_t)tiles_an_item(self, target, tiles)};
+    kernel_arguments arguments = task_arguments(slice);
+    for (int slot = 0; slot < OPERAND_SLOTS; slot++) {
+        shape.offsets[slot] = places[slot].offset;
+        arguments.layouts[slot].outer_stride = places[slot].outer_stride;
+        arguments.layouts[slot].inner_stride = places[slot].inner_stride;
+        arguments.layouts[slot].column_stride = places[slot].column_stride;
+    }
+    return enqueue(self, target, &arguments, &shape, places, ready, done);
+}
+
+cl_int enqueue_probe(session *self, const program *target, cl_event *done)
+{
+    const placement places[OPERAND_SLOTS] = {{0}};
+    return enqueue(self, target, &(kernel_arguments){0}, &(launch_shape){.tiles = 0}, places, NULL,
+                   done);
+}
+
+static double launch_seconds(const session *self)
+{
+    return 1e-3 * (double)self->settings.launch_ms;
+}
+
+double first_launch_operations(const session *self)
+{
+    return SLOW_DEVICE_RATE * launch_seconds(self);
+}
+
+/* A whole number of groups' rows, so that every launch of a task is aligned like the first. Fewer
+ * than a group a compute unit would take no less time. */
+int64_t launch_rows(const session *self, const task *work)
+{
+    const program *target = &self->programs[work->kernel][work->precision];
+    int64_t group_rows = target->group * target->lanes * target->chains;
+    double rows = target->operations / (work->row_cost + ROW_OVERHEAD);
+    rows = fmax(rows, (double)group_rows * fmax(self->facts.listed.compute_units, 1));
+    return (int64_t)fmin(rows, MOST_LAUNCH_ROWS) / group_rows * group_rows;
+}
+
+/* A launch far below the budget says little about the rate, unless it was too slow. */
+void note_launch(session *self, const task *slice, double seconds)
+{
+    program *target = &self->programs[slice->kernel][slice->precision];
+    double operations = (double)task_rows(slice) * (slice->row_cost + ROW_OVERHEAD);
+    double affordable = operations * fmin(launch_seconds(self) / seconds, MOST_GROWTH);
+    if (seconds > launch_seconds(self) || affordable > target->operations)
+        target->operations = affordable;
+    self->context->report.kernel_seconds += seconds;
+}
+
+horner_status check_row_cost(session *self, const task *work)
+{
+    if (!self->facts.listed.is_gpu ||
+        work->row_cost <= WORK_ITEM_RATE * WATCHDOG_MARGIN * launch_seconds(self))
+        return HORNER_OK;
+    return fail(self->context, HORNER_ERROR_LIMIT,
+                "%s: one row of degree %lld would run long enough to trip a display's watchdog; "
+                "use the cpu backend, or raise launch_ms in HORNER_OPENCL",
+                self->facts.listed.name, (long long)work->degree);
+}

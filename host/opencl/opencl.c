@@ -1,0 +1,124 @@
+/* The `opencl` backend: chooses a device, and for each task a path to it. */
+#include "common/backend.h"
+#include "common/parallel.h"
+#include "opencl/in_place.h"
+#include "opencl/launch.h"
+#include "opencl/program.h"
+
+#include <stdlib.h>
+
+static void stop_device(session *self)
+{
+    release_programs(self);
+    session_stop(self);
+}
+
+/* A listed device may still fail to build. That is worth finding out now only if there is another
+ * to turn to. */
+static horner_status start_first_that_works(session *self, const device_list *list, tuning settings)
+{
+    horner_context *context = self->context;
+    horner_status status = HORNER_ERROR_UNAVAILABLE;
+    for (int i = 0; status != HORNER_OK && i < list->count; i++) {
+        const device_facts *facts = &list->devices[i];
+        *self =
+            (session){.context = context, .facts = *facts, .settings = tuning_for(facts, settings)};
+        context->message[0] = '\0';
+        status = session_start(self);
+        if (status == HORNER_OK && i + 1 < list->count)
+            status = prepare_program(self, KERNEL_evaluate,
+                                     facts->listed.has_f64 ? PRECISION_F64 : PRECISION_F32);
+        if (status != HORNER_OK)
+            stop_device(self);
+    }
+    return status;
+}
+
+static horner_status opencl_open(horner_context *context, const horner_context_options *options,
+                                 void **state, backend_traits *traits)
+{
+    session *self = calloc(1, sizeof *self);
+    if (self == NULL)
+        return fail_memory(context);
+    self->context = context;
+    double started = clock_seconds();
+    tuning settings;
+    device_list list = {NULL, 0};
+    horner_status status = read_tuning(context, options->opencl_settings, &settings);
+    if (status == HORNER_OK)
+        status = find_devices(context, &list);
+    if (status == HORNER_OK)
+        status = select_devices(context, options->device, &list);
+    if (status == HORNER_OK)
+        status = start_first_that_works(self, &list, settings);
+    free(list.devices);
+    context->report.startup_seconds += clock_seconds() - started;
+    if (status != HORNER_OK) {
+        free(self);
+        return status;
+    }
+    *state = self;
+    *traits = (backend_traits){.name = self->facts.listed.name,
+                               .is_gpu = self->facts.listed.is_gpu,
+                               .has_f64 = self->facts.listed.has_f64,
+                               .has_fast_fma = (self->facts.f32_arithmetic & CL_FP_FMA) != 0,
+                               .shares_host_memory = !self->settings.staging};
+    return HORNER_OK;
+}
+
+static void opencl_close(void *state)
+{
+    if (!process_is_forked())
+        stop_device(state);
+    free(state);
+}
+
+static horner_status opencl_run(void *state, const task *work)
+{
+    session *self = state;
+    double started = clock_seconds();
+    horner_status status = check_not_forked(self->context);
+    if (status == HORNER_OK)
+        status = prepare_program(self, work->kernel, work->precision);
+    self->context->report.startup_seconds += clock_seconds() - started;
+    return status == HORNER_OK ? run_in_place(self, work) : status;
+}
+
+static horner_status opencl_keep(void *state, byte_span range)
+{
+    (void)state, (void)range;
+    return HORNER_OK;
+}
+
+static void opencl_changed(void *state, byte_span range)
+{
+    (void)state, (void)range;
+}
+
+static void opencl_release(void *state, const void *begin)
+{
+    (void)state, (void)begin;
+}
+
+static horner_status opencl_list_devices(horner_context *context, horner_device *devices,
+                                         int32_t capacity, int32_t *count)
+{
+    double started = clock_seconds();
+    device_list list;
+    (void)find_devices(context, &list); /* with none, the message says why */
+    *count = list.count;
+    for (int i = 0; i < list.count && i < capacity; i++)
+        devices[i] = list.devices[i].listed;
+    free(list.devices);
+    context->report.startup_seconds += clock_seconds() - started;
+    return HORNER_OK;
+}
+
+const backend_operations opencl_backend = {.open = opencl_open,
+                                           .close = opencl_close,
+                                           .run = opencl_run,
+                                           .keep = opencl_keep,
+                                           .fetch = opencl_keep,
+                                           .changed = opencl_changed,
+                                           .release = opencl_release,
+                                           .list_devices = opencl_list_devices};

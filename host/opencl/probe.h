@@ -1,0 +1,10 @@
+/* No program is trusted until it has computed a known error-free product and sum. */
+#ifndef HORNER_OPENCL_PROBE_H
+#define HORNER_OPENCL_PROBE_H
+
+#include "opencl/session.h"
+
+/* This is the program's first launch, so it also bears what a driver leaves until then. */
+horner_status probe_program(session *self, const program *target, precision of);
+
+#endif

@@ -1,0 +1,73 @@
+#include "opencl/session.h"
+
+#include "kernels/opencl/interface.h"
+
+horner_status session_check(session *self, cl_int code, const char *doing)
+{
+    if (code == CL_SUCCESS)
+        return HORNER_OK;
+    self->error = code;
+    fail(self->context, HORNER_ERROR_DEVICE, "%s: %s: %s (OpenCL error %d)",
+         self->facts.listed.name, doing, opencl_error_text(code), code);
+    return HORNER_ERROR_DEVICE;
+}
+
+horner_status session_start(session *self)
+{
+    if (self->facts.defect != NULL)
+        return fail(self->context, HORNER_ERROR_UNAVAILABLE, "%s cannot be used: %s",
+                    self->facts.listed.name, self->facts.defect);
+    const cl_context_properties properties[] = {CL_CONTEXT_PLATFORM,
+                                                (cl_context_properties)self->facts.platform, 0};
+    cl_device_id id = self->facts.id;
+    cl_int code;
+    self->device_context = clCreateContext(properties, 1, &id, NULL, NULL, &code);
+    if (code == CL_SUCCESS)
+        self->kernels =
+            clCreateCommandQueue(self->device_context, id, CL_QUEUE_PROFILING_ENABLE, &code);
+    if (code == CL_SUCCESS)
+        self->copies = clCreateCommandQueue(self->device_context, id, 0, &code);
+    if (code == CL_SUCCESS)
+        self->spare = clCreateBuffer(self->device_context, CL_MEM_READ_WRITE,
+                                     PROBE_REALS * sizeof(double), NULL, &code);
+    return session_check(self, code, "starting");
+}
+
+void session_stop(session *self)
+{
+    release_buffer(&self->spare);
+    if (self->copies != NULL)
+        (void)clReleaseCommandQueue(self->copies);
+    if (self->kernels != NULL)
+        (void)clReleaseCommandQueue(self->kernels);
+    if (self->device_context != NULL)
+        (void)clReleaseContext(self->device_context);
+    self->copies = self->kernels = NULL;
+    self->device_context = NULL;
+}
+
+/* Each queue may be waiting for the other, so both are flushed first. A wait that fails for lack
+ * of memory has not waited, so it gets a second try. */
+void session_drain(session *self)
+{
+    const cl_command_queue queues[] = {self->kernels, self->copies};
+    for (int i = 0; i < 2; i++)
+        (void)clFlush(queues[i]);
+    for (int i = 0; i < 2; i++)
+        if (clFinish(queues[i]) != CL_SUCCESS)
+            (void)clFinish(queues[i]);
+}
+
+void release_buffer(cl_mem *buffer)
+{
+    if (*buffer != NULL)
+        (void)clReleaseMemObject(*buffer);
+    *buffer = NULL;
+}
+
+void release_event(cl_event *event)
+{
+    if (*event != NULL)
+        (void)clReleaseEvent(*event);
+    *event = NULL;
+}

@@ -1,0 +1,46 @@
+/* An open device: the state of the `opencl` backend. */
+#ifndef HORNER_OPENCL_SESSION_H
+#define HORNER_OPENCL_SESSION_H
+
+#include "opencl/tuning.h"
+
+/* One kernel in one precision, built when it is first needed. */
+typedef struct program {
+    cl_program built;
+    cl_kernel entry; /* NULL until it is built and has passed the probe */
+    int64_t lanes, chains;
+    int64_t width;     /* work-items that share a full tile */
+    int64_t group;     /* work-items a group; never changes, since PoCL would compile again */
+    double operations; /* what a launch may cost; see launch.h */
+} program;
+
+typedef struct session {
+    horner_context *context;
+    device_facts facts;
+    tuning settings;
+    cl_context device_context;
+    cl_command_queue kernels; /* every launch, in order */
+    cl_command_queue copies;  /* every transfer of the staged path, in order */
+    cl_mem spare;             /* the probe's buffer, which also stands in for absent operands */
+    cl_int error;             /* of the latest failure */
+    program programs[KERNEL_COUNT][2];
+    int64_t staging_bytes; /* the most that one slice should move; shrinks after a shortage */
+    struct staging *staging;
+    struct mirror *mirrors; /* a list */
+} session;
+
+/* Starts self->facts' device. Call session_stop after a failure too. */
+horner_status session_start(session *self);
+void session_stop(session *self);
+
+/* Turns an OpenCL error into a failure that names the device and what was being done. */
+horner_status session_check(session *self, cl_int code, const char *doing);
+
+/* Waits until nothing is in flight, as far as the device allows. */
+void session_drain(session *self);
+
+/* These two accept NULL, and leave it. */
+void release_buffer(cl_mem *buffer);
+void release_event(cl_event *event);
+
+#endif

@@ -1,0 +1,131 @@
+#include "opencl/tuning.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    INTEL = 0x8086
+};
+
+typedef struct setting {
+    const char *key;
+    size_t offset;
+    int64_t least, most;
+    bool power_of_two;
+} setting;
+
+static const setting SETTINGS[] = {
+    {"staging", offsetof(tuning, staging), 0, 1, false},
+    {"lanes", offsetof(tuning, lanes), 1, 16, true},
+    {"chains", offsetof(tuning, chains), 1, 32, false},
+    {"group", offsetof(tuning, group), 1, 4096, false},
+    {"buffer", offsetof(tuning, buffer), 4096, INT64_C(1) << 50, false},
+    {"launch_ms", offsetof(tuning, launch_ms), 1, 3600000, false},
+    {"align", offsetof(tuning, align), 1, 4096, true}};
+
+enum {
+    SETTING_COUNT = sizeof SETTINGS / sizeof *SETTINGS
+};
+
+static int64_t *field_of(tuning *settings, const setting *which)
+{
+    return (int64_t *)((char *)settings + which->offset);
+}
+
+/* Digits, then perhaps K, M or G for a power of 1024. Anything else gives -1. */
+static int64_t read_number(const char *text, size_t length)
+{
+    static const char suffixes[] = "KMG";
+    size_t digits = strspn(text, "0123456789");
+    const char *suffix = digits + 1 == length ? strchr(suffixes, text[digits]) : NULL;
+    if (digits == 0 || (digits != length && suffix == NULL))
+        return -1;
+    int64_t number = strtoll(text, NULL, 10);
+    int shift = suffix == NULL ? 0 : 10 * (int)(suffix - suffixes + 1);
+    return number > INT64_MAX >> shift ? -1 : number << shift;
+}
+
+static horner_status read_setting(horner_context *context, const char *text, size_t length,
+                                  tuning *settings)
+{
+    size_t key_length = strcspn(text, "=,");
+    for (const setting *which = SETTINGS; which < SETTINGS + SETTING_COUNT; which++) {
+        if (strlen(which->key) != key_length || memcmp(which->key, text, key_length) != 0)
+            continue;
+        int64_t value =
+            key_length < length ? read_number(text + key_length + 1, length - key_length - 1) : -1;
+        if (value < which->least || value > which->most ||
+            (which->power_of_two && (value & (value - 1)) != 0))
+            return fail(context, HORNER_ERROR_ARGUMENT,
+                        "OpenCL setting '%.*s' (HORNER_OPENCL): %s takes %s from %" PRId64
+                        " to %" PRId64,
+                        (int)length, text, which->key,
+                        which->power_of_two ? "a power of two" : "a whole number", which->least,
+                        which->most);
+        *field_of(settings, which) = value;
+        return HORNER_OK;
+    }
+    return fail(context, HORNER_ERROR_ARGUMENT,
+                "there is no OpenCL setting '%.*s' (HORNER_OPENCL); there are staging, lanes, "
+                "chains, group, buffer, launch_ms and align",
+                (int)key_length, text);
+}
+
+horner_status read_tuning(horner_context *context, const char *text, tuning *settings)
+{
+    for (const setting *which = SETTINGS; which < SETTINGS + SETTING_COUNT; which++)
+        *field_of(settings, which) = NOT_SET;
+    horner_status status = HORNER_OK;
+    while (status == HORNER_OK && text != NULL && *(text += strspn(text, ", ")) != '\0') {
+        size_t length = strcspn(text, ",");
+        status = read_setting(context, text, length, settings);
+        text += length;
+    }
+    return status;
+}
+
+static void set_default(int64_t *field, int64_t value)
+{
+    if (*field == NOT_SET)
+        *field = value;
+}
+
+static void hold_below(int64_t *field, int64_t most)
+{
+    if (*field == NOT_SET || *field > most)
+        *field = most;
+}
+
+/* Every difference between devices is decided here. */
+tuning tuning_for(const device_facts *facts, tuning settings)
+{
+    set_default(&settings.staging, !facts->listed.shares_host_memory);
+    if (facts->is_cpu && !settings.staging) {
+        /* A work-item is a thread's loop over full vectors, with as many chains as hide the
+         * latency of FMA and still fit the registers: AVX2 has 16, AVX-512 and NEON 32. */
+        set_default(&settings.chains, facts->f32_lanes == 8 ? 7 : 12);
+        set_default(&settings.group, 1);
+    } else {
+        /* A GPU hides latency with other work-items; chains only share a coefficient's load. */
+        set_default(&settings.lanes, 1);
+        set_default(&settings.chains, 4);
+        set_default(&settings.group, 128);
+    }
+    /* Intel's GPUs copy host memory that is not whole pages. */
+    set_default(&settings.align, facts->listed.is_gpu && facts->vendor == INTEL ? 4096 : 1);
+    set_default(&settings.launch_ms, 100);
+    hold_below(&settings.group, facts->largest_group > 1 ? facts->largest_group : 1);
+    hold_below(&settings.buffer, facts->listed.max_buffer_bytes);
+    return settings;
+}
+
+int64_t tuning_lanes(const tuning *settings, const device_facts *facts, precision of)
+{
+    if (settings->lanes != NOT_SET)
+        return settings->lanes;
+    int64_t lanes = 16;
+    while (lanes > 1 && lanes * real_size(of) > 4 * (int64_t)facts->f32_lanes)
+        lanes /= 2;
+    return lanes;
+}

@@ -1,0 +1,66 @@
+/* The one OpenCL entry point. A program is a kernel file, which defines run_tile, and then this. */
+#include "kernels/opencl/interface.h"
+
+FUNCTION void store_first_lane(GLOBAL real *to, vreal a)
+{
+    real lanes[LANES];
+    to_lanes(lanes, a);
+    *to = lanes[0];
+}
+
+/* The arithmetic that every bound rests on, as this very program was compiled. */
+FUNCTION void probe_arithmetic(GLOBAL real *reals)
+{
+    vreal a = splat(reals[PROBE_A]);
+    vreal b = splat(reals[PROBE_B]);
+    vreal tiny = splat(reals[PROBE_TINY]);
+    store_first_lane(reals + PROBE_PRODUCT_ERROR, two_product(a, b).low);
+    store_first_lane(reals + PROBE_UNFUSED, a * b + splat(reals[PROBE_C]));
+    store_first_lane(reals + PROBE_SUM_ERROR, two_sum(a, tiny).low);
+    store_first_lane(reals + PROBE_SUBNORMAL, tiny * b * splat(REAL(0.5)));
+}
+
+FUNCTION void run_tiles(const kernel_job *job, const launch_shape *shape)
+{
+    const int64_t tile_rows = (int64_t)CHAINS * CHAIN_STEP;
+    uint32_t item = (uint32_t)get_global_id(0);
+    uint32_t tile = item / shape->tile_items * shape->tiles_an_item;
+    uint32_t end = min(tile + shape->tiles_an_item, shape->tiles);
+    int64_t own_row = (int64_t)(item % shape->tile_items) * LANES;
+    place first;
+    first.outer = tile / shape->inner_tiles;
+    first.inner = tile % shape->inner_tiles * tile_rows + own_row;
+    for (; tile < end; tile++) {
+        if (first.inner < job->arguments.inner_count)
+            run_tile(job, first);
+        first.inner += tile_rows;
+        if (first.inner - own_row >= job->arguments.inner_count) {
+            first.outer++;
+            first.inner = own_row;
+        }
+    }
+    finish_streaming();
+}
+
+__kernel void horner_entry(kernel_arguments arguments, launch_shape shape, GLOBAL char *buffer0,
+                           GLOBAL char *buffer1, GLOBAL char *buffer2, GLOBAL char *buffer3,
+                           GLOBAL char *buffer4, GLOBAL char *buffer5, GLOBAL char *buffer6,
+                           GLOBAL char *buffer7)
+{
+    if (shape.tiles == 0) {
+        if (get_global_id(0) == 0)
+            probe_arithmetic((GLOBAL real *)buffer0);
+        return;
+    }
+    kernel_job job;
+    job.arguments = arguments;
+    job.operands[0] = buffer0 + shape.offsets[0];
+    job.operands[1] = buffer1 + shape.offsets[1];
+    job.operands[2] = buffer2 + shape.offsets[2];
+    job.operands[3] = buffer3 + shape.offsets[3];
+    job.operands[4] = buffer4 + shape.offsets[4];
+    job.operands[5] = buffer5 + shape.offsets[5];
+    job.operands[6] = buffer6 + shape.offsets[6];
+    job.operands[7] = buffer7 + shape.offsets[7];
+    run_tiles(&job, &shape);
+}
