@@ -1,5 +1,5 @@
-find_library(CUNIT_LIBRARY cunit REQUIRED)
-find_library(MPFR_LIBRARY mpfr REQUIRED)
+configure_file(environment.cmake.in environment.cmake @ONLY)
+set_property(DIRECTORY PROPERTY TEST_INCLUDE_FILES ${CMAKE_CURRENT_BINARY_DIR}/environment.cmake)
 
 add_library(horner_test_support STATIC support/harness.c)
 target_include_directories(horner_test_support PUBLIC .)
@@ -9,7 +9,8 @@ get_filename_component(HORNER_SHARED_DATA ${PROJECT_SOURCE_DIR}/../shared/data A
 target_compile_definitions(horner_test_support PRIVATE SHARED_DATA="${HORNER_SHARED_DATA}")
 
 # horner_add_test(NAME SOURCES file... [LIBRARIES target...] [LABELS label...])
-# One CUnit program, test_NAME. Tests that need a device carry the label `opencl`.
+# One CUnit program, test_NAME. Tests that need a device carry the label `opencl`, and those that
+# cannot run under the sanitizers carry `no-sanitizer`.
 function(horner_add_test name)
   cmake_parse_arguments(test "" "" "SOURCES;LIBRARIES;LABELS" ${ARGN})
   add_executable(test_${name} ${test_SOURCES})
