@@ -1,1 +1,2 @@
 /* See ../list.h. */
+KERNEL(basins, "basins/basins.h", 6, 0, basins)
