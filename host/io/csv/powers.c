@@ -38,6 +38,9 @@ static bool is_customary_stem(io_text stem)
 {
     static const char *const stems[] = {"a",     "b",      "c",           "k",    "coef", "coeff",
                                         "coefs", "coeffs", "coefficient", "beta", NULL};
+    for (const char *delimiter = ",;|\t "; *delimiter; delimiter++)
+        if (io_text_has(stem, *delimiter))
+            return false;       /* a whole line, split at the wrong delimiter */
     size_t start = stem.length; /* of the last word: cal_c, fit.a */
     while (start > 0 && io_is_letter(stem.data[start - 1]))
         start--;
@@ -170,6 +173,9 @@ static const family *choose_family(census *all, csv_powers *result)
     for (size_t i = 0; !chosen && i < all->family_count; i++)
         if (all->families[i].kind == NAME_INDEXED)
             chosen = &all->families[i];
+    /* Unlike a0, the Bohr radius or a lattice constant, c0 is seldom anything else. */
+    result->is_tentative &=
+        !chosen || all->has_constant || !io_text_equals_any_case(chosen->stem, "c");
     return chosen;
 }
 

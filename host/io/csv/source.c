@@ -229,7 +229,8 @@ static bool check_counting_row(const io_reader *reader, const csv_structure *str
                        "%s: line %lld: 0,1,2,... may be the names of the columns or a row of "
                        "numbers; give %sheader yes or %sheader no",
                        reader->info.name, (long long)first->number, prefix, prefix);
-    if (first->is_counting && first->number_count > 1 && reader->options.content != IO_POINTS)
+    if ((is_like_pandas || (first->is_counting && first->number_count > 2)) &&
+        reader->options.content != IO_POINTS)
         io_note(reader,
                 "line %lld: 0,1,... is read as numbers; if it names the columns, give %sheader yes",
                 (long long)first->number, prefix);

@@ -148,8 +148,8 @@ static int score(const io_options *options, csv_hints hints, const csv_structure
     if (delimiter == CSV_ONE_COLUMN) {
         /* Under a title, 1,5 is more likely two coefficients than one. */
         bool is_wanted = options->content == IO_POINTS || hints.decimal_mark == ',';
-        if (header && header->is_known && rows.split > 0 && options->content != IO_POINTS)
-            return 7;
+        if (header && header->is_known && options->content != IO_POINTS)
+            return 8;
         if (!is_wanted || rows.bad > rows.good)
             return 0;
     } else if (!header || header->width < 2) {
@@ -161,7 +161,10 @@ static int score(const io_options *options, csv_hints hints, const csv_structure
     if (!header)
         return points;
     bool fits = rows.split > 0 && 2 * rows.too_wide <= rows.split;
-    return points + 4 * header->is_known + 2 * fits + (fits && rows.too_wide == 0 && rows.full > 0);
+    bool fits_all = fits && rows.too_wide == 0;
+    size_t row_count = structure->sample.count - structure->first_row;
+    return points + 4 * (header->is_known && (rows.split > 0 || rows.bad == 0)) + 2 * fits +
+           (fits_all && rows.full > 0) + (fits_all && rows.full == row_count);
 }
 
 /* For a file that no reading explains, the delimiter that will give the plainest message. */
@@ -279,6 +282,8 @@ static void find_loose_header(const io_options *options, io_text text, int64_t f
             structure->title_count -=
                 structure->title_count > 0 &&
                 structure->sample.lines[structure->title_count - 1].number == numbers[i];
+            structure->body = first_row;
+            structure->body_line = structure->sample.lines[structure->first_row].number;
             return;
         }
     }

@@ -130,6 +130,8 @@ static bool split_complex(io_text text, complex_parts *parts)
         text.length--;
     size_t start = imaginary_start(text);
     parts->real = start > 0 ? io_trim((io_text){text.data, start}) : io_text_of("0");
+    if (parts->real.length > 1 && parts->real.data[parts->real.length - 1] == '+')
+        parts->real.length--; /* numpy.savetxt used to write 1+-2j */
     text = io_text_after(text, start);
     parts->sign = io_take_sign(&text) < 0 ? -1 : 1;
     text = io_trim(text);

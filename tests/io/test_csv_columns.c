@@ -1,0 +1,207 @@
+/* Which column is what. Expected coefficients are in ascending powers. */
+#include "io/expect.h"
+
+#define POINTS(...) OPTIONS(.content = IO_POINTS, .default_column = "x", __VA_ARGS__)
+#define WHERE(...)                                                                                 \
+    .where = (const char *const[]){__VA_ARGS__},                                                   \
+    .where_count = sizeof((const char *[]){__VA_ARGS__}) / sizeof(char *)
+
+static void headers_that_name_powers(void)
+{
+    static const char *const files[] = {"c0,c1,c2\n1,2,3\n",
+                                        "a2,a1,a0\n3,2,1\n",
+                                        "B1,b2,B0\n2,3,1\n",
+                                        "x^2,x,1\n3,2,1\n",
+                                        "X^2,X^1,Constant\n3,2,1\n",
+                                        "t**0,t**1,t**2\n1,2,3\n",
+                                        "1,x,x\u00b2\n1,2,3\n",
+                                        "coef_0,coef_1,coef_2\n1,2,3\n",
+                                        "c[0],c[1],c[2]\n1,2,3\n",
+                                        "intercept,b1,b2\n1,2,3\n",
+                                        "c0 (V),c1 (V/K),c2 [V/K^2]\n1,2,3\n",
+                                        "cal_a0,cal_a1,cal_a2\n1,2,3\n",
+                                        "c00,c01,c02\n1,2,3\n",
+                                        "descending\n3 2 1\n",
+                                        "ascending\n1 2 3\n",
+                                        "polynomial\n3x^2 + 2x + 1\n"};
+    for (size_t i = 0; i < sizeof files / sizeof *files; i++)
+        expect_quiet_rows(DEFAULTS, files[i], "1 2 3");
+    expect_rows(DEFAULTS, "x^3,x\n1,2\n", "0 2 0 1");
+    expect_rows(DEFAULTS, "x,1\n2,3\n", "3 2");
+    expect_rows(DEFAULTS, "c0,c4\n1,2\n3,4\n", "1 0 0 0 2; 3 0 0 0 4");
+    expect_rows(DEFAULTS, "c0,c1,c2\n,2,\n1,NA,inf\n", "0 2; 1 nan inf");
+}
+
+static void other_columns_are_labels(void)
+{
+    expect_quiet_rows(DEFAULTS, "Tmin,c0,c1,max_residual,R^2,t0,t1,a1\n300.0,1,2,1e-3,0.99,5,6,7\n",
+                      "[300.0][1e-3][0.99][5][6][7] 1 2");
+    transcript result = transcribe_bytes(DEFAULTS, BYTES(",Name,c0,,c1\n0,a,1,b,2\n"), 9);
+    CU_ASSERT_STRING_EQUAL(io_buffer_string(&result.label_names), "[label][Name][column4]");
+    free_transcript(&result);
+    expect_note(DEFAULTS, "n,c0,c1\nTotal,,\n", "[Total] 0", "line 2|zero polynomial");
+}
+
+static void open_headers_are_refused(void)
+{
+    static const char *const files[] = {"A,B,C\n1,2,3\n",
+                                        "p1,p2,p3\n1,2,3\n",
+                                        "p0,p1,p2\n1,2,3\n",
+                                        "a1,a2,a3\n1,2,3\n",
+                                        "x^0,x^1,y^0,y^1\n1,2,3,4\n",
+                                        "a0,a1,b0,b1\n1,2,3,4\n",
+                                        "c0,c1,c1\n1,2,3\n",
+                                        "c0,c1,constant\n1,2,3\n",
+                                        "slope,intercept,R^2\n1,2,3\n",
+                                        "slope,intercept,x\n1,2,3\n",
+                                        "A,B,a0\n1,2,3\n",
+                                        "x^2,x,offset\n1,2,3\n",
+                                        "x^-1,x^0,x^1\n1,2,3\n",
+                                        "c00,c01,c10\n1,2,3\n",
+                                        "c0,c99999999999\n1,2\n",
+                                        ",0,1,2\n0,1.5,2.5,3.5\n",
+                                        "name,coeffs\na,1 2 3\n",
+                                        "ascending,descending\n1 2,2 1\n",
+                                        "x^2,x,y^2,y,1\n1,2,3,4,5\n"};
+    for (size_t i = 0; i < sizeof files / sizeof *files; i++)
+        expect_bad_usage(DEFAULTS, files[i], "--columns|--order");
+    expect_bad_usage(DEFAULTS, "0,1,2\n1.5,2.0,3.0\n", "--header yes|--header no");
+    expect_rows(OPTIONS(.dialect.header = "no"), "0,1,2\n1.5,2.0,3.0\n", "2 1; 3 2 1.5");
+    expect_rows(OPTIONS(.dialect.header = "yes", .order = "asc"), "0,1,2\n1.5,2.0,3.0\n",
+                "1.5 2 3");
+}
+
+static void options_settle_a_header(void)
+{
+    const char *file = "Name,A,B,C,Tmin\nX,1,2,3,300\n";
+    expect_quiet_rows(OPTIONS(.columns = "A,B,C", .order = "asc"), file, "[X][300] 1 2 3");
+    expect_rows(OPTIONS(.columns = "a, b, c", .order = "desc"), file, "[X][300] 3 2 1");
+    expect_rows(OPTIONS(.columns = "C..A", .order = "asc"), file, "[X][300] 3 2 1");
+    expect_rows(OPTIONS(.columns = "2..4", .order = "asc"), file, "[X][300] 1 2 3");
+    expect_bad_usage(OPTIONS(.columns = "A,B,C"), file, "--order");
+    expect_bad_usage(OPTIONS(.order = "asc"), file, "--columns");
+    expect_bad_usage(OPTIONS(.columns = "A,D", .order = "asc"), file,
+                     "no column 'D'|Name,A,B,C,Tmin");
+    expect_bad_usage(OPTIONS(.columns = "A,a", .order = "asc"), file, "twice");
+    expect_rows(OPTIONS(.order = "desc"), "n,p1,p2,p3\na,1,2,3\n", "[a] 3 2 1");
+    expect_bad_usage(OPTIONS(.order = "desc"), "p1,p2,p3\n,2,3\n", "--columns");
+    expect_rows(OPTIONS(.columns = "y^1,y^0"), "x^0,x^1,y^0,y^1\n1,2,3,4\n", "[1][2] 3 4");
+    expect_rows(OPTIONS(.columns = "a1,a2", .order = "asc"), "a1,a2,a3\n1,2,3\n", "[3] 1 2");
+}
+
+static void order_cannot_quietly_contradict_a_header(void)
+{
+    expect_quiet_rows(OPTIONS(.order = "asc"), "c0,c1\n1,2\n", "1 2");
+    expect_bad_usage(OPTIONS(.order = "desc"), "c0,c1\n1,2\n", "contradicts|--columns");
+    expect_note(OPTIONS(.order = "desc", .columns = "c0,c1"), "c0,c1\n1,2\n", "2 1", "overrules");
+    expect_bad_usage(OPTIONS(.order = "asc", .columns = "x^1,x^0"), "x^1,x^0\n1,2\n",
+                     "contradicts");
+    expect_bad_usage(OPTIONS(.order = "asc"), "descending\n1 2\n", "contradicts");
+}
+
+static void files_without_a_header(void)
+{
+    expect_note(DEFAULTS, "1,2,3\n", "3 2 1", "x^2 + 2x + 3|--order");
+    expect_note(DEFAULTS, "-1,0,-2.5\n", "-2.5 0 -1", "-x^2 - 2.5");
+    expect_quiet_rows(OPTIONS(.order = "desc"), "1,2,3,\n", "3 2 1");
+    expect_quiet_rows(OPTIONS(.order = "asc"), "1 2 3\n", "1 2 3");
+    expect_rows(DEFAULTS, "s1,1,2\ns2,3,4,5\n", "[s1] 2 1; [s2] 5 4 3");
+    expect_rows(OPTIONS(.columns = "2,3"), "7,1,2\n", "[7] 2 1");
+    expect_rows(DEFAULTS, "1,,3\n", "3 0 1");
+}
+
+static void rows_of_different_degree(void)
+{
+    expect_rows(DEFAULTS, "1,2\n1,2,3,4\n5\n", "2 1; 4 3 2 1; 5");
+    expect_note(DEFAULTS, "1,2,3,4\n1,2,,\n", "4 3 2 1; 2 1", "line 2|padding");
+    expect_rows(DEFAULTS, "c0,c1,c2,note\n1,2,3,a\n4,5\n", "[a] 1 2 3; [] 4 5");
+    expect_bad_data(DEFAULTS, "x^2,x,1\n1,2,3\n4,5\n", "line 3|2 cells");
+    expect_bad_data(DEFAULTS, "c0,c1,c2,Tmax\n1,2,3,900\n4,5,900\n", "line 3|3 cells");
+    expect_bad_data(DEFAULTS, "c0,c1\n1,2,3\n", "line 2, column 3");
+}
+
+static void lists_in_one_cell(void)
+{
+    const char *file = "name,descending,root\na,1 2 3/4,7\nb,5,8\n";
+    expect_quiet_rows(DEFAULTS, file, "[a][7] 0.75 2 1; [b][8] 5");
+    expect_rows(OPTIONS(.exact = true), file, "[a][7] 3/4 2 1; [b][8] 5");
+    expect_quiet_rows(OPTIONS(.columns = "quotient"), "quotient,remainder\n1 -4 3,0\n",
+                      "[0] 3 -4 1");
+    expect_note(DEFAULTS, "poly,coefficients\n0,1 -4 3\n", "[0] 3 -4 1", "x^2 - 4x + 3");
+    expect_rows(OPTIONS(.columns = "fit", .order = "asc"), "n,fit\na,\"[1, 2]\"\n", "[a] 1 2");
+    expect_rows(DEFAULTS, "n;descending\na;1,5 2\n", "[a] 2 1.5");
+    expect_bad_data(DEFAULTS, "n,descending\na,1 2\nb,\n", "line 3, column 2|empty");
+}
+
+static void extra_columns(void)
+{
+    io_options own_point = {.extras = {{.name = "x"}, {.name = "guess"}}};
+    expect_rows(own_point, "c0,c1,X,n\n1,2,3,a\n4,5,,b\n", "[a] 1 2 x=3; [b] 4 5 x=nan");
+    expect_rows(own_point, "x^2,x,1\n1,2,3\n", "3 2 1");
+    expect_rows(own_point, "x^1,x^0,x\n1,2,3\n", "2 1 x=3");
+    io_options pieces = {.precision = HORNER_F32, .extras = {{"lo", "--piecewise", true}}};
+    expect_rows(pieces, "lo,c0\n0.123456789012,0.123456789012\n", "0.12345679 lo=0.123456789012");
+    expect_bad_usage(pieces, "low,c0,c1\n0,1,2\n", "--piecewise|no column 'lo'");
+    own_point.exact = true;
+    expect_rows(own_point, "n,c0,c2,x,guess\na,0.10,,1 1/2,\n", "[a] 0.10 x=3/2 guess=");
+}
+
+static void where_keeps_matching_rows(void)
+{
+    const char *file = "type,n,c0,c1\nJ,1,10\nK,2.0,20\nj,2,bad\nJ,2,40\n";
+    expect_rows(OPTIONS(WHERE("type=J")), file, "[J][1] 10; 3:[J][2] 40");
+    expect_rows(OPTIONS(WHERE("TYPE=J", "n=2", "type=K")), file, "1:[K][2.0] 20; 3:[J][2] 40");
+    expect_rows(OPTIONS(WHERE("type!=j", "type!=J")), file, "1:[K][2.0] 20");
+    expect_rows(OPTIONS(WHERE("id=7")), "id,c0,c1\n007,1\n7,2\n", "1:[7] 2");
+    expect_bad_data(OPTIONS(WHERE("type=Q")), file, "none of its 4 rows|type=Q");
+    expect_bad_usage(OPTIONS(WHERE("kind=J")), file, "--where|no column 'kind'");
+    expect_bad_usage(OPTIONS(WHERE("n>=2")), file, "NAME=VALUE");
+}
+
+static void points(void)
+{
+    const char *log = "time,mV,ch\n2024-01-01 12:00:00,1.5,1\n2024-01-01 12:00:01,,1\n";
+    expect_quiet_rows(POINTS(.columns = "mv"), log,
+                      "[2024-01-01 12:00:00][1] 1.5; [2024-01-01 12:00:01][1] nan");
+    expect_bad_usage(POINTS(.columns = NULL), log, "mV,ch|--column");
+    expect_quiet_rows(POINTS(.columns = NULL), "1\n2.5\n\n17 1/2\n", "1; 2.5; 17.5");
+    expect_quiet_rows(POINTS(.columns = NULL), "v\n1\n\"\"\n#N/A\n", "1; nan; nan");
+    expect_quiet_rows(POINTS(.columns = NULL), "y,x\n1,2\n", "[1] 2");
+    expect_quiet_rows(POINTS(.columns = NULL), ",0\n0,1.5\n1,2.5\n", "[0] 1.5; [1] 2.5");
+    expect_quiet_rows(POINTS(.columns = NULL), "Voltage (mV)\n1.5\n", "1.5");
+    expect_note(POINTS(.columns = NULL), "axis,value\nx,1.5\ny,2\n", "[x] 1.5; [y] 2", "value");
+    expect_rows(POINTS(.columns = NULL), "12:00,1.5\n12:01,2\n", "[12:00] 1.5; [12:01] 2");
+    expect_rows(POINTS(.columns = "2"), "1,2\n3,4\n", "[1] 2; [3] 4");
+    expect_rows(POINTS(.columns = "U"), "t (s),U (mV)\n1,2\n", "[1] 2");
+    expect_bad_usage(POINTS(.columns = "v"), "v,v\n1,2\n", "2 columns named");
+}
+
+static void matrices(void)
+{
+    io_options matrix = {.content = IO_MATRIX};
+    expect_quiet_rows(matrix, "0,1\n3,4\n", "0 1; 3 4");
+    expect_rows(matrix, ",0,1\n0,1,2\n1,3,4\n", "[0] 1 2; [1] 3 4");
+    expect_rows(matrix, "a,b\n1,2\n3,4\n", "1 2; 3 4");
+    expect_bad_data(matrix, "1,2\n3\n", "line 2");
+    expect_bad_data(matrix, "1,2\n3,\n", "line 2, column 2|empty");
+}
+
+static void complex_and_extreme_numbers(void)
+{
+    expect_rows(OPTIONS(.allow_complex = true), "c0,c1\n1,2\n(1+2j),3i\n", "1+0j 2+0j; 1+2j 0+3j");
+    expect_bad_data(DEFAULTS, "c0,c1\n1,2i\n", "line 2, column 2|complex");
+    expect_bad_data(DEFAULTS, "c0,c1\n1,1e999\n", "line 2, column 2|beyond the range");
+    expect_bad_data(OPTIONS(.precision = HORNER_F32), "c0,c1\n1,1e39\n", "f32");
+    expect_note(OPTIONS(.precision = HORNER_F32), "c0,c1\n0e-50,1\n1,1e-50\n", "0 1; 1",
+                "line 3|rounded to 0");
+}
+
+int main(void)
+{
+    return RUN_TESTS(TEST(headers_that_name_powers), TEST(other_columns_are_labels),
+                     TEST(open_headers_are_refused), TEST(options_settle_a_header),
+                     TEST(order_cannot_quietly_contradict_a_header), TEST(files_without_a_header),
+                     TEST(rows_of_different_degree), TEST(lists_in_one_cell), TEST(extra_columns),
+                     TEST(where_keeps_matching_rows), TEST(points), TEST(matrices),
+                     TEST(complex_and_extreme_numbers));
+}

@@ -1,0 +1,204 @@
+/* The ways in which one table gets written. */
+#include "io/expect.h"
+
+#include <iconv.h>
+
+#define POINTS(...) OPTIONS(.content = IO_POINTS, __VA_ARGS__)
+
+static const char table[] = "[s1] 1.5 2 3; [s2] -4 0.25 6";
+
+static void expect_table(const char *const *files)
+{
+    for (; *files; files++)
+        expect_quiet_rows(DEFAULTS, *files, table);
+}
+
+static void line_ends_and_spacing(void)
+{
+    expect_table((const char *const[]){
+        "name,c0,c1,c2\ns1,1.5,2,3\ns2,-4,0.25,6\n",
+        "name,c0,c1,c2\r\ns1,1.5,2,3\r\ns2,-4,0.25,6\r\n",
+        "name,c0,c1,c2\rs1,1.5,2,3\rs2,-4,0.25,6\r", "name,c0,c1,c2\ns1,1.5,2,3\ns2,-4,0.25,6",
+        "\n\nname,c0,c1,c2\n\ns1,1.5,2,3\n,,,\n  \ns2,-4,0.25,6\n\n\x1a",
+        " NAME , C0 , C1 , C2 \n s1 , 1.5 ,\t2 , 3 \ns2\u00a0, -4 , 0.25\u00a0, 6\n",
+        "name,\tc0,\tc1,\tc2\ns1,\t1.5,\t2,\t3\ns2,\t-4,\t0.25,\t6\n",
+        "name,c0,c1,c2,\ns1,1.5,2,3,\ns2,-4,0.25,6,\n",
+        "name,c0,c1,c2\ns1,1.5,2,3,\ns2,-4,0.25,6,,\n",
+        "name,c0,c1,c2\ns1,15D-1,+2,3.\ns2,\u22124,1/4,6e0\n", NULL});
+}
+
+static void delimiters(void)
+{
+    expect_table((const char *const[]){
+        "name;c0;c1;c2\ns1;1.5;2;3\ns2;-4;0.25;6\n",
+        "name\tc0\tc1\tc2\ns1\t1.5\t2\t3\ns2\t-4\t0.25\t6\n",
+        "name|c0|c1|c2\ns1|1.5|2|3\ns2|-4|0.25|6\n", "name c0 c1 c2\ns1 1.5 2 3\ns2 -4 0.25 6\n",
+        "  name   c0    c1  c2\n  s1    1.5     2   3 \n  s2     -4  0.25   6\n",
+        "name\t\tc0\tc1\tc2\ns1\t\t\t1.5\t2\t3\ns2\t\t\t-4\t0.25\t6\n",
+        "Sensor name  c0     c1    c2\ns1           1 1/2  2     3\ns2           -4     0.25  6\n",
+        "sep=;\nname;c0;c1;c2\ns1;1,5;2;3\ns2;-4;0,25;6\n",
+        "\ufeff\"sep=:\"\r\nname:c0:c1:c2\ns1:1.5:2:3\ns2:-4:0.25:6\n", NULL});
+    expect_rows(DEFAULTS, "name        c0  c1\nMetal rich  1   2\nPoor        3   4\n",
+                "[Metal rich] 1 2; [Poor] 3 4");
+    expect_rows(DEFAULTS, "name,c0,c1\na;1;b,1,2\nc\t2\td,3,4\n", "[a;1;b] 1 2; [c\t2\td] 3 4");
+    expect_rows(DEFAULTS, "name;c0;c1\n1,1-Y;1;2\n", "[1,1-Y] 1 2");
+    expect_rows(OPTIONS(.dialect.delimiter = ":"), "1:2:3\n", "3 2 1");
+    expect_bad_usage(OPTIONS(.dialect.delimiter = "e"), "1\n", "--delimiter");
+}
+
+static void spaces_cannot_hide_an_empty_cell(void)
+{
+    expect_rows(DEFAULTS, "name  c0  c1  c2\na      1   2   3\nb      4   5\n",
+                "[a] 1 2 3; [b] 4 5");
+    expect_bad_data(DEFAULTS, "name  c0  c1  c2\na      1   2   3\nb      4       6\n",
+                    "line 3, column 3|blank");
+    expect_bad_data(DEFAULTS, "Sensor name c0 c1\ns1 1 2\n", "line 2|3 cells");
+}
+
+static void quotes(void)
+{
+    expect_table(
+        (const char *const[]){"\"name\",\"c0\",\"c1\",\"c2\"\n\"s1\",\"1.5\",\"2\",\"3\"\n \"s2\" "
+                              ", \"-4\",\"0.25\",\"6\"\n",
+                              /* pandas, then R's write.csv and write.table */
+                              ",c0,c1,c2\ns1,1.5,2,3\ns2,-4,0.25,6\n",
+                              "\"\",\"c0\",\"c1\",\"c2\"\n\"s1\",1.5,2,3\n\"s2\",-4,0.25,6\n",
+                              "\"c0\" \"c1\" \"c2\"\n\"s1\" 1.5 2 3\n\"s2\" -4 0.25 6\n",
+                              "     c0    c1  c2\ns1  1.5  2.00   3\ns2 -4.0  0.25   6\n", NULL});
+    expect_rows(DEFAULTS,
+                "n,c0\n\"a,b\",1\n\"two\r\nlines\",2\n\"say \"\"x\"\"\",3\n5\" pipe,4\n\"5\" "
+                "pipe,5\n\"#1\",6\n",
+                "[a,b] 1; [two\r\nlines] 2; [say \"x\"] 3; [5\" pipe] 4; [\"5\" pipe] 5; [#1] 6");
+    expect_bad_data(DEFAULTS, "n,c0\n\"a\nb\",1\nc,x\n",
+                    "line 4, column 2 (c0)|'x' is not a number");
+    expect_bad_data(DEFAULTS, "n,c0\na,1\n\"b,2\nc,3\n", "line 3, column 1|never closed");
+    expect_bad_data(DEFAULTS, "n,c0\na,1\n\"b,2\n\"c\",3\n", "line 3, column 1|never closed");
+}
+
+static void comments(void)
+{
+    expect_table((const char *const[]){
+        "# made today, by us\nname,c0,c1,c2\ns1,1.5,2,3 # first, \"best\n# "
+        "s3,7,8,9\ns2,-4,0.25,6\n",
+        "# name,c0,c1,c2\ns1,1.5,2,3\ns2,-4,0.25,6\n",
+        "#name c0 c1 c2\ns1 1.5 2 3 # first\ns2 -4 0.25 6\n",
+        "# name,c0,c1,c2\ns1 1.5 2 3\ns2 -4 0.25 6\n",
+        "# name c0 c1 c2\ns1,1.5,2,3\ns2,-4,0.25,6\n",
+        "# A fit\n# columns: name, c0, c1, c2\n# in volts\ns1,1.5,2,3\ns2,-4,0.25,6\n",
+        "name c0 c1 c2\ns1,1.5,2,3\ns2,-4,0.25,6\n", NULL});
+    expect_note(DEFAULTS, "# three fitted numbers\n1 2 3\n", "3 2 1", "no header");
+    expect_bad_usage(DEFAULTS, "# A B C\n1 2 3\n", "--columns|--order");
+    expect_note(DEFAULTS, "n,c0\na,1\n#2,5\n", "[a] 1", "line 3|comments");
+    expect_quiet_rows(DEFAULTS, "n,c0\nSensor #2,5\n", "[Sensor #2] 5");
+    expect_bad_data(DEFAULTS, "c0,c1\n1,2\n#DIV/0!,5\n", "line 3, column 1");
+    expect_rows(POINTS(.columns = "mV"), "# time mV\n1 2.5\n", "[1] 2.5");
+}
+
+static void titles(void)
+{
+    expect_note(
+        DEFAULTS,
+        "Calibration 2024, lab 3\nSerial,1234,,\n\nname,c0,c1,c2\ns1,1.5,2,3\ns2,-4,0.25,6\n",
+        table, "2 lines|Calibration 2024");
+    expect_rows(DEFAULTS, "Values of c0 and c1\nname c0 c1 c2\ns1 1.5 2 3\ns2 -4 0.25 6\n", table);
+    expect_note(DEFAULTS, "My polynomials\n1,2,3\n", "3 2 1", "title|no header");
+    expect_rows(POINTS(.default_column = "x"), "Logger 7\n\nmV\n1.5\n2\n", "1.5; 2");
+    expect_rows(POINTS(.default_column = "x"), "Logger 7;\ntime;mV\n12:00;1,5\n", "[12:00] 1.5");
+    expect_quiet_rows(OPTIONS(.dialect.skip = "1"), "2024\nc0,c1\n1,2\n", "1 2");
+    expect_bad_data(DEFAULTS, "2024\nc0,c1\n1,2\n", "line 2");
+}
+
+static void bad_rows_are_never_taken_for_titles(void)
+{
+    expect_bad_data(DEFAULTS, "c0,c1\nabc,def\n1,2\n", "line 2, column 1");
+    expect_bad_data(DEFAULTS, "1,x,3\n4,5,6\n", "line 1, column 2");
+    expect_bad_data(DEFAULTS, "1O,2,3\n", "line 1, column 1");
+    expect_bad_data(DEFAULTS, "1,2,3\nx,5,6\n", "line 2, column 1");
+    expect_bad_data(DEFAULTS, "c0,c1\n1,2\nc0,c1\n3,4\n", "line 3");
+    expect_bad_data(DEFAULTS, "n,c0,c1\na,1,2\nEnd of report\n", "line 3");
+    expect_bad_data(POINTS(.columns = NULL), "1O\n2\n", "line 1");
+    expect_bad_data(POINTS(.columns = NULL), "mV\nERR\n2\n", "line 2");
+    expect_bad_data(POINTS(.columns = NULL), "t,mV\na,ERR\nb,2\n", "line 2, column 2");
+    expect_bad_data(POINTS(.columns = NULL), "a,1\nb,ERR\nc,2\n", "line 2, column 2");
+}
+
+static void decimal_commas(void)
+{
+    expect_table((const char *const[]){"name;c0;c1;c2\ns1;1,5;2;3\ns2;-4;2,5E-01;6\n",
+                                       "name\tc0\tc1\tc2\ns1\t1,500\t2\t3\ns2\t-4\t0,250\t6\n",
+                                       "name c0 c1 c2\ns1 1,5 2 3\ns2 -4 0,25 6\n",
+                                       "name,c0,c1,c2\ns1,\"1,5\",2,3\ns2,-4,\"0,25\",6\n", NULL});
+    expect_rows(DEFAULTS, "1,5;2,5\n", "2.5 1.5");
+    expect_rows(DEFAULTS, "1,5 2,5\n", "2.5 1.5");
+    expect_note(POINTS(.columns = NULL), "mV\n1,5\n2\n", "1.5; 2", "decimal comma");
+    expect_bad_usage(POINTS(.columns = NULL), "1,5\n2,5\n", "--column|--points-decimal comma");
+    expect_rows(POINTS(.dialect.decimal = "comma"), "1,5\n2,5\n", "1.5; 2.5");
+    expect_bad_data(DEFAULTS, "c0,c1\n1,5,2,5\n", "line 2|4 cells|quotes");
+}
+
+static void thousands_are_never_guessed(void)
+{
+    expect_bad_data(DEFAULTS, "c0;c1\n1,234;2\n",
+                    "line 2, column 1|'1,234' is ambiguous|--decimal");
+    expect_bad_data(DEFAULTS, "c0,c1\n\"1,234\",2.5\n", "ambiguous");
+    expect_bad_data(DEFAULTS, "c0;c1\n1.234;2,5\n", "'1.234' is ambiguous");
+    expect_bad_data(POINTS(.columns = NULL), "mV\n1,234\n", "--points-decimal");
+    expect_bad_data(OPTIONS(.dialect.decimal = "point"), "c0;c1\n1,5;2\n", "'1,5'");
+    expect_rows(OPTIONS(.dialect.decimal = "comma"), "c0;c1\n1,234;1.234\n", "1.234 1234");
+    expect_rows(OPTIONS(.dialect.decimal = "point"), "c0;c1\n1,234;1.234\n", "1234 1.234");
+    expect_rows(DEFAULTS, "c0,c1\n\"1,234\",\"1,234,567.5\"\n", "1234 1234567.5");
+    expect_rows(DEFAULTS, "c0;c1;c2\n1.234;1.234,5;1\u202f234,5\n", "1234 1234.5 1234.5");
+    expect_note(DEFAULTS, "c0;c1\n1.234;2\n", "1.234 2", "decimal point|--decimal comma");
+}
+
+static void expect_encoding(const char *encoding, const char *text)
+{
+    char bytes[1024], *from = (char *)text, *to = bytes;
+    size_t left = strlen(text), room = sizeof bytes;
+    iconv_t encoder = iconv_open(encoding, "UTF-8");
+    CU_ASSERT_EQUAL(iconv(encoder, &from, &left, &to, &room), 0);
+    iconv_close(encoder);
+    const char *rows = "[Caf\u00e9 \u20ac] 3 -2 1";
+    expect_rows_in(transcribe_bytes(DEFAULTS, io_text_between(bytes, to), 9), encoding, rows, NULL);
+    expect_rows_in(transcribe_pipe(DEFAULTS, io_text_between(bytes, to), 9), encoding, rows, NULL);
+}
+
+static void encodings(void)
+{
+    static const char *const names[] = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"};
+    const char *marked = "\ufeffname,x\u00b2,x,1\r\nCaf\u00e9 \u20ac,1,\u20132,3\r\n";
+    const char *unmarked = marked + strlen("\ufeff");
+    for (size_t i = 0; i < 5; i++)
+        expect_encoding(names[i], marked);
+    for (size_t i = 0; i < 3; i++)
+        expect_encoding(names[i], unmarked);
+    expect_encoding("CP1252", unmarked);
+    expect_note(DEFAULTS, "n,c0\n\xe9,1\n", "[\u00e9] 1", "line 2|Windows-1252|--encoding");
+    expect_quiet_rows(OPTIONS(.dialect.encoding = "CP1251"), "n,c0\n\xe9,1\n", "[\u0439] 1");
+    expect_bad_data(OPTIONS(.dialect.encoding = "UTF-8"), "n,c0\n\xe9,1\n", "byte 6");
+    expect_bad_usage(OPTIONS(.dialect.encoding = "no-such"), "1\n", "--encoding");
+}
+
+static void other_files(void)
+{
+    expect_bad_data(DEFAULTS, "", "no rows");
+    expect_bad_data(DEFAULTS, "c0,c1\n", "no rows");
+    expect_rows(POINTS(.columns = NULL), "", "");
+    expect_rows(POINTS(.columns = NULL), "mV\n", "");
+    expect_bad_data(DEFAULTS, "PK\3\4...", ".xlsx");
+    expect_bad_data(DEFAULTS, "\x1f\x8b...", "compressed");
+    expect_failure_in(transcribe_bytes(DEFAULTS, BYTES("ELF\2\1\0\0\0\0"), 9), "", IO_FAULT_DATA,
+                      "neither text");
+    expect_failure_in(transcribe(OPTIONS(.path = "no-such.csv"), 9), "", IO_FAULT_DATA,
+                      "no-such.csv|No such file");
+    expect_failure_in(transcribe(OPTIONS(.path = "."), 9), "", IO_FAULT_DATA, "directory");
+    expect_bad_data(DEFAULTS, "c0\n1\n\x1b[2J\n", "'?[2J'");
+}
+
+int main(void)
+{
+    return RUN_TESTS(TEST(line_ends_and_spacing), TEST(delimiters),
+                     TEST(spaces_cannot_hide_an_empty_cell), TEST(quotes), TEST(comments),
+                     TEST(titles), TEST(bad_rows_are_never_taken_for_titles), TEST(decimal_commas),
+                     TEST(thousands_are_never_guessed), TEST(encodings), TEST(other_files));
+}
