@@ -80,7 +80,8 @@ static int64_t ask_largest_group(interview *self)
     size_t along[MOST_DIMENSIONS] = {0};
     ask(self, CL_DEVICE_MAX_WORK_GROUP_SIZE, &in_all, sizeof in_all);
     ask(self, CL_DEVICE_MAX_WORK_ITEM_SIZES, along, sizeof along);
-    return (int64_t)(along[0] < in_all ? along[0] : in_all);
+    size_t largest = along[0] < in_all ? along[0] : in_all;
+    return largest > 1 ? (int64_t)largest : 1;
 }
 
 static const char *ask_defect(interview *self, cl_device_fp_config f32_arithmetic)

@@ -68,8 +68,9 @@ static regions regions_of(const session *self, const task *slice)
     return all;
 }
 
-static bool slice_fits(const session *self, const task *slice)
+static bool slice_fits(const void *device, const task *slice)
 {
+    const session *self = device;
     regions all = regions_of(self, slice);
     int64_t total = 0;
     for (int i = 0; i < all.count; i++) {
@@ -79,20 +80,6 @@ static bool slice_fits(const session *self, const task *slice)
         total += size;
     }
     return total <= self->facts.listed.memory_bytes;
-}
-
-/* Takes the next slice, of at most `rows` rows, halving it until it fits. */
-static bool next_slice(const session *self, const task *work, int64_t rows, task_cursor *cursor,
-                       task *slice)
-{
-    const task_cursor start = *cursor;
-    while (task_next(work, rows, cursor, slice)) {
-        if (task_rows(slice) == 1 || slice_fits(self, slice))
-            return true;
-        rows = task_rows(slice) / 2;
-        *cursor = start;
-    }
-    return false;
 }
 
 bool fits_in_place(const session *self, const task *work)
@@ -152,11 +139,8 @@ static horner_status run_slice(session *self, const task *slice)
     for (int i = 0; code == CL_SUCCESS && i < all.count; i++)
         if (all.each[i].written)
             code = publish(self, &all.each[i], events, &event_count);
-    /* The last alone first, to be woken once; then all, to hear of a failure in any. */
     if (code == CL_SUCCESS)
-        code = clWaitForEvents(1, &events[event_count - 1]);
-    if (code == CL_SUCCESS)
-        code = clWaitForEvents(event_count, events);
+        code = wait_for_chain(events, event_count);
 
     if (code == CL_SUCCESS)
         note_launch(self, slice, clock_seconds() - started);
@@ -174,7 +158,7 @@ horner_status run_in_place(session *self, const task *work)
     horner_status status = HORNER_OK;
     task_cursor cursor = {0};
     for (task slice;
-         status == HORNER_OK && next_slice(self, work, launch_rows(self, work), &cursor, &slice);)
+         status == HORNER_OK && next_launch(self, work, slice_fits, self, &cursor, &slice);)
         status = run_slice(self, &slice);
     return status;
 }

@@ -116,6 +116,19 @@ int64_t launch_rows(const session *self, const task *work)
     return (int64_t)fmin(rows, MOST_LAUNCH_ROWS) / group_rows * group_rows;
 }
 
+bool next_launch(const session *self, const task *work, slice_test *fits, const void *shared,
+                 task_cursor *cursor, task *slice)
+{
+    const task_cursor start = *cursor;
+    for (int64_t rows = launch_rows(self, work); task_next(work, rows, cursor, slice);) {
+        if (task_rows(slice) == 1 || fits(shared, slice))
+            return true;
+        rows = task_rows(slice) / 2;
+        *cursor = start;
+    }
+    return false;
+}
+
 /* A launch far below the budget says little about the rate, unless it was too slow. */
 void note_launch(session *self, const task *slice, double seconds)
 {

@@ -28,6 +28,11 @@ double first_launch_operations(const session *self);
 int64_t launch_rows(const session *self, const task *work);
 void note_launch(session *self, const task *slice, double seconds);
 
+/* As task_next, for a slice within the budget that `fits` accepts, or else of one row. */
+typedef bool slice_test(const void *shared, const task *slice);
+bool next_launch(const session *self, const task *work, slice_test *fits, const void *shared,
+                 task_cursor *cursor, task *slice);
+
 /* Fails if a single row, which cannot be cut, would outlast a GPU's watchdog. */
 horner_status check_row_cost(session *self, const task *work);
 

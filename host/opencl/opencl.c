@@ -3,12 +3,23 @@
 #include "common/parallel.h"
 #include "opencl/in_place.h"
 #include "opencl/launch.h"
+#include "opencl/mirrors.h"
 #include "opencl/program.h"
+#include "opencl/staged.h"
 
 #include <stdlib.h>
 
+enum {
+    /* Large enough for a bus to reach its full rate, small enough to overlap within one chunk. */
+    STAGE_BYTES = 16 << 20,
+    SMALLEST_STAGE_BYTES = 4096,
+    RETRIES = 3,
+    SHRINKAGE = 8
+};
+
 static void stop_device(session *self)
 {
+    release_staging(self);
     release_programs(self);
     session_stop(self);
 }
@@ -23,6 +34,8 @@ static horner_status start_first_that_works(session *self, const device_list *li
         const device_facts *facts = &list->devices[i];
         *self =
             (session){.context = context, .facts = *facts, .settings = tuning_for(facts, settings)};
+        self->stage_limit =
+            self->settings.buffer < STAGE_BYTES ? self->settings.buffer : STAGE_BYTES;
         context->message[0] = '\0';
         status = session_start(self);
         if (status == HORNER_OK && i + 1 < list->count)
@@ -66,38 +79,91 @@ static horner_status opencl_open(horner_context *context, const horner_context_o
     return HORNER_OK;
 }
 
+/* A forked child leaves the driver's objects alone. */
 static void opencl_close(void *state)
 {
+    session *self = state;
+    remove_all_mirrors(self);
     if (!process_is_forked())
-        stop_device(state);
-    free(state);
+        stop_device(self);
+    free(self->staging);
+    free(self);
+}
+
+/* Some drivers report a launch that the watchdog ended as a shortage, so launches shrink too. */
+static void ask_for_less(session *self, const task *work)
+{
+    evict_mirrors(self);
+    if (self->stage_limit / SHRINKAGE >= SMALLEST_STAGE_BYTES)
+        self->stage_limit /= SHRINKAGE;
+    self->programs[work->kernel][work->precision].operations /= SHRINKAGE;
+    self->context->message[0] = '\0';
+}
+
+/* A task leaves its inputs alone, so it can start again. Host memory that cannot be lent to the
+ * device can still be staged. */
+static horner_status run_with_retries(session *self, const task *work)
+{
+    bool in_place = !self->settings.staging && fits_in_place(self, work);
+    horner_status status = in_place ? run_in_place(self, work) : run_staged(self, work);
+    for (int retry = 0; retry < RETRIES; retry++) {
+        if (status != HORNER_ERROR_DEVICE || !is_shortage(self->error))
+            break;
+        ask_for_less(self, work);
+        status = run_staged(self, work);
+    }
+    return status;
 }
 
 static horner_status opencl_run(void *state, const task *work)
 {
     session *self = state;
+    horner_report *report = &self->context->report;
     double started = clock_seconds();
     horner_status status = check_not_forked(self->context);
     if (status == HORNER_OK)
+        status = check_row_cost(self, work);
+    if (status == HORNER_OK)
         status = prepare_program(self, work->kernel, work->precision);
-    self->context->report.startup_seconds += clock_seconds() - started;
-    return status == HORNER_OK ? run_in_place(self, work) : status;
+    double prepared = clock_seconds();
+    report->startup_seconds += prepared - started;
+    if (status != HORNER_OK)
+        return status;
+
+    /* Transfers are charged the time that kernels did not hide. */
+    double earlier_kernels = report->kernel_seconds;
+    status = run_with_retries(self, work);
+    double unhidden = clock_seconds() - prepared - (report->kernel_seconds - earlier_kernels);
+    if (self->staging != NULL && unhidden > 0)
+        report->transfer_seconds += unhidden;
+    return status;
 }
 
 static horner_status opencl_keep(void *state, byte_span range)
 {
-    (void)state, (void)range;
-    return HORNER_OK;
+    session *self = state;
+    return self->settings.staging ? add_mirror(self, range) : HORNER_OK;
+}
+
+static horner_status opencl_fetch(void *state, byte_span range)
+{
+    session *self = state;
+    if (self->mirrors == NULL)
+        return HORNER_OK;
+    double started = clock_seconds();
+    horner_status status = fetch_mirrored(self, range);
+    self->context->report.transfer_seconds += clock_seconds() - started;
+    return status;
 }
 
 static void opencl_changed(void *state, byte_span range)
 {
-    (void)state, (void)range;
+    discard_mirrored(state, range);
 }
 
 static void opencl_release(void *state, const void *begin)
 {
-    (void)state, (void)begin;
+    remove_mirror(state, begin);
 }
 
 static horner_status opencl_list_devices(horner_context *context, horner_device *devices,
@@ -118,7 +184,7 @@ const backend_operations opencl_backend = {.open = opencl_open,
                                            .close = opencl_close,
                                            .run = opencl_run,
                                            .keep = opencl_keep,
-                                           .fetch = opencl_keep,
+                                           .fetch = opencl_fetch,
                                            .changed = opencl_changed,
                                            .release = opencl_release,
                                            .list_devices = opencl_list_devices};

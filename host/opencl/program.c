@@ -47,10 +47,10 @@ static horner_status fail_build(session *self, const kernel_entry *kernel, cl_pr
 {
     char *log = NULL;
     const char *complaint = first_complaint(self, built, &log);
+    if (*complaint == '\0')
+        complaint = "it gives no reason; can its kernel cache be written?";
     fail(self->context, HORNER_ERROR_DEVICE, "%s could not build the kernel %s: %.*s",
-         self->facts.listed.name, kernel->name,
-         *complaint == '\0' ? 99 : (int)strcspn(complaint, "\n"),
-         *complaint == '\0' ? "no reason given; can its kernel cache be written?" : complaint);
+         self->facts.listed.name, kernel->name, (int)strcspn(complaint, "\n"), complaint);
     free(log);
     return HORNER_ERROR_DEVICE;
 }
@@ -82,13 +82,26 @@ static horner_status compile(session *self, const kernel_entry *kernel, precisio
         return fail_build(self, kernel, target->built);
     if (code == CL_SUCCESS)
         target->entry = clCreateKernel(target->built, "horner_entry", &code);
-    size_t largest_group = 0;
-    if (code == CL_SUCCESS)
-        code = clGetKernelWorkGroupInfo(target->entry, self->facts.id, CL_KERNEL_WORK_GROUP_SIZE,
-                                        sizeof largest_group, &largest_group, NULL);
-    if (largest_group > 0 && target->group > (int64_t)largest_group)
-        target->group = (int64_t)largest_group;
     return session_check(self, code, "building a kernel");
+}
+
+/* A kernel that needs many registers allows smaller groups than its device does. */
+static horner_status fit_group(session *self, const kernel_entry *kernel, program *target)
+{
+    size_t allowed = 0;
+    cl_int code = clGetKernelWorkGroupInfo(target->entry, self->facts.id, CL_KERNEL_WORK_GROUP_SIZE,
+                                           sizeof allowed, &allowed, NULL);
+    int64_t largest = self->facts.largest_group;
+    if (allowed > 0 && (int64_t)allowed < largest)
+        largest = (int64_t)allowed;
+    if (code != CL_SUCCESS || target->group <= largest)
+        return session_check(self, code, "building a kernel");
+    if (self->settings.is_group_fixed)
+        return fail(self->context, HORNER_ERROR_UNAVAILABLE,
+                    "%s cannot run the kernel %s with group=%d (HORNER_OPENCL); the most is %d",
+                    self->facts.listed.name, kernel->name, (int)target->group, (int)largest);
+    target->group = largest;
+    return HORNER_OK;
 }
 
 static void release_program(program *target)
@@ -117,6 +130,8 @@ horner_status prepare_program(session *self, kernel_id kernel, precision of)
                         .group = settings->group,
                         .operations = first_launch_operations(self)};
     horner_status status = compile(self, &KERNELS[kernel], of, target);
+    if (status == HORNER_OK)
+        status = fit_group(self, &KERNELS[kernel], target);
     if (status == HORNER_OK)
         status = probe_program(self, target, of);
     if (status != HORNER_OK)

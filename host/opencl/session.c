@@ -58,6 +58,13 @@ void session_drain(session *self)
             (void)clFinish(queues[i]);
 }
 
+/* The last alone first, to be woken only once. */
+cl_int wait_for_chain(const cl_event *events, cl_uint count)
+{
+    cl_int code = clWaitForEvents(1, &events[count - 1]);
+    return code == CL_SUCCESS ? clWaitForEvents(count, events) : code;
+}
+
 void release_buffer(cl_mem *buffer)
 {
     if (*buffer != NULL)

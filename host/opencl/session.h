@@ -4,6 +4,11 @@
 
 #include "opencl/tuning.h"
 
+enum {
+    /* Of an array in a device's memory: a whole number of its transactions. */
+    DEVICE_ALIGNMENT = 256
+};
+
 /* One kernel in one precision, built when it is first needed. */
 typedef struct program {
     cl_program built;
@@ -24,7 +29,8 @@ typedef struct session {
     cl_mem spare;             /* the probe's buffer, which also stands in for absent operands */
     cl_int error;             /* of the latest failure */
     program programs[KERNEL_COUNT][2];
-    int64_t staging_bytes; /* the most that one slice should move; shrinks after a shortage */
+    int64_t stage_limit; /* the bytes that a slice should move at most; shrinks after a shortage */
+    double last_finish;  /* of a staged slice, on the host's clock */
     struct staging *staging;
     struct mirror *mirrors; /* a list */
 } session;
@@ -38,6 +44,9 @@ horner_status session_check(session *self, cl_int code, const char *doing);
 
 /* Waits until nothing is in flight, as far as the device allows. */
 void session_drain(session *self);
+
+/* Waits for commands of which each follows the one before, and reports a failure in any. */
+cl_int wait_for_chain(const cl_event *events, cl_uint count);
 
 /* These two accept NULL, and leave it. */
 void release_buffer(cl_mem *buffer);

@@ -91,16 +91,11 @@ static void set_default(int64_t *field, int64_t value)
         *field = value;
 }
 
-static void hold_below(int64_t *field, int64_t most)
-{
-    if (*field == NOT_SET || *field > most)
-        *field = most;
-}
-
 /* Every difference between devices is decided here. */
 tuning tuning_for(const device_facts *facts, tuning settings)
 {
     set_default(&settings.staging, !facts->listed.shares_host_memory);
+    settings.is_group_fixed = settings.group != NOT_SET;
     if (facts->is_cpu && !settings.staging) {
         /* A work-item is a thread's loop over full vectors, with as many chains as hide the
          * latency of FMA and still fit the registers: AVX2 has 16, AVX-512 and NEON 32. */
@@ -110,13 +105,13 @@ tuning tuning_for(const device_facts *facts, tuning settings)
         /* A GPU hides latency with other work-items; chains only share a coefficient's load. */
         set_default(&settings.lanes, 1);
         set_default(&settings.chains, 4);
-        set_default(&settings.group, 128);
+        set_default(&settings.group, facts->largest_group < 128 ? facts->largest_group : 128);
     }
     /* Intel's GPUs copy host memory that is not whole pages. */
     set_default(&settings.align, facts->listed.is_gpu && facts->vendor == INTEL ? 4096 : 1);
     set_default(&settings.launch_ms, 100);
-    hold_below(&settings.group, facts->largest_group > 1 ? facts->largest_group : 1);
-    hold_below(&settings.buffer, facts->listed.max_buffer_bytes);
+    if (settings.buffer == NOT_SET || settings.buffer > facts->listed.max_buffer_bytes)
+        settings.buffer = facts->listed.max_buffer_bytes;
     return settings;
 }
 

@@ -9,7 +9,7 @@ enum {
     NOT_SET = -1
 };
 
-/* The fields are the keys of horner_context_options.opencl_settings; see docs/devices.md. */
+/* The numbers are the keys of horner_context_options.opencl_settings; see docs/devices.md. */
 typedef struct tuning {
     int64_t staging; /* 1 to copy operands to the device; 0 to use them where they lie */
     int64_t lanes;   /* for both precisions; NOT_SET for one native vector */
@@ -17,13 +17,14 @@ typedef struct tuning {
     int64_t group;
     int64_t buffer; /* the largest, in bytes */
     int64_t launch_ms;
-    int64_t align; /* of host memory that is used where it lies */
+    int64_t align;       /* of host memory that is used where it lies */
+    bool is_group_fixed; /* by the user, so that it may not shrink to suit a kernel */
 } tuning;
 
 /* Reads "key=value,...", or NULL. Keys that are absent become NOT_SET. */
 horner_status read_tuning(horner_context *context, const char *text, tuning *settings);
 
-/* Fills in what is not set, and holds the rest to the device's limits. */
+/* Fills in what is not set, and holds `buffer` to the device's limit. */
 tuning tuning_for(const device_facts *facts, tuning settings);
 
 int64_t tuning_lanes(const tuning *settings, const device_facts *facts, precision of);
