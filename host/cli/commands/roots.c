@@ -6,7 +6,6 @@
 #include <math.h>
 #include <string.h>
 
-#pragma weak horner_roots /* until the library has it */
 #define FIELD(member) offsetof(roots_settings, member)
 
 static const option_entry entries[] = {

@@ -1,0 +1,86 @@
+#include "exact/roots/found.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+double rounded_up(precision of, double bound)
+{
+    double nearest = rounded_to(of, bound);
+    return nearest < bound ? (double)nextafterf((float)nearest, INFINITY) : nearest;
+}
+
+/* The quotient cannot underflow to a false pass, as a product with a subnormal root could. */
+static bool meets_tolerance(const found_root *root, double tolerance)
+{
+    if (root->error == 0)
+        return true;
+    double size = fmax(fabs(root->re), fabs(root->im));
+    double re = root->re / size, im = root->im / size;
+    return root->error / size * (1 + 0x1p-49) < tolerance * sqrt(re * re + im * im);
+}
+
+uint8_t status_of_roots(const task *work, const found_root *roots, int64_t count)
+{
+    uint8_t status = count == 0 ? ROW_NO_ROOT : ROW_OK;
+    for (const found_root *root = roots; root < roots + count; root++) {
+        if (!isfinite(root->re) || !isfinite(root->im) || !isfinite(root->error))
+            return ROW_OVERFLOW;
+        if (!meets_tolerance(root, work->reals[ROOTS_TOLERANCE]))
+            status = ROW_INEXACT;
+    }
+    return status;
+}
+
+static int compare_roots(const void *first, const void *second)
+{
+    const found_root *a = first, *b = second;
+    const double keys[][2] = {
+        {a->re, b->re}, {a->im, b->im}, {a->multiplicity, b->multiplicity}, {a->error, b->error}};
+    for (size_t i = 0; i < sizeof keys / sizeof *keys; i++)
+        if (keys[i][0] != keys[i][1])
+            return keys[i][0] < keys[i][1] ? -1 : 1;
+    return 0;
+}
+
+static int64_t columns_of(const task *work, int slot)
+{
+    return work->operands[slot].data != NULL ? work->operands[slot].columns : 0;
+}
+
+/* Adding 0 turns -0 into 0. */
+static void write_slot(const task *work, row_place at, int64_t column, found_root root)
+{
+    if (column < columns_of(work, ROOTS)) {
+        char *parts = row_element(work, ROOTS, at, column);
+        task_write_real(work, parts, root.re + 0.0);
+        if (task_is_complex(work, ROOTS))
+            task_write_real(work, parts + real_size(work->precision), root.im + 0.0);
+    }
+    if (column < columns_of(work, ROOT_ERRORS))
+        task_write_real(work, row_element(work, ROOT_ERRORS, at, column), root.error);
+    if (column < columns_of(work, ROOT_MULTIPLICITIES))
+        *(int32_t *)row_element(work, ROOT_MULTIPLICITIES, at, column) = root.multiplicity;
+}
+
+void pad_root_set(const task *work, row_place at, int64_t first)
+{
+    int64_t width = work->integers[PICKS_ONE] ? 1 : work->degree;
+    for (int64_t column = first; column < width; column++)
+        write_slot(work, at, column, (found_root){NAN, NAN, NAN, 0});
+}
+
+void write_root_set(const task *work, row_place at, found_root *roots, int64_t count,
+                    uint8_t status)
+{
+    if (status != ROW_OK && status != ROW_INEXACT)
+        count = 0;
+    if (count > 1)
+        qsort(roots, (size_t)count, sizeof *roots, compare_roots);
+    for (int64_t column = 0; column < count; column++)
+        write_slot(work, at, column, roots[column]);
+    pad_root_set(work, at, count);
+    if (columns_of(work, ROOT_COUNTS) > 0)
+        *(int32_t *)row_element(work, ROOT_COUNTS, at, 0) = (int32_t)count;
+    if (columns_of(work, STATUSES) > 0)
+        *(uint8_t *)row_element(work, STATUSES, at, 0) = status;
+}

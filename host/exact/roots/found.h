@@ -1,0 +1,45 @@
+/* Roots as the host hands them to the caller. */
+#ifndef HORNER_EXACT_ROOTS_FOUND_H
+#define HORNER_EXACT_ROOTS_FOUND_H
+
+#include "common/task.h"
+#include "kernels/roots/interface.h"
+
+/* The three reals are values of the task's precision. */
+typedef struct found_root {
+    double re, im, error;
+    int32_t multiplicity;
+} found_root;
+
+typedef struct row_place {
+    int64_t outer, inner;
+} row_place;
+
+/* A row's number in its task is outer * inner_count + inner. */
+static inline row_place place_of_row(const task *work, int64_t row)
+{
+    if (work->outer_count == 1)
+        return (row_place){0, row};
+    return (row_place){row / work->inner_count, row % work->inner_count};
+}
+
+static inline void *row_element(const task *work, int slot, row_place at, int64_t column)
+{
+    return operand_at(&work->operands[slot], at.outer, at.inner, column);
+}
+
+/* The least number of that precision that is not below `bound`. */
+double rounded_up(precision of, double bound);
+
+/* ROW_NO_ROOT, ROW_OVERFLOW, ROW_INEXACT or ROW_OK, by the task's ROOTS_TOLERANCE. */
+uint8_t status_of_roots(const task *work, const found_root *roots, int64_t count);
+
+/* Fills every result of a row. It sorts the roots, and drops them unless the row is ok or inexact.
+ */
+void write_root_set(const task *work, row_place at, found_root *roots, int64_t count,
+                    uint8_t status);
+
+/* Fills the slots of a row's roots, errors and multiplicities from `first` on with no root. */
+void pad_root_set(const task *work, row_place at, int64_t first);
+
+#endif
