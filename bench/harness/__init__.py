@@ -1,0 +1,1 @@
+"""What every group of the comparison shares: timing, checking and reporting."""

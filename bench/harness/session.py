@@ -1,0 +1,143 @@
+"""What a group is given to work with."""
+
+from __future__ import annotations
+
+import csv
+import os
+import subprocess
+import sys
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from harness.native import Array, BenchError, Context, Module
+from harness.timing import Side
+
+SEED = 1819
+QUICK_SHRINKING = 16
+
+
+@dataclass(frozen=True)
+class Finished:
+    """A whole process."""
+
+    seconds: float
+    peak_bytes: float
+    output: str
+
+    def first_row(self) -> dict[str, str]:
+        return next(csv.DictReader(self.output.splitlines()))
+
+
+class Session:
+    def __init__(
+        self, build: Path, scratch: Path, backends: Sequence[str], device: str | None, quick: bool
+    ) -> None:
+        self.build = build
+        self.scratch = scratch
+        self.quick = quick
+        self.cores = len(os.sched_getaffinity(0))
+        self.peers = Module(build / "bench" / "bench_peers.so")
+        self.library = Module(build / "bench" / "bench_ours.so")
+        self.device: str | None = None
+        self.device_description = "none"
+        if "opencl" in backends:
+            self._choose_device(device)
+        self.contexts = {backend: self.new_context(backend) for backend in backends}
+
+    def _choose_device(self, wanted: str | None) -> None:
+        """The peers run on the processor, so by default OpenCL does too."""
+        devices = Context(self.library, "cpu").devices()
+        numbers = sorted(range(len(devices)), key=lambda number: devices[number][1])
+        if wanted is not None:
+            numbers = [number for number in numbers if str(number) == wanted]
+        if not numbers:
+            raise BenchError("there is no such OpenCL device; see `horner devices`, or --backend")
+        description, is_gpu = devices[numbers[0]]
+        self.device = str(numbers[0])
+        self.device_description = f"{description}, {'a GPU' if is_gpu else 'not a GPU'}"
+
+    def new_context(self, backend: str) -> Context:
+        return Context(self.library, backend, self.device if backend == "opencl" else None)
+
+    def size(self, full: float) -> int:
+        return max(1, int(full) // QUICK_SHRINKING if self.quick else int(full))
+
+    def rounds(self, full: int) -> int:
+        return min(full, 2) if self.quick else full
+
+    @staticmethod
+    def random() -> np.random.Generator:
+        return np.random.default_rng(SEED)
+
+    def take_rungs(self) -> dict[str, list[int]]:
+        """By backend, the rows that have entered each rung since the last call of this."""
+        return {backend: context.take_rungs() for backend, context in self.contexts.items()}
+
+    def horner(self, *arguments: object, backend: str | None = None) -> list[object]:
+        """A command line of ours."""
+        words = [self.build / "horner", *arguments]
+        if backend is not None:
+            words += ["--backend", backend]
+        return [*words, "--device", self.device] if backend == "opencl" else words
+
+    def script(self, name: str, *arguments: object) -> list[object]:
+        """A command line for a script of peers/."""
+        return [sys.executable, "-B", Path(__file__).parents[1] / "peers" / name, *arguments]
+
+    def run(
+        self, words: Sequence[object], environment: Mapping[str, str] | None = None
+    ) -> Finished:
+        """Runs a process to its end, with its standard output in a file."""
+        report, output = self.scratch / "stopwatch.txt", self.scratch / "output.txt"
+        line = [str(word) for word in words]
+        with output.open("wb") as stream:
+            process = subprocess.run(
+                [self.build / "bench" / "bench_stopwatch", report, *line],
+                stdin=subprocess.DEVNULL,
+                stdout=stream,
+                stderr=subprocess.PIPE,
+                env={**os.environ, **(environment or {})},
+                check=False,
+            )
+        if process.returncode != 0:
+            said = process.stderr.decode(errors="replace").strip()
+            raise BenchError(f"{' '.join(line)[:200]}: exit status {process.returncode}: {said}")
+        seconds, peak = map(float, report.read_text().split())
+        return Finished(seconds, peak, output.read_text())
+
+    def process_side(
+        self,
+        name: str,
+        amount: float,
+        words: Sequence[object],
+        check: Callable[[Finished], object],
+        warm_up: Sequence[object] | None = None,
+        result: Path | None = None,
+    ) -> Side:
+        """A side that is a whole process. Its `result` is removed before a run, off the clock."""
+        latest: list[Finished] = []
+
+        def run() -> float:
+            if result is not None:
+                result.unlink(missing_ok=True)
+            latest[:] = [self.run(words)]
+            return latest[0].seconds
+
+        first = None if warm_up is None else lambda: self.run(warm_up)
+        return Side(name, amount, run, lambda: check(latest[0]), first)
+
+
+def as_option(coefficients: Array) -> str:
+    """Ascending coefficients as the value of -p."""
+    return ",".join(repr(float(coefficient)) for coefficient in coefficients[::-1])
+
+
+def counted(count: int) -> str:
+    """16000000 as 16M, and 1500000000 as 1.5G."""
+    for size, letter in ((10**9, "G"), (10**6, "M"), (10**3, "k")):
+        if count >= size:
+            return f"{count / size:.3g}{letter}"
+    return str(count)

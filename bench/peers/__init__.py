@@ -1,0 +1,1 @@
+"""The jobs as the peers do them, each in its fastest ordinary form."""
