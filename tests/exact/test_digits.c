@@ -302,6 +302,27 @@ static void roots_that_share_digits(void)
     check_all_roots(twin_square_roots(2000), 7, 2500, 4, BY_SIGN_CHANGE);
 }
 
+/* 2^gap q^k + r for a quadratic q: clusters of k roots, real or not, round those of q. */
+static void random_clusters(void)
+{
+    test_random random = {5};
+    for (int64_t trial = 0; trial < test_effort(150); trial++) {
+        long c2 = random_between(&random, 1, 99), c1 = random_between(&random, -999, 999);
+        long c0 = random_between(&random, -999, -1);
+        oracle_polynomial *polynomial = oracle_new();
+        for (int64_t size = random_between(&random, 2, 5); size > 0; size--)
+            oracle_multiply_small(polynomial, c2, c1, c0);
+        mp_bitcnt_t gap = (mp_bitcnt_t)random_between(&random, 50, 1500);
+        for (int k = 0; k <= polynomial->degree; k++) {
+            mpz_mul_2exp(polynomial->coefficients[k], polynomial->coefficients[k], gap);
+            if (k == 0 || random_bits(&random) % 4 == 0)
+                mpz_add_ui(polynomial->coefficients[k], polynomial->coefficients[k], 1);
+        }
+        check_all_roots(polynomial, 10, random_between(&random, 0, 300),
+                        oracle_count(polynomial, NULL, NULL), BY_STURM);
+    }
+}
+
 /* 10^300 (x^2 - 1) = 1 or -1: hundreds of zeros or nines, beyond the places asked for. */
 static void roots_next_to_a_short_number(void)
 {
@@ -335,10 +356,11 @@ int main(void)
 {
     if (horner_create(NULL, &context) != HORNER_OK)
         return 1;
-    int status = RUN_TESTS(TEST(random_polynomials_in_every_base), TEST(products_of_known_factors),
-                           TEST(mignotte_clusters), TEST(wilkinson_polynomials),
-                           TEST(chebyshev_polynomial), TEST(roots_that_share_digits),
-                           TEST(roots_next_to_a_short_number), TEST(long_expansions));
+    int status =
+        RUN_TESTS(TEST(random_polynomials_in_every_base), TEST(products_of_known_factors),
+                  TEST(mignotte_clusters), TEST(wilkinson_polynomials), TEST(chebyshev_polynomial),
+                  TEST(roots_that_share_digits), TEST(roots_next_to_a_short_number),
+                  TEST(random_clusters), TEST(long_expansions));
     horner_destroy(context);
     return status;
 }
