@@ -69,7 +69,8 @@ static void evaluate_real_polynomial(complex_rational *value, const fmpq_poly_t 
         evaluate_off_axis(value, polynomial, point);
         return;
     }
-    const fmpz_poly_struct numerator = {polynomial->coeffs, polynomial->alloc, polynomial->length};
+    const fmpz_poly_struct numerator = {
+        .coeffs = polynomial->coeffs, .alloc = polynomial->alloc, .length = polynomial->length};
     fmpz_poly_evaluate_fmpq(value->real, &numerator, point->real);
     fmpz_mul(fmpq_denref(value->real), fmpq_denref(value->real), polynomial->den);
     fmpq_canonicalise(value->real);
