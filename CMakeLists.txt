@@ -16,6 +16,8 @@ option(HORNER_INSTALL "Add the rules of cmake --install" ${PROJECT_IS_TOP_LEVEL}
 set(HORNER_TESTS ${tests_default} CACHE STRING "Build the tests: ON, OFF, or AUTO if they can be")
 option(HORNER_WERROR "Treat warnings as errors" OFF)
 option(HORNER_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
+set(HORNER_WIDEST_ISA avx512 CACHE STRING
+    "The widest x86 kernels to compile: avx512, avx2 or baseline. Fewer build sooner")
 
 if(PROJECT_IS_TOP_LEVEL)
   if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)

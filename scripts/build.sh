@@ -11,7 +11,9 @@ configure() {
     if [ ! -f "$directory/CMakeCache.txt" ] && command -v ninja >/dev/null; then
         set -- -G Ninja "$@"
     fi
-    cmake -S . -B "$directory" --log-level=NOTICE -DCMAKE_BUILD_TYPE=Release "$@"
+    # shellcheck disable=SC2086 # a list of words
+    cmake -S . -B "$directory" --log-level=NOTICE -DCMAKE_BUILD_TYPE=Release \
+        ${HORNER_CMAKE_OPTIONS:-} "$@"
 }
 
 # build_targets DIRECTORY TARGET...

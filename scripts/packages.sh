@@ -16,7 +16,7 @@ group_packages() {
         ;;
     lint) echo clang-tidy libomp-dev shellcheck libgsl-dev ;;
     bench) echo libgsl-dev pari-gp python3-dev python3-venv ;;
-    ci) echo clang libomp-dev ccache ;;
+    sanitizers) echo clang libomp-dev libclang-rt-dev ;;
     esac
 }
 
