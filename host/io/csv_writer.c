@@ -13,7 +13,7 @@ enum {
 
 typedef struct formatter {
     io_buffer text;
-    csv_cursor *cursors;
+    csv_cells *cells; /* made by the thread that needs them */
 } formatter;
 
 struct io_csv_writer {
@@ -74,12 +74,6 @@ io_csv_writer *io_csv_open(io_output *output, const io_csv_options *options, io_
         make_header(writer, options);
         done = writer->formatters && !writer->header.failed;
     }
-    for (int i = 0; done && i < writer->thread_count; i++) {
-        /* The spare cursors keep two threads' arrays off one cache line. */
-        writer->formatters[i].cursors =
-            calloc((size_t)options->column_count + 4, sizeof(csv_cursor));
-        done = writer->formatters[i].cursors != NULL;
-    }
     if (done)
         return writer;
     io_fail_memory(error);
@@ -92,10 +86,12 @@ static void format_rows(const io_csv_writer *writer, formatter *own, const io_co
 {
     io_buffer text = own->text;
     text.length = 0;
-    for (int column = 0; column < writer->column_count; column++)
-        own->cursors[column] = csv_cursor_at(&columns[column], begin);
-    for (int64_t row = begin; row < end; row++)
-        csv_put_row(&text, columns, own->cursors, writer->column_count, row, !writer->raw_labels);
+    if (!own->cells)
+        own->cells = malloc((size_t)writer->column_count * sizeof *own->cells);
+    if (own->cells)
+        csv_put_rows(&text, columns, own->cells, writer->column_count, begin, end,
+                     !writer->raw_labels);
+    text.failed |= !own->cells;
     own->text = text;
 }
 
@@ -161,7 +157,7 @@ void io_csv_free(io_csv_writer *writer)
         return;
     for (int i = 0; writer->formatters && i < writer->thread_count; i++) {
         io_buffer_free(&writer->formatters[i].text);
-        free(writer->formatters[i].cursors);
+        free(writer->formatters[i].cells);
     }
     free(writer->formatters);
     io_buffer_free(&writer->header);

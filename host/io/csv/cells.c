@@ -133,8 +133,7 @@ static inline void put_cell(io_buffer *out, const io_column *column, int64_t ele
     case IO_CELL_INT32:
         put_integer(out, ((const int32_t *)column->data)[index]);
         break;
-    case IO_CELL_COUNTER:
-        put_integer(out, column->start + element);
+    case IO_CELL_COUNTER: /* has its text already */
         break;
     case IO_CELL_NAME:
         put_string(out, column->names[((const uint8_t *)column->data)[index]]);
@@ -148,41 +147,96 @@ static inline void put_cell(io_buffer *out, const io_column *column, int64_t ele
     }
 }
 
-csv_cursor csv_cursor_at(const io_column *column, int64_t row)
+static int64_t element_of(const io_column *column, int64_t row)
 {
-    csv_cursor cursor = {row + column->phase, 1};
-    if (column->repeat > 1) {
-        cursor.repeats_left = column->repeat - cursor.element % column->repeat;
-        cursor.element /= column->repeat;
-    }
-    if (column->period > 0)
-        cursor.element %= column->period;
-    return cursor;
+    int64_t element = row + column->phase;
+    if (column->repeat > 1)
+        element /= column->repeat;
+    return column->period > 0 && element >= column->period ? element % column->period : element;
 }
 
-static inline int64_t next_element(const io_column *column, csv_cursor *cursor, int64_t row)
+static void find_elements(const io_column *column, int64_t first, size_t count, int64_t *elements)
 {
-    if (column->index)
-        return csv_cursor_at(column, column->index[row]).element;
-    int64_t element = cursor->element;
-    if (--cursor->repeats_left <= 0) {
-        cursor->repeats_left = column->repeat;
-        cursor->element = element + 1 == column->period ? 0 : element + 1;
+    if (column->index) {
+        for (size_t i = 0; i < count; i++)
+            elements[i] = element_of(column, column->index[first + (int64_t)i]);
+        return;
     }
-    return element;
+    /* Counting is cheaper than dividing. */
+    const int64_t repeat = column->repeat > 1 ? column->repeat : 1, period = column->period;
+    int64_t element = element_of(column, first), left = repeat - (first + column->phase) % repeat;
+    for (size_t i = 0; i < count; i++) {
+        elements[i] = element;
+        if (--left == 0) {
+            left = repeat;
+            element = element + 1 == period ? 0 : element + 1;
+        }
+    }
 }
 
-void csv_put_row(io_buffer *out, const io_column *columns, csv_cursor *cursors, int column_count,
-                 int64_t row, bool guard_labels)
+static void format_reals(const io_column *column, int64_t first, size_t count, csv_cells *cells)
+{
+    double values[IO_FORMAT_BATCH];
+    const int64_t stride = column->stride ? column->stride : 1;
+    for (size_t i = 0; i < count; i++) /* an empty cell's element need not exist */
+        values[i] = column->empty && column->empty[first + (int64_t)i]
+                        ? 0
+                        : io_part(column->type, number_at(column, cells->elements[i] * stride), 0);
+    io_format_many(values, count, column->type, cells->texts);
+    for (size_t i = 0; column->nan_is_empty && i < count; i++)
+        if (isnan(values[i]))
+            cells->texts[i].length = 0;
+}
+
+static void prepare_cells(const io_column *column, int64_t first, size_t count, csv_cells *cells)
+{
+    find_elements(column, first, count, cells->elements);
+    bool is_real = column->cell == IO_CELL_NUMBER && !io_is_complex(column->type);
+    cells->has_texts = is_real || column->cell == IO_CELL_COUNTER;
+    if (is_real)
+        format_reals(column, first, count, cells);
+    for (size_t i = 0; column->cell == IO_CELL_COUNTER && i < count; i++) {
+        char *text = cells->texts[i].characters;
+        cells->texts[i].length =
+            (uint8_t)(io_format_integer(text, column->start + cells->elements[i]) - text);
+    }
+}
+
+static void put_row(io_buffer *out, const io_column *columns, const csv_cells *cells,
+                    int column_count, int64_t row, size_t place, bool guard_labels)
 {
     size_t start = out->length;
     for (int i = 0; i < column_count; i++) {
-        const io_column *column = &columns[i];
-        int64_t element = next_element(column, &cursors[i], row);
-        if (!column->empty || !column->empty[row])
-            put_cell(out, column, element, guard_labels);
-        if (column_count == 1 && out->length == start) /* readers skip an empty line */
-            io_buffer_append(out, "\"\"", 2);
-        put_character(out, i + 1 < column_count ? ',' : '\n');
+        bool is_empty = columns[i].empty && columns[i].empty[row];
+        if (!is_empty && !cells[i].has_texts)
+            put_cell(out, &columns[i], cells[i].elements[place], guard_labels);
+        char *at = make_room(out);
+        if (!at)
+            return;
+        size_t length = out->length;
+        if (!is_empty && cells[i].has_texts) {
+            memcpy(at, &cells[i].texts[place], sizeof(io_short_text));
+            at += cells[i].texts[place].length;
+            length += cells[i].texts[place].length;
+        }
+        if (column_count == 1 && length == start) { /* readers skip an empty line */
+            *at++ = '"';
+            *at++ = '"';
+            length += 2;
+        }
+        *at = i + 1 < column_count ? ',' : '\n';
+        out->length = length + 1;
+    }
+}
+
+void csv_put_rows(io_buffer *out, const io_column *columns, csv_cells *cells, int column_count,
+                  int64_t begin, int64_t end, bool guard_labels)
+{
+    for (int64_t first = begin; first < end; first += IO_FORMAT_BATCH) {
+        size_t count = (size_t)(end - first < IO_FORMAT_BATCH ? end - first : IO_FORMAT_BATCH);
+        for (int i = 0; i < column_count; i++)
+            prepare_cells(&columns[i], first, count, &cells[i]);
+        for (size_t place = 0; place < count; place++)
+            put_row(out, columns, cells, column_count, first + (int64_t)place, place, guard_labels);
     }
 }

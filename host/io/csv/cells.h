@@ -4,16 +4,16 @@
 
 #include "io/csv_writer.h"
 
-/* Follows a column's elements down the rows without dividing. */
-typedef struct csv_cursor {
-    int64_t element, repeats_left;
-} csv_cursor;
+/* One column's part in a batch of rows. */
+typedef struct csv_cells {
+    int64_t elements[IO_FORMAT_BATCH];
+    io_short_text texts[IO_FORMAT_BATCH];
+    bool has_texts;
+} csv_cells;
 
-csv_cursor csv_cursor_at(const io_column *column, int64_t row);
-
-/* Appends one line, and moves the cursors to the next row. */
-void csv_put_row(io_buffer *out, const io_column *columns, csv_cursor *cursors, int column_count,
-                 int64_t row, bool guard_labels);
+/* Appends a line for each row from `begin` to `end`. `cells` is room to work in, one a column. */
+void csv_put_rows(io_buffer *out, const io_column *columns, csv_cells *cells, int column_count,
+                  int64_t begin, int64_t end, bool guard_labels);
 
 /* Appends text, quoted if need be. With `guard`, an apostrophe goes before a formula. */
 void csv_put_text(io_buffer *out, io_text text, bool guard);

@@ -1,26 +1,38 @@
 /* The fast way through ordinary rows: numbers are read where they stand, with no splitting first.
  * At anything unusual it takes the row back and leaves it to slice.c. */
 #include "io/csv/slice.h"
-#include "io/numbers/decimal.h"
+#include "io/numbers/digits.h"
 #include "io/numbers/list.h"
 
 #include <float.h>
 #include <math.h>
 
+_Static_assert(IO_INPUT_PADDING >= IO_DIGITS_REACH, "numbers are read beyond their end");
+
+/* So that the walker stays in registers, and each precision gets a loop of its own. */
+#define INLINE static inline __attribute__((always_inline))
+
+enum {
+    MOST_PENDING = 128
+};
+
 typedef struct walker {
+    io_digits *pending; /* read, and not yet rounded */
+    size_t pending_count;
     const char *at, *limit;
+    const char *begin; /* from here on, there is room to read backwards */
     char delimiter, mark;
     bool single, at_line_end;
 } walker;
 
-static inline void skip_spaces(walker *row)
+INLINE void skip_spaces(walker *row)
 {
     while (*row->at == ' ')
         row->at++;
 }
 
 /* Moves from the end of a cell to the start of the next, or to the line break. */
-static inline bool leave_cell(walker *row)
+INLINE bool leave_cell(walker *row)
 {
     if (*row->at == row->delimiter && row->delimiter > ' ') {
         row->at++;
@@ -43,25 +55,57 @@ static bool is_true_zero(const char *at, const char *end)
     return true;
 }
 
-static inline bool take_number(walker *row, bool single, void *element)
+/* For numbers that io_scan_digits declines. */
+static const char *scan_any(const char *begin, const char *limit, char mark, bool single,
+                            void *element)
 {
-    const char *begin = row->at, *end = NULL;
-    double size = 0;
-    if (single) {
-        end = io_scan_f32(begin, row->limit, row->mark, element);
-        size = end ? fabsf(*(float *)element) : 0;
+    const char *end = single ? io_scan_f32(begin, limit, mark, element)
+                             : io_scan_f64(begin, limit, mark, element);
+    if (!end)
+        return NULL;
+    double size = fabs(io_part(single ? HORNER_F32 : HORNER_F64, element, 0));
+    bool is_plain = size <= DBL_MAX && (size > 0 || is_true_zero(begin, end)) && end[-1] != ',';
+    return is_plain ? end : NULL;
+}
+
+INLINE void store_pending(walker *row)
+{
+    io_store_digits(row->pending, row->pending_count);
+    row->pending_count = 0;
+}
+
+INLINE bool take_number(walker *row, bool single, io_buffer *buffer, size_t offset)
+{
+    io_digits *number = &row->pending[row->pending_count];
+    const char *end =
+        row->at >= row->begin
+            ? io_scan_digits(row->at, row->mark, single ? -FLT_MIN_10_EXP : -DBL_MIN_10_EXP, number)
+            : NULL;
+    if (__builtin_expect(end != NULL, true)) {
+        number->is_f32 = single;
+        number->base = &buffer->data;
+        number->offset = offset;
+        if (++row->pending_count == MOST_PENDING)
+            store_pending(row);
     } else {
-        end = io_scan_f64(begin, row->limit, row->mark, element);
-        size = end ? fabs(*(double *)element) : 0;
+        end = scan_any(row->at, row->limit, row->mark, single, buffer->data + offset);
+        if (!end)
+            return false;
     }
-    if (!end || !(size <= DBL_MAX) || (size == 0 && !is_true_zero(begin, end)) ||
-        (row->mark == ',' && end[-1] == ','))
-        return false;
     row->at = end;
     return true;
 }
 
-static inline bool take_label(walker *row, io_rows *rows)
+INLINE bool take_next_number(walker *row, bool single, io_buffer *buffer)
+{
+    const size_t size = single ? sizeof(float) : sizeof(double);
+    if (buffer->capacity - buffer->length < size && !io_buffer_reserve(buffer, size))
+        return false;
+    buffer->length += size;
+    return take_number(row, single, buffer, buffer->length - size);
+}
+
+INLINE bool take_label(walker *row, io_rows *rows)
 {
     const char *begin = row->at, *end = begin;
     while (*end != row->delimiter && (unsigned char)(*end - ' ') < 0x60 && *end != '#')
@@ -75,30 +119,28 @@ static inline bool take_label(walker *row, io_rows *rows)
     return *begin != '"';
 }
 
-static inline bool take_columns(const csv_plan *plan, const io_layout *layout, walker *row,
-                                io_rows *rows, char *elements)
+INLINE bool take_columns(const csv_plan *plan, const io_layout *layout, walker *row, io_rows *rows,
+                         size_t row_start)
 {
     const size_t size = row->single ? sizeof(float) : sizeof(double);
     bool has_element = plan->has_open_end;
-    for (size_t i = 0; i < plan->column_count; i++) {
-        const csv_column *column = &plan->columns[i];
+    const csv_column *end = plan->columns + plan->column_count;
+    for (const csv_column *column = plan->columns; column < end; column++) {
         if (row->at_line_end)
             return false;
         skip_spaces(row);
         if (column->role == CSV_ELEMENT) {
-            char *element = elements + (size_t)column->slot * size;
-            if (take_number(row, row->single, element))
+            size_t offset = row_start + (size_t)column->slot * size;
+            if (take_number(row, row->single, &rows->elements, offset))
                 has_element = true;
             else if (plan->content == IO_POLYNOMIALS &&
                      (*row->at == row->delimiter || csv_is_line_break(*row->at)))
-                memset(element, 0, size);
+                memset(rows->elements.data + offset, 0, size);
             else
                 return false;
         } else if (column->role == CSV_EXTRA) {
-            int extra = (int)column->slot;
-            void *element =
-                io_buffer_extend(&rows->extras[extra], io_layout_extra_size(layout, extra));
-            if (!element || !take_number(row, row->single && !layout->extra_is_f64[extra], element))
+            bool single = row->single && !layout->extra_is_f64[column->slot];
+            if (!take_next_number(row, single, &rows->extras[column->slot]))
                 return false;
         } else if (column->role != CSV_LABEL || !take_label(row, rows)) {
             return false;
@@ -109,26 +151,27 @@ static inline bool take_columns(const csv_plan *plan, const io_layout *layout, w
     return has_element;
 }
 
-static inline bool take_open_end(const csv_plan *plan, walker *row, io_rows *rows)
+INLINE bool take_open_end(walker *row, io_rows *rows)
 {
-    const size_t size = row->single ? sizeof(float) : sizeof(double);
-    io_buffer *elements = &rows->elements;
-    size_t start = elements->length, count = 0;
+    size_t count = 0;
     for (; !row->at_line_end && !csv_is_line_break(*row->at); count++) {
-        if ((elements->capacity - elements->length < size && !io_buffer_reserve(elements, size)) ||
-            count > IO_MAX_DEGREE)
-            return false;
         skip_spaces(row);
-        if (!take_number(row, row->single, elements->data + elements->length) || !leave_cell(row))
+        if (count > IO_MAX_DEGREE || !take_next_number(row, row->single, &rows->elements) ||
+            !leave_cell(row))
             return false;
-        elements->length += size;
     }
-    if (count == 0)
-        return false;
-    if (!plan->is_ascending)
-        io_reverse_elements(elements->data + start, count, size);
-    io_buffer_append(&rows->ends, &elements->length, sizeof(size_t));
-    return true;
+    if (count > 0)
+        io_buffer_append(&rows->ends, &rows->elements.length, sizeof(size_t));
+    return count > 0;
+}
+
+static void reverse_rows(io_rows *rows, size_t first, size_t size)
+{
+    const size_t *ends = (const size_t *)rows->ends.data;
+    for (size_t i = first; i < rows->ends.length / sizeof *ends; i++) {
+        size_t start = i > 0 ? ends[i - 1] : 0;
+        io_reverse_elements(rows->elements.data + start, (ends[i] - start) / size, size);
+    }
 }
 
 static void take_back_row(const io_layout *layout, io_rows *rows, size_t elements, size_t text)
@@ -144,32 +187,50 @@ static void take_back_row(const io_layout *layout, io_rows *rows, size_t element
     }
 }
 
-void csv_parse_plain_rows(const csv_plan *plan, const io_layout *layout, csv_slice *slice)
+INLINE void take_rows(const csv_plan *plan, const io_layout *layout, csv_slice *slice, char mark,
+                      bool single)
 {
-    char mark = plan->notation.point == IO_MARK_DECIMAL ? '.' : ',';
-    if (layout->exact || layout->is_filtered || io_is_complex(layout->type) ||
-        plan->delimiter == CSV_WIDE_SPACES || plan->delimiter == mark ||
-        (mark == ',' && plan->notation.comma != IO_MARK_DECIMAL))
-        return;
     io_rows *rows = &slice->rows;
     const size_t row_bytes = (size_t)layout->width * io_layout_element_size(layout);
-    walker row = {slice->reached, slice->limit, plan->delimiter, mark, layout->type == HORNER_F32,
-                  false};
+    io_digits pending[MOST_PENDING];
+    walker row = {.pending = pending,
+                  .at = slice->reached,
+                  .limit = slice->limit,
+                  .begin = slice->begin + IO_DIGITS_REACH,
+                  .delimiter = plan->delimiter,
+                  .mark = mark,
+                  .single = single};
     while (row.at < slice->end && rows->elements.length + rows->labels.length <= slice->budget) {
         size_t start = rows->elements.length, text_start = rows->text.length;
         if (rows->elements.capacity - start <= row_bytes &&
             !io_buffer_reserve(&rows->elements, row_bytes + 1))
-            return;
+            break;
         rows->elements.length += row_bytes;
         row.at_line_end = false;
-        if (!take_columns(plan, layout, &row, rows, rows->elements.data + start) ||
-            (plan->has_open_end ? !take_open_end(plan, &row, rows) : !csv_is_line_break(*row.at))) {
+        if (!take_columns(plan, layout, &row, rows, start) ||
+            (plan->has_open_end ? !take_open_end(&row, rows) : !csv_is_line_break(*row.at))) {
             take_back_row(layout, rows, start, text_start);
-            return;
+            break;
         }
         slice->reached = row.at = csv_after_break(row.at);
         rows->count++;
         slice->line_count++;
         slice->record_count++;
     }
+    store_pending(&row);
+}
+
+void csv_parse_plain_rows(const csv_plan *plan, const io_layout *layout, csv_slice *slice)
+{
+    char mark = plan->notation.point == IO_MARK_DECIMAL ? '.' : ',';
+    if (layout->exact || layout->is_filtered || plan->delimiter == CSV_WIDE_SPACES ||
+        plan->delimiter == mark || (mark == ',' && plan->notation.comma != IO_MARK_DECIMAL))
+        return;
+    size_t first = (size_t)slice->rows.count;
+    if (layout->type == HORNER_F64)
+        take_rows(plan, layout, slice, mark, false);
+    else if (layout->type == HORNER_F32)
+        take_rows(plan, layout, slice, mark, true);
+    if (plan->has_open_end && !plan->is_ascending)
+        reverse_rows(&slice->rows, first, horner_type_size(layout->type));
 }

@@ -4,62 +4,71 @@
 
 #include <math.h>
 
-/* The most digits of a 64-bit integer, rounded up to whole words. Copying this many bytes whatever
- * the length saves a branch on the length; IO_NUMBER_SIZE leaves the room. */
-enum {
-    DIGIT_SPAN = 24
-};
+static const uint64_t powers_of_ten[] = {1,
+                                         10,
+                                         100,
+                                         1000,
+                                         10000,
+                                         100000,
+                                         1000000,
+                                         10000000,
+                                         100000000,
+                                         1000000000,
+                                         10000000000,
+                                         100000000000,
+                                         1000000000000,
+                                         10000000000000,
+                                         100000000000000,
+                                         1000000000000000,
+                                         10000000000000000,
+                                         100000000000000000};
 
-/* Eight digits, with leading zeros. Each step halves every field of the word at once. */
-static void put_eight_digits(char *out, uint64_t value)
+/* Eight digits, with leading zeros, one a byte and the first lowest. Each step halves every field
+ * of the word at once. */
+static inline uint64_t spread_digits(uint64_t value)
 {
     uint64_t fours = value / 10000 | (value % 10000) << 32;
     uint64_t high = (fours * 10486 >> 20) & 0x0000007f0000007f;
     uint64_t twos = high | (fours - 100 * high) << 16;
     high = (twos * 103 >> 10) & 0x000f000f000f000f;
-    uint64_t ones = (high | (twos - 10 * high) << 8) + 0x3030303030303030;
+    return high | (twos - 10 * high) << 8;
+}
+
+/* Always writes eight, whatever the caller keeps of them; IO_NUMBER_SIZE leaves the room. */
+static inline void put_digits(char *out, uint64_t digits)
+{
+    digits += 0x3030303030303030;
 #if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
-    ones = __builtin_bswap64(ones);
+    digits = __builtin_bswap64(digits);
 #endif
-    memcpy(out, &ones, sizeof ones);
+    memcpy(out, &digits, sizeof digits);
 }
 
-static int digit_count(uint64_t value)
+/* A number's significant digits, padded with zeros to 17. */
+typedef struct spelling {
+    uint64_t first, second, last; /* eight, eight and one */
+    int count;                    /* without the zeros at the end */
+    int whole;                    /* how many stand before the point */
+} spelling;
+
+static inline spelling spell(io_decimal decimal)
 {
-    static const uint64_t powers[] = {1,
-                                      10,
-                                      100,
-                                      1000,
-                                      10000,
-                                      100000,
-                                      1000000,
-                                      10000000,
-                                      100000000,
-                                      1000000000,
-                                      10000000000,
-                                      100000000000,
-                                      1000000000000,
-                                      10000000000000,
-                                      100000000000000,
-                                      1000000000000000,
-                                      10000000000000000,
-                                      100000000000000000,
-                                      1000000000000000000,
-                                      10000000000000000000U};
-    value |= 1;
-    int estimate = (64 - __builtin_clzll(value)) * 1233 >> 12; /* 1233 / 4096 is about log10(2) */
-    return estimate + (value >= powers[estimate]);
+    int length = (64 - __builtin_clzll(decimal.digits)) * 1233 >> 12; /* times log10(2) */
+    length += decimal.digits >= powers_of_ten[length];
+    uint64_t padded = decimal.digits * powers_of_ten[17 - length];
+    spelling digits = {spread_digits(padded / 1000000000), spread_digits(padded / 10 % 100000000),
+                       padded % 10, 0, length + decimal.exponent};
+    digits.count = digits.second ? 16 - __builtin_clzll(digits.second) / 8
+                                 : 8 - __builtin_clzll(digits.first) / 8;
+    digits.count += (17 - digits.count) & -(digits.last != 0);
+    return digits;
 }
 
-/* Writes the digits so that they end in the middle of `space`, and returns their start. */
-static const char *spell(char space[2 * DIGIT_SPAN], uint64_t value, int count)
+static inline void put_spelling(char *out, spelling digits)
 {
-    put_eight_digits(space + 16, value % 100000000);
-    if (count > 8) {
-        put_eight_digits(space + 8, value / 100000000 % 100000000);
-        put_eight_digits(space, value / 10000000000000000);
-    }
-    return space + DIGIT_SPAN - count;
+    put_digits(out, digits.first);
+    put_digits(out + 8, digits.second);
+    out[16] = (char)('0' + digits.last);
 }
 
 static char *put_exponent(char *out, int exponent)
@@ -74,32 +83,31 @@ static char *put_exponent(char *out, int exponent)
     return out;
 }
 
-static char *put_decimal(char *out, io_decimal decimal)
+/* From 0.0001 to 9999999. Which side of 1 a number is on is hard to predict, so nothing branches.
+ */
+static inline char *put_moderate(char *out, spelling digits)
 {
-    char space[3 * DIGIT_SPAN] = {0};
-    int count = digit_count(decimal.digits);
-    const char *digits = spell(space, decimal.digits, count);
-    int whole = count + decimal.exponent; /* digits before the point */
-    if (whole > 16 || whole < -3) {
-        out[0] = digits[0];
-        out[1] = '.';
-        memcpy(out + 2, digits + 1, DIGIT_SPAN);
-        return put_exponent(out + count + (count > 1), whole - 1);
-    }
-    if (whole <= 0) {
-        memset(out, '0', 8);
-        out[1] = '.';
-        memcpy(out + 2 - whole, digits, DIGIT_SPAN);
-        return out + 2 - whole + count;
-    }
-    memcpy(out, digits, DIGIT_SPAN);
-    if (whole >= count) {
-        memset(out + count, '0', 16);
-        return out + whole;
-    }
+    int whole = digits.whole > 0 ? digits.whole : 1, zeros = whole - digits.whole;
+    put_spelling(out + 1 + zeros, digits);
+    uint64_t head = digits.first << 8 * zeros, before_point = (1ULL << 8 * whole) - 1;
+    put_digits(out, (head & before_point) | (head & ~before_point) << 8);
     out[whole] = '.';
-    memcpy(out + whole + 1, digits + whole, 16);
-    return out + count + 1;
+    return out + (digits.count > digits.whole ? digits.count + zeros + 1 : whole);
+}
+
+static inline char *put_size(char *out, spelling digits)
+{
+    if (digits.whole >= -3 && digits.whole < 8)
+        return put_moderate(out, digits);
+    put_spelling(out + 1, digits);
+    if (digits.whole < 0 || digits.whole > 16) {
+        out[0] = (char)('0' + (digits.first & 15));
+        out[1] = '.';
+        return put_exponent(out + digits.count + (digits.count > 1), digits.whole - 1);
+    }
+    memmove(out, out + 1, (size_t)digits.whole);
+    out[digits.whole] = '.';
+    return out + (digits.count > digits.whole ? digits.count + 1 : digits.whole);
 }
 
 static char *put_word(char *out, const char *word)
@@ -122,7 +130,7 @@ char *io_format_f64(char *out, double value)
     if (value == 0 || !isfinite(value))
         return put_special(out, value);
     *out = '-';
-    return put_decimal(out + (value < 0), io_shortest_f64(fabs(value)));
+    return put_size(out + (value < 0), spell(io_shortest_f64(fabs(value))));
 }
 
 char *io_format_f32(char *out, float value)
@@ -130,18 +138,44 @@ char *io_format_f32(char *out, float value)
     if (value == 0 || !isfinite(value))
         return put_special(out, value);
     *out = '-';
-    return put_decimal(out + (value < 0), io_shortest_f32(fabsf(value)));
+    return put_size(out + (value < 0), spell(io_shortest_f32(fabsf(value))));
+}
+
+void io_format_many(const double *values, size_t count, horner_type precision, io_short_text *texts)
+{
+    io_decimal decimals[IO_FORMAT_BATCH];
+    spelling spellings[IO_FORMAT_BATCH];
+    for (size_t i = 0; i < count; i++) {
+        double size = values[i] == 0 || !isfinite(values[i]) ? 1 : fabs(values[i]);
+        decimals[i] =
+            precision == HORNER_F32 ? io_shortest_f32((float)size) : io_shortest_f64(size);
+    }
+    for (size_t i = 0; i < count; i++)
+        spellings[i] = spell(decimals[i]);
+    for (size_t i = 0; i < count; i++) {
+        char *out = texts[i].characters;
+        *out = '-';
+        const char *end = values[i] == 0 || !isfinite(values[i])
+                              ? put_special(out, values[i])
+                              : put_size(out + (values[i] < 0), spellings[i]);
+        texts[i].length = (uint8_t)(end - out);
+    }
 }
 
 char *io_format_integer(char *out, int64_t value)
 {
-    char space[2 * DIGIT_SPAN] = {0};
-    uint64_t magnitude = value < 0 ? -(uint64_t)value : (uint64_t)value;
-    int count = digit_count(magnitude);
+    uint64_t rest = value < 0 ? -(uint64_t)value : (uint64_t)value, groups[2];
+    int group_count = 0;
+    for (; rest >= 100000000; rest /= 100000000)
+        groups[group_count++] = rest % 100000000;
     *out = '-';
     out += value < 0;
-    memcpy(out, spell(space, magnitude, count), DIGIT_SPAN);
-    return out + count;
+    uint64_t digits = spread_digits(rest);
+    int zeros = __builtin_ctzll(digits | 1ULL << 56) / 8;
+    put_digits(out, digits >> 8 * zeros);
+    for (out += 8 - zeros; group_count > 0; out += 8)
+        put_digits(out, spread_digits(groups[--group_count]));
+    return out;
 }
 
 static char *put_part(char *out, horner_type type, const void *value, int part)
