@@ -1,0 +1,31 @@
+/* A curve as the lowest and the highest value in each column of the picture. */
+#ifndef HORNER_CLI_PLOT_TRACE_H
+#define HORNER_CLI_PLOT_TRACE_H
+
+#include "cli/plot/plot.h"
+
+typedef struct sample {
+    double x, y;
+} sample;
+
+typedef struct column {
+    sample lowest, highest; /* their values may be infinite */
+    bool filled;
+    bool overflowed; /* some value was not finite */
+} column;
+
+typedef struct trace {
+    root_list turns; /* the roots of p' */
+    column *columns;
+    int column_count;
+} trace;
+
+/* Sets `turns`, which is to be freed even after a failure. */
+exit_status find_turns(horner_context *context, const subject *curve, trace *result);
+
+/* Sets the columns, likewise. Up to MAX_ROOTED_DEGREE the samples include every turning point, so
+ * no spike is too narrow; beyond it they are as dense as the degree needs, up to a limit. */
+exit_status trace_curve(horner_context *context, const subject *curve, range x, int column_count,
+                        trace *result);
+
+#endif
