@@ -1,9 +1,9 @@
 #!/bin/sh
-# demo.sh HORNER: converts type J thermocouple voltages to temperatures on OpenCL.
+# demo.sh HORNER [COUNT]: converts type J thermocouple voltages to temperatures on OpenCL.
 set -eu
 
 horner=$1
-count=20000000
+count=${2:-10000000}
 log=$(mktemp)
 trap 'rm -f "$log"' EXIT
 
@@ -36,7 +36,11 @@ device=$(logged '^horner: backend: opencl (\(.*\)), .*')
 library=$(logged '^horner: library: \([0-9.]*\) s.*')
 start_up=$(logged '^horner: library: .* start-up \([0-9.]*\) s.*')
 difference=$(logged '.*largest difference \([^ ,]*\).*')
-rate=$(LC_ALL=C awk "BEGIN { printf \"%.0f\", $count / ($library - $start_up) / 1e6 }")
+# The times are given to a millisecond, and a small count may take less.
+rate=$(LC_ALL=C awk -v count="$count" -v library="$library" -v start_up="$start_up" 'BEGIN {
+    seconds = library - start_up
+    printf "%.1f", count / (seconds > 0.001 ? seconds : 0.001) / 1e6
+}')
 printf '\nDevice:              %s\n' "$device"
 printf 'Rate:                %s million temperatures a second, after %s s of start-up\n' \
     "$rate" "$start_up"

@@ -12,7 +12,7 @@ group_packages() {
     mpi) echo libopenmpi-dev openmpi-bin ;;
     tests)
         echo libcunit1-dev python3-dev python3-numpy python3-venv oclgrind mesa-opencl-icd \
-            git pkg-config dpkg-dev file man-db
+            git pkg-config dpkg-dev file groff-base
         ;;
     lint) echo clang-tidy libomp-dev shellcheck libgsl-dev ;;
     bench) echo libgsl-dev pari-gp python3-dev python3-venv ;;
