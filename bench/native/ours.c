@@ -3,6 +3,8 @@
 
 #include <stdio.h>
 
+#pragma weak horner_roots
+
 enum {
     MOST_DEVICES = 32
 };

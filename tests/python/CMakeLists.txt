@@ -1,0 +1,25 @@
+include(../cli/command_test.cmake)
+
+# An interpreter that was built without the sanitizers cannot load a library that has them.
+if(NOT TARGET horner_python OR HORNER_SANITIZE)
+  return()
+endif()
+
+function(add_binding_test topic)
+  horner_add_command_test(python_${topic} FILE test_${topic}.py LABELS no-sanitizer ${ARGN}
+    ENVIRONMENT CC=${CMAKE_C_COMPILER})
+  if(TEST python_${topic})
+    set_property(TEST python_${topic} APPEND PROPERTY ENVIRONMENT
+      PYTHONPATH=${PROJECT_BINARY_DIR}/python:${PROJECT_SOURCE_DIR}/tests/cli)
+  endif()
+endfunction()
+
+file(GLOB files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} test_*.py)
+foreach(file ${files})
+  string(REGEX REPLACE "^test_|\\.py$" "" topic ${file})
+  if(NOT topic STREQUAL "devices")
+    add_binding_test(${topic})
+  elseif(HORNER_OPENCL)
+    add_binding_test(${topic} opencl)
+  endif()
+endforeach()
