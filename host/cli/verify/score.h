@@ -1,0 +1,40 @@
+/* How one candidate did in one check and precision: a row of the table. */
+#ifndef HORNER_CLI_VERIFY_SCORE_H
+#define HORNER_CLI_VERIFY_SCORE_H
+
+#include "cli/verify/candidates.h"
+#include "cli/verify/outcome.h"
+#include "cli/verify/truth.h"
+#include "io/output.h"
+
+typedef struct score {
+    const candidate *of;
+    horner_type precision;
+    const char *check;
+    int64_t cases, rows, mismatches; /* mismatches are rows */
+    double difference;               /* the largest from the reference's answers */
+    double bound_used;
+    bool skipped; /* the device lacks the precision */
+    bool failed;  /* a call did */
+} score;
+
+/* What an outcome is held against. */
+typedef struct standard {
+    const trial *subject;
+    truth exact;
+    outcome reference;
+    outcome cpu; /* for solvers, whose bits the reference need not share */
+} standard;
+
+/* Adds an outcome to the score, and describes the score's first mismatch on standard error. */
+void mark_outcome(const standard *against, const outcome *result, score *total);
+
+/* "cpu (avx2), f64, check pairs", for messages. */
+typedef struct score_name {
+    char string[224];
+} score_name;
+score_name name_of_score(const score *total);
+
+exit_status write_scores(io_output *output, const score *scores, int count);
+
+#endif
