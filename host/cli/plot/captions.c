@@ -75,7 +75,7 @@ static void add_coefficient(io_buffer *text, double re, double im, bool before_v
     }
     add_sign(text, re, first);
     if (fabs(re) != 1 || !before_variable)
-        add_size(text, re, 6);
+        add_size(text, re, re == rint(re) && fabs(re) < 1e12 ? 12 : 6);
 }
 
 static void add_mapping(io_buffer *text, double offset, double scale)

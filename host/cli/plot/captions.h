@@ -4,7 +4,8 @@
 
 #include "cli/plot/plot.h"
 
-/* "x³ − 2x − 5", with coefficients to six digits. The polynomial is a subject's. */
+/* "x³ − 2x − 5", with six digits of a coefficient that is no modest integer. The polynomial is a
+ * subject's. */
 void caption_polynomial(char caption[CAPTION_SIZE], const horner_polynomials *polynomial);
 
 /* "type = J, unit = mV". */

@@ -29,7 +29,8 @@ io_colour series_colour(const plot *picture, int64_t series);
 /* A circle, filled for a multiple root, that shows the root's value to a pointer. */
 void mark_root(const chart *page, int64_t series, root value, double x, double y);
 
-/* Writes the value beside the mark, unless that would cross another or leave the frame. */
+/* Writes the value beside the mark, unless that would cross another or leave the frame. Roots
+ * that share a mark are counted instead. */
 void label_root(chart *page, root value, double x, double y, bool below);
 
 #endif

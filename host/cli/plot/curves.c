@@ -5,10 +5,11 @@
 #include <math.h>
 #include <stdlib.h>
 
-#define SIDE_MARGIN 0.15
-/* Beyond its last turn a curve runs away, and is followed this many times the height of the rest.
- */
+#define SIDE_MARGIN 0.2
+/* Past its last turn a curve runs away; it is followed for this share of the height of the rest. */
 #define TAIL_HEIGHT 0.5
+/* The axis is brought into the frame if it is no further away than this many times its height. */
+#define AXIS_REACH 3
 /* A point this near the last one, in pixels, adds nothing that can be seen. */
 #define FINEST_STEP 0.25
 
@@ -66,7 +67,7 @@ static void include_samples(range *y, const trace *path, range x)
     for (int i = 0; i < path->column_count; i++) {
         sample ends[] = {path->columns[i].lowest, path->columns[i].highest};
         for (int k = 0; k < 2 && path->columns[i].filled; k++)
-            if (isfinite(ends[k].y) && holds(x, ends[k].x))
+            if (holds(x, ends[k].x))
                 include_value(y, ends[k].y);
     }
 }
@@ -101,7 +102,10 @@ static range choose_y(const plot *picture, const trace *paths, range x)
         io_open_range(&body.low, &body.high, TAIL_HEIGHT);
         y = (range){fmax(y.low, body.low), fmin(y.high, body.high)};
     }
-    io_open_range(&y.low, &y.high, 0.05);
+    if (settings->horizontal.text == NULL &&
+        fmin(fabs(y.low), fabs(y.high)) / AXIS_REACH <= y.high - y.low)
+        include_value(&y, 0);
+    io_open_range(&y.low, &y.high, 0.08);
     return y;
 }
 

@@ -14,11 +14,11 @@ static bool is_shown(const chart *page, root value)
 }
 
 /* The frame's shape decides the ranges, and their labels decide the frame's width. So the ranges
- * are chosen once more when the frame is settled. */
+ * are chosen again as the frame settles. */
 static void lay_out_plane(chart *page)
 {
     range real = {-1, 1}, imaginary = {-1, 1};
-    for (int pass = 0; pass < 2; pass++) {
+    for (int pass = 0; pass < 3; pass++) {
         lay_out_chart(page, real, imaginary);
         choose_plane(page->picture, 0.1, page->x.to - page->x.from, page->y.from - page->y.to,
                      &real, &imaginary);

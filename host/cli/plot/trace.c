@@ -75,9 +75,10 @@ static void add_sample(trace *result, range x, sample next)
     io_axis axis = {x.low, x.high, 0, result->column_count, false, NULL};
     column *into =
         &result->columns[(int)fmin(io_axis_pixel(&axis, next.x), result->column_count - 1)];
-    into->overflowed = into->overflowed || !isfinite(next.y);
-    if (isnan(next.y))
+    if (!isfinite(next.y)) {
+        into->overflowed = true;
         return;
+    }
     if (!into->filled || next.y < into->lowest.y)
         into->lowest = next;
     if (!into->filled || next.y > into->highest.y)

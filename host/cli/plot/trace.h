@@ -9,7 +9,7 @@ typedef struct sample {
 } sample;
 
 typedef struct column {
-    sample lowest, highest; /* their values may be infinite */
+    sample lowest, highest; /* of the finite values */
     bool filled;
     bool overflowed; /* some value was not finite */
 } column;

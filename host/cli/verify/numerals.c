@@ -81,21 +81,54 @@ static number rounded_text(const char *text, horner_type precision)
                                                                   : (number){INFINITY, 0};
 }
 
-exit_status read_exact_number(horner_context *context, const char *text, horner_type precision,
-                              exact_number *exact)
+typedef struct reading {
+    exact_number *into;
+    size_t start; /* in the list's texts */
+    numeral high;
+} reading;
+
+void list_for_reading(reading_list *list, const char *text, exact_number *into)
 {
-    *exact = (exact_number){.high = rounded_text(text, HORNER_F64),
-                            .rounded = rounded_text(text, precision)};
-    if (!isfinite(exact->high.real))
-        return EXIT_DONE;
-    /* What `high` lacks is the value of text - x there. */
-    const char *line[] = {text, "-1"};
-    horner_exact_polynomials difference = horner_exact_rows(line, 1, 1);
+    into->high = rounded_text(text, HORNER_F64);
+    reading entry = {into, list->texts.length,
+                     numeral_of(isfinite(into->high.real) ? into->high : (number){0, 0})};
+    io_buffer_append(&list->entries, &entry, sizeof entry);
+    io_buffer_append(&list->texts, text, strlen(text) + 1);
+}
+
+/* What `high` lacks is the value of text - x there. */
+exit_status read_listed(horner_context *context, const reading_list *list, horner_type precision)
+{
+    const reading *entries = (const void *)list->entries.data;
+    int64_t count = (int64_t)(list->entries.length / sizeof *entries);
+    const char **texts = calloc(3 * (size_t)count + 1, sizeof *texts);
+    if (texts == NULL || list->entries.failed || list->texts.failed) {
+        free(texts);
+        return fail_memory();
+    }
+    for (int64_t i = 0; i < count; i++) {
+        texts[2 * i] = list->texts.data + entries[i].start;
+        texts[2 * i + 1] = "-1";
+        texts[2 * count + i] = entries[i].high.text;
+    }
+    horner_exact_polynomials lines = horner_exact_rows(texts, count, 1);
+    horner_exact_points highs = horner_exact_array(texts + 2 * count, count);
+    horner_exact_options options = {.size = sizeof options, .pairing = HORNER_PAIR};
     horner_answers *answers = NULL;
-    exit_status status = evaluate_exactly(context, &difference, exact->high, 0, &answers);
-    if (status == EXIT_DONE)
-        exact->low =
-            rounded_text(horner_answer_text(answers, 0, HORNER_FIELD_VALUE, 0), HORNER_F64);
+    exit_status status = check_answers(
+        context, horner_exact_evaluate(context, &lines, &highs, &options, &answers), &answers);
+    for (int64_t i = 0; i < count && status == EXIT_DONE; i++) {
+        const char *rest = horner_answer_text(answers, i, HORNER_FIELD_VALUE, 0);
+        entries[i].into->low = rounded_text(rest, HORNER_F64);
+        entries[i].into->rounded = rounded_text(texts[2 * i], precision);
+    }
     horner_free_answers(answers);
+    free(texts);
     return status;
+}
+
+void free_reading_list(reading_list *list)
+{
+    io_buffer_free(&list->entries);
+    io_buffer_free(&list->texts);
 }

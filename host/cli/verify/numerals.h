@@ -3,6 +3,7 @@
 #define HORNER_CLI_VERIFY_NUMERALS_H
 
 #include "cli/verify/truth.h"
+#include "io/text.h"
 
 /* A double has at most 767 significant digits; a numeral holds two. */
 typedef struct numeral {
@@ -32,8 +33,15 @@ exit_status check_answers(const horner_context *context, horner_status status,
 exit_status evaluate_exactly(horner_context *context, const horner_exact_polynomials *polynomials,
                              number point, int derivative_count, horner_answers **answers);
 
-/* Sets high, low and rounded. A number beyond the range becomes infinite. */
-exit_status read_exact_number(horner_context *context, const char *text, horner_type precision,
-                              exact_number *exact);
+/* Texts that wait to be read all at once, since a call costs far more than a row. */
+typedef struct reading_list {
+    io_buffer entries, texts;
+} reading_list;
+
+void list_for_reading(reading_list *list, const char *text, exact_number *into);
+
+/* Sets high, low and rounded of each. A number beyond the range becomes infinite. */
+exit_status read_listed(horner_context *context, const reading_list *list, horner_type precision);
+void free_reading_list(reading_list *list);
 
 #endif

@@ -17,6 +17,7 @@ typedef struct inquiry {
     horner_context *context;
     const trial *subject;
     const trial_case *one;
+    reading_list *unread;
     written_polynomials written;
     exact_number *numbers;
     int count;
@@ -29,9 +30,8 @@ static exit_status add_values(inquiry *self, const horner_exact_polynomials *pol
     exit_status status =
         evaluate_exactly(self->context, polynomial, point, derivative_count, &answers);
     for (int order = 0; order <= derivative_count && status == EXIT_DONE; order++)
-        status = read_exact_number(self->context,
-                                   horner_answer_text(answers, 0, HORNER_FIELD_VALUE, order),
-                                   self->subject->precision, &self->numbers[self->count++]);
+        list_for_reading(self->unread, horner_answer_text(answers, 0, HORNER_FIELD_VALUE, order),
+                         &self->numbers[self->count++]);
     horner_free_answers(answers);
     return status;
 }
@@ -93,8 +93,7 @@ static exit_status add_real_roots(inquiry *self)
     for (int64_t i = 0;
          status == EXIT_DONE && i < horner_answer_count(answers, 0, HORNER_FIELD_ROOT); i++) {
         exact_number *root = &self->numbers[self->count++];
-        const char *digits = horner_answer_text(answers, 0, HORNER_FIELD_ROOT, i);
-        status = read_exact_number(self->context, digits, self->subject->precision, root);
+        list_for_reading(self->unread, horner_answer_text(answers, 0, HORNER_FIELD_ROOT, i), root);
         root->radius = LAST_PLACE;
         root->multiplicity = (int)horner_answer_integer(answers, 0, HORNER_FIELD_MULTIPLICITY, i);
     }
@@ -156,12 +155,14 @@ exit_status find_truth(horner_context *context, const trial *subject, truth *fou
     found->counts = calloc((size_t)subject->case_count, sizeof *found->counts);
     exit_status status =
         found->numbers != NULL && found->counts != NULL ? EXIT_DONE : fail_memory();
+    reading_list unread = {0};
     bool surface = subject->recipe->call == CALL_SURFACE;
     for (int64_t i = 0; i < subject->case_count && status == EXIT_DONE; i++) {
         const trial_case *one = &subject->cases[i];
         if (!case_is_finite(subject, one))
             continue;
-        inquiry self = {context, subject, one, .numbers = found->numbers + i * found->width};
+        inquiry self = {context, subject, one, &unread,
+                        .numbers = found->numbers + i * found->width};
         status = write_polynomials(subject, surface ? subject->coefficients : one->coefficients,
                                    surface ? CROSSED_POLYNOMIALS : 1, &self.written);
         if (status == EXIT_DONE)
@@ -169,6 +170,9 @@ exit_status find_truth(horner_context *context, const trial *subject, truth *fou
         found->counts[i] = self.count;
         free_written(&self.written);
     }
+    if (status == EXIT_DONE)
+        status = read_listed(context, &unread, subject->precision);
+    free_reading_list(&unread);
     return status;
 }
 

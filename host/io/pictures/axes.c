@@ -157,6 +157,12 @@ double io_axis_margin(const io_axis *y)
     return ceil(widest_label(&ticks)) + (y->title ? 42 : 22);
 }
 
+double io_axis_overhang(const io_axis *x)
+{
+    io_ticks ticks = io_choose_ticks(x, true);
+    return ceil(widest_label(&ticks) / 2);
+}
+
 static io_pen grid_pen(double value)
 {
     return (io_pen){.colour = value == 0 ? IO_GREY : IO_PALE, .width = 1};
@@ -166,7 +172,7 @@ void io_draw_axes(FILE *out, const io_axis *x, const io_axis *y)
 {
     io_ticks across = io_choose_ticks(x, true), up = io_choose_ticks(y, false);
     io_pen frame = {.colour = IO_GREY, .width = 1};
-    io_font font = {IO_TICK_FONT_SIZE, IO_INK, IO_ANCHOR_MIDDLE, false};
+    io_font font = {IO_TICK_FONT_SIZE, IO_INK, .anchor = IO_ANCHOR_MIDDLE};
     for (int i = 0; i < across.count; i++) {
         double pixel = io_axis_pixel(x, across.values[i]);
         io_svg_line(out, pixel, y->from, pixel, y->to, grid_pen(across.values[i]));
@@ -181,7 +187,7 @@ void io_draw_axes(FILE *out, const io_axis *x, const io_axis *y)
         io_svg_text(out, x->from - 9, pixel, font, up.labels[i]);
     }
     io_svg_box(out, (io_box){x->from, y->to, x->to, y->from}, frame);
-    font = (io_font){13, IO_INK, IO_ANCHOR_MIDDLE, false};
+    font = (io_font){13, IO_INK, .anchor = IO_ANCHOR_MIDDLE};
     if (x->title)
         io_svg_text(out, (x->from + x->to) / 2, y->from + 37, font, x->title);
     font.upwards = true;

@@ -34,6 +34,8 @@ io_ticks io_choose_ticks(const io_axis *axis, bool horizontal);
 
 /* The room that the labels and title of a vertical axis need to the left of the frame. */
 double io_axis_margin(const io_axis *y);
+/* How far the labels of a horizontal axis may reach beyond either end of the frame. */
+double io_axis_overhang(const io_axis *x);
 
 /* Grid lines, the lines of zero, the frame, labels and titles. x runs from left to right, and y
  * from the bottom to the top; 48 pixels below the frame are used. */

@@ -217,11 +217,13 @@ static void describe(const io_heat_map *map, io_heat_map_summary *summary)
     io_buffer_print(&text, "%d x %d pixels", summary->width, summary->height);
     if (summary->width < map->x.points || summary->height < map->y.points)
         io_buffer_print(&text, ", each the mean of a block of points");
-    if (!isnan(summary->min))
-        io_buffer_print(&text, "; %s range from %s (dark violet) to %s (yellow)",
-                        io_is_complex(map->options.type) ? "moduli" : "values",
+    const char *shown = io_is_complex(map->options.type) ? "moduli" : "values";
+    if (summary->min == summary->max)
+        io_buffer_print(&text, "; all %s are %s", shown, show(map, summary->min).string);
+    if (summary->min < summary->max)
+        io_buffer_print(&text, "; %s range from %s (dark violet) to %s (yellow)", shown,
                         show(map, summary->min).string, show(map, summary->max).string);
-    if (map->options.logarithmic)
+    if (map->options.logarithmic && summary->min < summary->max)
         io_buffer_print(&text, " on a logarithmic scale that starts at %.3g", summary->dark);
     if (summary->missing)
         io_buffer_print(&text, "; points with no finite value (red): %" PRId64, summary->missing);

@@ -136,6 +136,10 @@ void io_svg_text(FILE *out, double x, double y, io_font font, const char *text)
     fprintf(out, "<text x=\"%.1f\" y=\"%.1f\" font-size=\"%g\" text-anchor=\"%s\"", x,
             y + 0.35 * font.size, font.size, anchors[font.anchor]);
     write_colour(out, "fill", font.colour);
+    if (font.haloed)
+        fputs(" stroke=\"#ffffff\" stroke-width=\"3\" stroke-linejoin=\"round\" "
+              "paint-order=\"stroke\"",
+              out);
     if (font.upwards)
         fprintf(out, " transform=\"rotate(-90 %.1f %.1f)\"", x, y);
     fputc('>', out);
@@ -175,6 +179,9 @@ void io_shorten_text(char *text, double size, double width)
             kept = i;
         used += size * byte_width(text[i]);
     }
+    const char *space = memrchr(text + kept / 2, ' ', kept - kept / 2);
+    if (space != NULL)
+        kept = (size_t)(space + 1 - text);
     if (kept + strlen(ELLIPSIS) <= length)
         memcpy(text + kept, ELLIPSIS, sizeof ELLIPSIS);
 }

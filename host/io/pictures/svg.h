@@ -36,6 +36,7 @@ typedef struct io_font {
     io_colour colour;
     io_anchor anchor;
     bool upwards;
+    bool haloed; /* in white, to stand out from lines behind it */
 } io_font;
 
 /* The page is white, so that it can be read on a dark background too. */
@@ -59,7 +60,8 @@ void io_svg_text(FILE *out, double x, double y, io_font font, const char *text);
 
 /* A generous estimate, since the viewer chooses the typeface. */
 double io_text_width(const char *text, double size);
-/* Cuts `text` in place, with an ellipsis, until it is at most `width` wide. */
+/* Cuts `text` in place, with an ellipsis, until it is at most `width` wide. The cut follows a space
+ * if there is one in the second half, so that no number is left with only some of its digits. */
 void io_shorten_text(char *text, double size, double width);
 
 #endif
