@@ -131,16 +131,31 @@ static bool labels_fit(const io_axis *axis, const io_ticks *ticks, bool horizont
     return ticks->count > 0;
 }
 
+static io_ticks outermost(io_ticks ticks)
+{
+    if (ticks.count > 2) {
+        ticks.values[1] = ticks.values[ticks.count - 1];
+        memcpy(ticks.labels[1], ticks.labels[ticks.count - 1], sizeof ticks.labels[1]);
+        ticks.count = 2;
+    }
+    return ticks;
+}
+
+/* One tick shows no scale, so the two ends of a spacing that is too fine are better. */
 io_ticks io_choose_ticks(const io_axis *axis, bool horizontal)
 {
     double half_length = fmax(axis->high / 2 - axis->low / 2, DBL_TRUE_MIN);
     int finest = axis->logarithmic ? -1 : 3 * (int)floor(log10(half_length)) - 3;
+    io_ticks best = {0};
     for (int n = finest; n < finest + 10; n++) {
         io_ticks ticks = axis->logarithmic ? logarithmic_ticks(axis, n) : linear_ticks(axis, n);
-        if (labels_fit(axis, &ticks, horizontal))
+        if (ticks.count >= 2 && labels_fit(axis, &ticks, horizontal))
             return ticks;
+        ticks = outermost(ticks);
+        if (ticks.count >= best.count && labels_fit(axis, &ticks, horizontal))
+            best = ticks;
     }
-    return (io_ticks){0};
+    return best;
 }
 
 static double widest_label(const io_ticks *ticks)
@@ -163,26 +178,38 @@ double io_axis_overhang(const io_axis *x)
     return ceil(widest_label(&ticks) / 2);
 }
 
-static io_pen grid_pen(double value)
+/* Either the lines of zero or all the others. */
+static void draw_grid(FILE *out, const io_axis *x, const io_axis *y, const io_ticks *across,
+                      const io_ticks *up, bool zeros)
 {
-    return (io_pen){.colour = value == 0 ? IO_GREY : IO_PALE, .width = 1};
+    io_pen pen = {.colour = zeros ? IO_GREY : IO_PALE, .width = 1};
+    for (int i = 0; i < across->count; i++) {
+        double pixel = io_axis_pixel(x, across->values[i]);
+        if ((across->values[i] == 0) == zeros)
+            io_svg_line(out, pixel, y->from, pixel, y->to, pen);
+    }
+    for (int i = 0; i < up->count; i++) {
+        double pixel = io_axis_pixel(y, up->values[i]);
+        if ((up->values[i] == 0) == zeros)
+            io_svg_line(out, x->from, pixel, x->to, pixel, pen);
+    }
 }
 
 void io_draw_axes(FILE *out, const io_axis *x, const io_axis *y)
 {
     io_ticks across = io_choose_ticks(x, true), up = io_choose_ticks(y, false);
+    draw_grid(out, x, y, &across, &up, false);
+    draw_grid(out, x, y, &across, &up, true);
     io_pen frame = {.colour = IO_GREY, .width = 1};
     io_font font = {IO_TICK_FONT_SIZE, IO_INK, .anchor = IO_ANCHOR_MIDDLE};
     for (int i = 0; i < across.count; i++) {
         double pixel = io_axis_pixel(x, across.values[i]);
-        io_svg_line(out, pixel, y->from, pixel, y->to, grid_pen(across.values[i]));
         io_svg_line(out, pixel, y->from, pixel, y->from + 5, frame);
         io_svg_text(out, pixel, y->from + 16, font, across.labels[i]);
     }
     font.anchor = IO_ANCHOR_END;
     for (int i = 0; i < up.count; i++) {
         double pixel = io_axis_pixel(y, up.values[i]);
-        io_svg_line(out, x->from, pixel, x->to, pixel, grid_pen(up.values[i]));
         io_svg_line(out, x->from - 5, pixel, x->from, pixel, frame);
         io_svg_text(out, x->from - 9, pixel, font, up.labels[i]);
     }

@@ -56,7 +56,7 @@ io_colour io_colour_of(double lightness, double chroma, double hue)
 /* The path of the scale for t from 0 to 1. Chroma dips where sRGB is narrowest, in the cyans. */
 static oklab scale_path(double t)
 {
-    double chroma = 0.088 + 0.29 * (t - 0.42) * (t - 0.42);
+    double chroma = 0.092 + 0.21 * (t - 0.42) * (t - 0.42);
     return from_polar(0.24 + 0.7 * t, chroma, 310 - 202 * t);
 }
 
