@@ -108,6 +108,14 @@ static bool decode_more(io_input *input, io_error *error)
     return true;
 }
 
+static bool pad(io_buffer *window)
+{
+    char *padding = io_buffer_reserve(window, IO_INPUT_PADDING + 1);
+    if (padding)
+        memset(padding, 0, IO_INPUT_PADDING + 1);
+    return padding != NULL;
+}
+
 bool io_input_fill(io_input *input, size_t bytes, io_error *error)
 {
     io_buffer *window = &input->window;
@@ -123,11 +131,17 @@ bool io_input_fill(io_input *input, size_t bytes, io_error *error)
                 ? !decode_more(input, error)
                 : !read_more(input, window, bytes - window->length, &input->at_end, error))
             return false;
-    char *padding = io_buffer_reserve(window, IO_INPUT_PADDING + 1);
-    if (!padding)
-        return io_fail_memory(error);
-    memset(padding, 0, IO_INPUT_PADDING + 1);
-    return true;
+    return pad(window) || io_fail_memory(error);
+}
+
+bool io_input_replace(io_input *input, io_buffer *text)
+{
+    io_buffer_free(&input->window);
+    input->window = *text;
+    *text = (io_buffer){0};
+    input->start = 0;
+    input->at_end = true;
+    return pad(&input->window);
 }
 
 bool io_input_decode(io_input *input, const char *encoding, const char *option, io_error *error)

@@ -38,6 +38,10 @@ bool io_input_fill(io_input *input, size_t bytes, io_error *error);
 /* Converts the unused bytes, and all later ones, to UTF-8. `option` is blamed for a bad name. */
 bool io_input_decode(io_input *input, const char *encoding, const char *option, io_error *error);
 
+/* Makes `text`, whose memory it takes over, all that is left of the input. False if memory ran out.
+ */
+bool io_input_replace(io_input *input, io_buffer *text);
+
 /* Reads, at any offset of a regular file, on all threads. As io_read_bytes. */
 int64_t io_input_read_at(const io_input *input, int64_t offset, void *data, size_t bytes);
 

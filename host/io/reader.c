@@ -45,8 +45,8 @@ static bool open_source(io_reader *reader, io_error *error)
     } else {
         reader->info.name = options->option ? options->option : "the argument";
     }
-    if (options->axis)
-        return io_fail(error, IO_FAULT_USAGE, "--axis is for a .npy array, and %s is not one",
+    if (options->axis && !options->path)
+        return io_fail(error, IO_FAULT_USAGE, "--axis is for a file, and %s is not one",
                        reader->info.name);
     return options->path ? io_open_csv(reader, error) : io_open_arguments(reader, error);
 }

@@ -58,7 +58,7 @@ typedef struct io_options {
 
     const char *columns; /* --columns A,B,C for polynomials and matrices; --column for points */
     const char *order;   /* --order: asc or desc */
-    const char *axis;    /* --axis */
+    const char *axis;    /* --axis; in CSV, 0 means that a column is a polynomial */
     const char *const *where; /* each --where NAME=VALUE; see docs/formats.md */
     int where_count;
     io_extra extras[IO_MAX_EXTRAS]; /* a NULL name leaves its place unused */

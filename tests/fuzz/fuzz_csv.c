@@ -19,6 +19,7 @@ static io_options choose_options(unsigned bits)
     options.dialect.decimal = bits & 16 ? (bits & 32 ? "point" : "comma") : NULL;
     options.dialect.delimiter = (bits & 48) == 32 ? "space" : NULL;
     options.exact = bits >= 192;
+    options.axis = (bits & 0xc0) == 0x40 && options.content == IO_POLYNOMIALS ? "0" : NULL;
     return options;
 }
 

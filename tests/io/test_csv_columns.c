@@ -21,6 +21,10 @@ static void headers_that_name_powers(void)
                                         "c0 (V),c1 (V/K),c2 [V/K^2]\n1,2,3\n",
                                         "cal_a0,cal_a1,cal_a2\n1,2,3\n",
                                         "c00,c01,c02\n1,2,3\n",
+                                        "a\u2080,a\u2081,a\u2082\n1,2,3\n",
+                                        "$a_{0}$,$a_{1}$,$a_{2}$\n1,2,3\n",
+                                        "'c0','c1','c2'\n1,2,3\n",
+                                        "c0,c1,\u04412\n1,2,3\n",
                                         "descending\n3 2 1\n",
                                         "ascending\n1 2 3\n",
                                         "polynomial\n3x^2 + 2x + 1\n"};
@@ -71,6 +75,54 @@ static void open_headers_are_refused(void)
                 "1.5 2 3");
 }
 
+static void no_term_quietly_becomes_a_label(void)
+{
+    static const char *const files[] = {"c0,c1,c2*\n1,2,3\n",       "c0,c1*1e3\n1,2\n",
+                                        "c0,c1,fitted c2\n1,2,3\n", "c0,cl,c2\n1,2,3\n",
+                                        "x^3,x2,x,1\n1,2,3,4\n",    "1,T,T^2,1/T\n1,2,3,4\n",
+                                        "x^1,x^0,ln(x)\n1,2,3\n"};
+    for (size_t i = 0; i < sizeof files / sizeof *files; i++)
+        expect_bad_usage(DEFAULTS, files[i], "may be a term|--columns");
+    expect_quiet_rows(DEFAULTS, "c0,c1,c1_error,R2,chi2,c14_age\n1,2,3,4,5,6\n",
+                      "[3][4][5][6] 1 2");
+    expect_quiet_rows(DEFAULTS, "x^1,x^0,exposure,p(x)\n1,2,3,4\n", "[3][4] 2 1");
+    expect_quiet_rows(OPTIONS(.columns = "c0,c1"), "c0,c1,c2*\n1,2,3\n", "[3] 1 2");
+}
+
+static void a_header_cannot_quietly_change_the_variable_or_the_scale(void)
+{
+    expect_bad_usage(DEFAULTS, "(x-1)^1,(x-1)^0\n1,2\n", "--offset");
+    expect_bad_usage(DEFAULTS, "1/T^2,1/T,1\n1,2,3\n", "plain variable");
+    static const char *const files[] = {"c0,c1 (x1e-3)\n1,2\n", "c0,c1 [10^-6 V]\n1,2\n",
+                                        "c0,c1 (\u00d710\u2076)\n1,2\n", "c0,c1 (E-3)\n1,2\n",
+                                        "c0,c1 (/1000)\n1,2\n"};
+    for (size_t i = 0; i < sizeof files / sizeof *files; i++)
+        expect_bad_usage(DEFAULTS, files[i], "power of ten|--columns");
+    expect_rows(OPTIONS(.columns = "1..2", .order = "asc"), files[0], "1 2");
+    expect_quiet_rows(DEFAULTS, "c0 (E2 mode),c1 (degree-1)\n1,2\n", "1 2");
+}
+
+static void polynomials_in_columns(void)
+{
+    static const char *const files[] = {"c0,1,4\nc1,2,5\nc2,3,\n", "x^2 3 0\nx 2 5\n1 1 4\n",
+                                        "A fit\n\nc2;3;\nc0;1,0;4\nc1;2;5\n"};
+    for (size_t i = 0; i < sizeof files / sizeof *files; i++) {
+        expect_bad_usage(DEFAULTS, files[i], "--axis 0|--axis 1");
+        expect_rows(OPTIONS(.axis = "0"), files[i], "1 2 3; 4 5");
+    }
+    const char *sheet = "power,\"s,1\",s2\n0,1,4\n1,2,5\n";
+    expect_quiet_rows(OPTIONS(.axis = "0"), sheet, "[s,1] 1 2; [s2] 4 5");
+    expect_rows(OPTIONS(.axis = "0", WHERE("power=s2")), sheet, "1:[s2] 4 5");
+    expect_bad_usage(DEFAULTS, "power,coefficient\n0,1\n1,2\n", "--axis 0");
+    expect_rows(OPTIONS(.axis = "1"), "A0,1,2\nA1,3,4\n", "[A0] 2 1; [A1] 4 3");
+    expect_quiet_rows(DEFAULTS, "pin,c0,c1\nA0,1,2\nA1,3,4\n", "[A0] 1 2; [A1] 3 4");
+    expect_note(OPTIONS(.order = "desc"), "1\n2\n3\n", "1; 2; 3", "constant|--axis 0");
+    expect_note(OPTIONS(.axis = "0"), "1\n2\n3\n", "3 2 1", "x^2 + 2x + 3");
+    expect_bad_data(OPTIONS(.axis = "0"), "n,a,b\n# x\nc0,1,2\nc1,3,?\n", "line 4, column 3 (c1)");
+    expect_bad_data(OPTIONS(.axis = "0"), "c0 1 2\nc1   3\n", "line 2|blank");
+    expect_bad_usage(OPTIONS(.axis = "2"), "1,2\n", "--axis");
+}
+
 static void options_settle_a_header(void)
 {
     const char *file = "Name,A,B,C,Tmin\nX,1,2,3,300\n";
@@ -108,12 +160,16 @@ static void files_without_a_header(void)
     expect_rows(DEFAULTS, "s1,1,2\ns2,3,4,5\n", "[s1] 2 1; [s2] 5 4 3");
     expect_rows(OPTIONS(.columns = "2,3"), "7,1,2\n", "[7] 2 1");
     expect_rows(DEFAULTS, "1,,3\n", "3 0 1");
+    expect_note(OPTIONS(.order = "asc"), "0,7,8\n1,7,8\n2,7,8\n", "0 7 8; 1 7 8; 2 7 8",
+                "index|--columns 2..3");
 }
 
 static void rows_of_different_degree(void)
 {
     expect_rows(DEFAULTS, "1,2\n1,2,3,4\n5\n", "2 1; 4 3 2 1; 5");
     expect_note(DEFAULTS, "1,2,3,4\n1,2,,\n", "4 3 2 1; 2 1", "line 2|padding");
+    expect_note(DEFAULTS, "1,2,3\n1,2,\n", "3 2 1; 2 1", "line 2|padding");
+    expect_quiet_rows(OPTIONS(.order = "desc"), "1,2,3,\n1,2,\n", "3 2 1; 2 1");
     expect_rows(DEFAULTS, "c0,c1,c2,note\n1,2,3,a\n4,5\n", "[a] 1 2 3; [] 4 5");
     expect_bad_data(DEFAULTS, "x^2,x,1\n1,2,3\n4,5\n", "line 3|2 cells");
     expect_bad_data(DEFAULTS, "c0,c1,c2,Tmax\n1,2,3,900\n4,5,900\n", "line 3|3 cells");
@@ -173,6 +229,8 @@ static void points(void)
     expect_rows(POINTS(.columns = NULL), "12:00,1.5\n12:01,2\n", "[12:00] 1.5; [12:01] 2");
     expect_rows(POINTS(.columns = "2"), "1,2\n3,4\n", "[1] 2; [3] 4");
     expect_rows(POINTS(.columns = "U"), "t (s),U (mV)\n1,2\n", "[1] 2");
+    expect_bad_usage(POINTS(.columns = NULL), "t,v\n1,12 mV\n", "--column");
+    expect_bad_usage(POINTS(.columns = NULL), "[1, 2, 3]\n", "--column");
     expect_bad_usage(POINTS(.columns = "v"), "v,v\n1,2\n", "2 columns named");
 }
 
@@ -182,6 +240,10 @@ static void matrices(void)
     expect_quiet_rows(matrix, "0,1\n3,4\n", "0 1; 3 4");
     expect_rows(matrix, ",0,1\n0,1,2\n1,3,4\n", "[0] 1 2; [1] 3 4");
     expect_rows(matrix, "a,b\n1,2\n3,4\n", "1 2; 3 4");
+    expect_rows(matrix, ",y^0,y^1\nx^0,1,2\nx^1,3,4\n", "[x^0] 1 2; [x^1] 3 4");
+    expect_bad_usage(matrix, "y^1,y^0\n1,2\n3,4\n", "in order|--columns");
+    expect_bad_usage(matrix, "i,c0,c1\n0,1,2\n1,3,4\n", "in order|--columns");
+    expect_bad_data(matrix, ",y^0,y^1\nx^1,1,2\nx^0,3,4\n", "first column|order");
     expect_bad_data(matrix, "1,2\n3\n", "line 2");
     expect_bad_data(matrix, "1,2\n3,\n", "line 2, column 2|empty");
 }
@@ -199,7 +261,9 @@ static void complex_and_extreme_numbers(void)
 int main(void)
 {
     return RUN_TESTS(TEST(headers_that_name_powers), TEST(other_columns_are_labels),
-                     TEST(open_headers_are_refused), TEST(options_settle_a_header),
+                     TEST(open_headers_are_refused), TEST(no_term_quietly_becomes_a_label),
+                     TEST(a_header_cannot_quietly_change_the_variable_or_the_scale),
+                     TEST(polynomials_in_columns), TEST(options_settle_a_header),
                      TEST(order_cannot_quietly_contradict_a_header), TEST(files_without_a_header),
                      TEST(rows_of_different_degree), TEST(lists_in_one_cell), TEST(extra_columns),
                      TEST(where_keeps_matching_rows), TEST(points), TEST(matrices),

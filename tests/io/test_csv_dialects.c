@@ -114,12 +114,78 @@ static void bad_rows_are_never_taken_for_titles(void)
     expect_bad_data(DEFAULTS, "1,x,3\n4,5,6\n", "line 1, column 2");
     expect_bad_data(DEFAULTS, "1O,2,3\n", "line 1, column 1");
     expect_bad_data(DEFAULTS, "1,2,3\nx,5,6\n", "line 2, column 1");
-    expect_bad_data(DEFAULTS, "c0,c1\n1,2\nc0,c1\n3,4\n", "line 3");
+    expect_bad_data(DEFAULTS, "c0,c1\n1,2\nc1,c0\n3,4\n", "line 3");
     expect_bad_data(DEFAULTS, "n,c0,c1\na,1,2\nEnd of report\n", "line 3");
     expect_bad_data(POINTS(.columns = NULL), "1O\n2\n", "line 1");
     expect_bad_data(POINTS(.columns = NULL), "mV\nERR\n2\n", "line 2");
     expect_bad_data(POINTS(.columns = NULL), "t,mV\na,ERR\nb,2\n", "line 2, column 2");
     expect_bad_data(POINTS(.columns = NULL), "a,1\nb,ERR\nc,2\n", "line 2, column 2");
+}
+
+static void a_first_number_with_a_mark_is_not_a_header(void)
+{
+    static const char *const files[] = {"<0.5\n1\n", "$5\n6\n", "(2)\n1\n", "\u20ac5\n6\n"};
+    for (size_t i = 0; i < sizeof files / sizeof *files; i++)
+        expect_bad_data(POINTS(.columns = NULL), files[i], "line 1");
+    expect_bad_data(DEFAULTS, "[1,2,3\n", "line 1, column 1");
+    expect_rows(POINTS(.columns = NULL), "[1/s]\n2\n", "2");
+    expect_rows(POINTS(.default_column = "x"), "Report\n\"\"\nx\n1.5\n", "1.5");
+}
+
+static void error_values_are_never_taken_for_comments(void)
+{
+    static const char *const files[] = {"v,t\n1,a\n#NV,b\n",           "v,t\n1,a\n#WERT!,b\n",
+                                        "v,t\n1,a\n#\u00a1DIV/0!,b\n", "v,t\n1,a\n#NOM?,b\n",
+                                        "v,t\n1,a\n#SPILL!,b\n",       "v,t\n1,a\n#####,b\n"};
+    for (size_t i = 0; i < sizeof files / sizeof *files; i++)
+        expect_bad_data(POINTS(.columns = "v"), files[i], "line 3, column 1");
+    expect_quiet_rows(DEFAULTS, "#!horner\n######\n#NOTE\nc0,c1\n1,2\n#careful!\n", "1 2");
+}
+
+static void comments_of_other_languages(void)
+{
+    expect_note(DEFAULTS, "% Model: 7\n%\n% c0 c1\n1 2\n", "1 2", "3 lines|comments");
+    expect_rows(DEFAULTS, "// run 7\n! of 9\nc0,c1\n1,2\n", "1 2");
+    expect_bad_data(DEFAULTS, "% a\n\n% b\nc0,c1\n1,x\n", "line 5, column 2");
+    expect_quiet_rows(DEFAULTS, "n,c0\n% wet,1\n", "[% wet] 1");
+    expect_quiet_rows(DEFAULTS, "```csv\nc0,c1\n1,2\n```\n", "1 2");
+}
+
+static void units_under_the_header(void)
+{
+    expect_note(DEFAULTS, "n,c0,c1,c2\n,mV,mV/\u00b0C,[V/K^2]\ns1,1.5,2,3\ns2,-4,0.25,6\n", table,
+                "line 2|units");
+    expect_rows(DEFAULTS, "| c0 | c1 |\n|---:|:--:|\n| 1 | 2 |\n", "[] 1 2");
+    expect_rows(POINTS(.columns = "U"),
+                "\"TOA5\",\"hut\",\"CR1000\"\n\"TIME\",\"RECORD\",\"U\"\n\"TS\",\"RN\",\"mV\"\n"
+                "\"\",\"\",\"Smp\"\n\"08:00\",0,1.5\n",
+                "[08:00][0] 1.5");
+    expect_bad_data(DEFAULTS, "c0,c1\nV,V\n1,x\n", "line 3, column 2");
+    expect_bad_data(DEFAULTS, "c0,c1\nV,10^-3 V\n1,2\n", "line 2");
+    expect_bad_data(DEFAULTS, "n,c0,c1\ns1,-,-\ns2,1,2\n", "line 2");
+    expect_bad_data(POINTS(.columns = NULL), "v\n-\n1\n", "line 2");
+}
+
+static void files_joined_end_to_end(void)
+{
+    expect_quiet_rows(DEFAULTS, "\ufeffc0,c1\n1,2\n\ufeffc0,c1\n3,4\n", "1 2; 3 4");
+    expect_quiet_rows(DEFAULTS, ",x,1\n0,1,2\n,x,1\n0,3,4\n", "[0] 2 1; [0] 4 3");
+    expect_rows(POINTS(.dialect.header = "yes"), "7\n1\n7\n", "1; 7");
+}
+
+static void whole_lines_as_polynomials(void)
+{
+    static const char *const lists[] = {"[1, 2, 3]\n[4]\n", "[1. 2. 3.]\n[4.]\n", "(1,2,3)\n4\n",
+                                        "\"1,2,3\"\n\"4\"\n",
+                                        "[np.float64(1.0), np.float64(2.0), 3]\n{4}\n"};
+    for (size_t i = 0; i < sizeof lists / sizeof *lists; i++)
+        expect_note(DEFAULTS, lists[i], "3 2 1; 4", "x^2 + 2x + 3|--order");
+    expect_quiet_rows(DEFAULTS, "# tests\nx^2 - 2\n\n(x+1)(x+2)\nx^2 = 9\n",
+                      "-2 0 1; 2 3 1; -9 0 1");
+    expect_bad_data(DEFAULTS, "x + 1\nx + 2\nx +\n", "line 3");
+    expect_note(DEFAULTS, "y = 2x + 1\n1,2\n", "2 1", "title");
+    expect_rows(DEFAULTS, "1 x x^2\n1 2 3\n", "1 2 3");
+    expect_rows(DEFAULTS, "1 -2\n", "-2 1");
 }
 
 static void decimal_commas(void)
@@ -151,6 +217,16 @@ static void thousands_are_never_guessed(void)
     expect_note(DEFAULTS, "c0;c1\n1.234;2\n", "1.234 2", "decimal point|--decimal comma");
 }
 
+static void commas_inside_unquoted_numbers(void)
+{
+    expect_bad_data(DEFAULTS, "1,2\n1,000.5,2.5\n", "line 2|'1,000.5'|--delimiter comma");
+    expect_bad_data(DEFAULTS, "1,5, 2,25\n", "'1,5' may be one number");
+    expect_rows(OPTIONS(.dialect.delimiter = "comma"), "1,05\n", "5 1");
+    expect_rows(DEFAULTS, "1, 2,3\n001,002\n", "3 2 1; 2 1");
+    expect_bad_data(POINTS(.columns = "v"), "t\tv\n0,5\t1.000\n1,5\t999\n", "'1.000' is ambiguous");
+    expect_quiet_rows(POINTS(.columns = "v"), "t\tv\n1,2\t1.000\n1,3\t0.5\n", "[1,2] 1; [1,3] 0.5");
+}
+
 static void expect_encoding(const char *encoding, const char *text)
 {
     char bytes[1024], *from = (char *)text, *to = bytes;
@@ -174,6 +250,7 @@ static void encodings(void)
         expect_encoding(names[i], unmarked);
     expect_encoding("CP1252", unmarked);
     expect_note(DEFAULTS, "n,c0\n\xe9,1\n", "[\u00e9] 1", "line 2|Windows-1252|--encoding");
+    expect_rows(DEFAULTS, "n,c0\n\u00f4\xe9,1\n", "[\u00f4\u00e9] 1");
     expect_quiet_rows(OPTIONS(.dialect.encoding = "CP1251"), "n,c0\n\xe9,1\n", "[\u0439] 1");
     expect_bad_data(OPTIONS(.dialect.encoding = "UTF-8"), "n,c0\n\xe9,1\n", "byte 6");
     expect_bad_usage(OPTIONS(.dialect.encoding = "no-such"), "1\n", "--encoding");
@@ -183,7 +260,9 @@ static void other_files(void)
 {
     expect_bad_data(DEFAULTS, "", "no rows");
     expect_bad_data(DEFAULTS, "c0,c1\n", "no rows");
-    expect_rows(POINTS(.columns = NULL), "", "");
+    expect_note(POINTS(.columns = NULL), "", "", "no rows");
+    expect_bad_data(POINTS(.columns = "mV"), "\n", "empty");
+    expect_bad_data(DEFAULTS, "\x89HDF\r\n", "HDF5");
     expect_rows(POINTS(.columns = NULL), "mV\n", "");
     expect_bad_data(DEFAULTS, "PK\3\4...", ".xlsx");
     expect_bad_data(DEFAULTS, "\x1f\x8b...", "compressed");
@@ -199,6 +278,11 @@ int main(void)
 {
     return RUN_TESTS(TEST(line_ends_and_spacing), TEST(delimiters),
                      TEST(spaces_cannot_hide_an_empty_cell), TEST(quotes), TEST(comments),
-                     TEST(titles), TEST(bad_rows_are_never_taken_for_titles), TEST(decimal_commas),
+                     TEST(titles), TEST(bad_rows_are_never_taken_for_titles),
+                     TEST(a_first_number_with_a_mark_is_not_a_header),
+                     TEST(error_values_are_never_taken_for_comments),
+                     TEST(comments_of_other_languages), TEST(units_under_the_header),
+                     TEST(files_joined_end_to_end), TEST(whole_lines_as_polynomials),
+                     TEST(decimal_commas), TEST(commas_inside_unquoted_numbers),
                      TEST(thousands_are_never_guessed), TEST(encodings), TEST(other_files));
 }

@@ -80,7 +80,6 @@ static void damage_is_refused(void)
                    "--axis");
     expect_refused(OPTIONS(.columns = "a"), HEADER("|u1", "False", "(1, 2)"), 2, IO_FAULT_USAGE,
                    "--columns");
-    expect_bad_usage(OPTIONS(.axis = "0"), "1,2\n", "--axis");
 }
 
 static void seeks_to_any_row(void)

@@ -18,24 +18,53 @@ static void expect_number(const char *text, horner_type type, const char *shown)
 
 static void reads_every_spelling(void)
 {
-    static const char *const cases[][2] = {
-        {"1e-3", "0.001"},     {"1.0D-03", "0.001"},  {"1.5d2", "150"},
-        {"+2", "2"},           {".5", "0.5"},         {"5.", "5"},
-        {"-.5E+1", "-5"},      {"\u22122.5", "-2.5"}, {"1e\u22122", "0.01"},
-        {"3/4", "0.75"},       {"-2 3/4", "-2.75"},   {"17 37/89", "17.415730337078653"},
-        {"NaN", "nan"},        {"-nan", "nan"},       {"inf", "inf"},
-        {"-Infinity", "-inf"}, {" 7\u00a0", "7"},     {"-0", "-0"},
-        {"007", "7"},          {"1e-400", "0"},       {"0e99999999999999999999", "0"},
-        {"1+0j", "1"}};
+    static const char *const cases[][2] = {{"1e-3", "0.001"},
+                                           {"1.0D-03", "0.001"},
+                                           {"1.5d2", "150"},
+                                           {"+2", "2"},
+                                           {".5", "0.5"},
+                                           {"5.", "5"},
+                                           {"-.5E+1", "-5"},
+                                           {"\u22122.5", "-2.5"},
+                                           {"1e\u22122", "0.01"},
+                                           {"3/4", "0.75"},
+                                           {"-2 3/4", "-2.75"},
+                                           {"17 37/89", "17.415730337078653"},
+                                           {"NaN", "nan"},
+                                           {"-nan", "nan"},
+                                           {"inf", "inf"},
+                                           {"-Infinity", "-inf"},
+                                           {" 7\u00a0", "7"},
+                                           {"-0", "-0"},
+                                           {"007", "7"},
+                                           {"1e-400", "0"},
+                                           {"0e99999999999999999999", "0"},
+                                           {"1+0j", "1"},
+                                           {"1.2\u00d710^-3", "0.0012"},
+                                           {"1.2 \u00b7 10\u207b\u00b3", "0.0012"},
+                                           {"1.2*^3", "1200"},
+                                           {"np.float64(-1.5)", "-1.5"},
+                                           {"-nan(ind)", "nan"}};
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++)
         expect_number(cases[i][0], HORNER_F64, cases[i][1]);
 }
 
 static void refuses_what_is_not_a_number(void)
 {
-    static const char *const cases[] = {
-        "",    "-",   ".",  "e5", "1e",    "1e+",   "1.2.3", "1,5", "1,234", "1.234.567", "0x10",
-        "1 2", "--1", "1/", "/2", "1/2/3", "1.5/2", "1 4/3", "5%",  "1_000", "infinite",  "12abc"};
+    static const char *const cases[] = {"",         "-",
+                                        ".",        "e5",
+                                        "1e",       "1e+",
+                                        "1.2.3",    "1,5",
+                                        "1,234",    "1.234.567",
+                                        "0x10",     "1 2",
+                                        "--1",      "1/",
+                                        "/2",       "1/2/3",
+                                        "1.5/2",    "1 4/3",
+                                        "5%",       "1_000",
+                                        "infinite", "12abc",
+                                        "2*10",     "2*100",
+                                        "2*10^",    "2\u00d710\u207b",
+                                        "(2)",      "2-"};
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++)
         expect_number(cases[i], HORNER_F64, "!is not a number");
     expect_number("1/0", HORNER_F64, "!divides by zero");
@@ -226,6 +255,30 @@ static void writes_the_shortest_text_that_reads_back(void)
     }
 }
 
+static void batches_are_written_as_single_numbers_are(void)
+{
+    test_random random = {6};
+    for (int64_t round = 0; round < test_effort(400); round++) {
+        horner_type type = round % 2 ? HORNER_F32 : HORNER_F64;
+        double values[IO_FORMAT_BATCH] = {0, -0.0, NAN, -INFINITY};
+        for (size_t i = 4; i < IO_FORMAT_BATCH; i++) {
+            double value =
+                (double)((int64_t)random_bits(&random) >> random_between(&random, 0, 62)) *
+                pow(10, (double)random_between(&random, i % 8 ? -25 : -330, 8));
+            values[i] = type == HORNER_F32 ? (float)value : value;
+        }
+        io_short_text texts[IO_FORMAT_BATCH];
+        io_format_many(values, IO_FORMAT_BATCH, type, texts);
+        for (size_t i = 0; i < IO_FORMAT_BATCH; i++) {
+            float narrow = (float)values[i];
+            io_shown alone =
+                type == HORNER_F32 ? io_show(type, &narrow) : io_show(type, &values[i]);
+            CHECK(io_text_equals((io_text){texts[i].characters, texts[i].length}, alone.string),
+                  "%s", alone.string);
+        }
+    }
+}
+
 static void writes_integers(void)
 {
     test_random random = {4};
@@ -279,6 +332,7 @@ int main(void)
                      TEST(overflow_is_an_error), TEST(reads_complex_numbers),
                      TEST(f32_is_rounded_once), TEST(fractions_are_correctly_rounded),
                      TEST(decimals_are_correctly_rounded), TEST(writes_as_people_do),
-                     TEST(writes_the_shortest_text_that_reads_back), TEST(writes_integers),
+                     TEST(writes_the_shortest_text_that_reads_back),
+                     TEST(batches_are_written_as_single_numbers_are), TEST(writes_integers),
                      TEST(keeps_exact_text), TEST(reads_whole_numbers));
 }

@@ -150,6 +150,22 @@ static bool has_other_numbers(const io_reader *reader, const csv_plan *plan, con
     return false;
 }
 
+/* Whether a column of numbers would become a label though it may hold a term: by its name, or
+ * because it stands among coefficients that lack a power. */
+static bool has_stray_term(const io_reader *reader, const csv_plan *plan, const choice *all,
+                           const csv_powers *found)
+{
+    size_t passed = 0;
+    for (size_t i = 0; i < all->count; i++) {
+        passed += all->powers[i] >= 0;
+        bool fills_gap = found->has_gap && passed > 0 && passed < found->count;
+        if (all->powers[i] < 0 && csv_is_spare_number(reader, plan, i) &&
+            (fills_gap || csv_may_be_term(all->names[i], found, all->powers, all->count)))
+            return true;
+    }
+    return false;
+}
+
 static size_t find_list_column(const csv_plan *plan, const char **doubt)
 {
     size_t found = CSV_NO_COLUMN;
@@ -183,7 +199,9 @@ static bool choose_by_header(io_reader *reader, csv_plan *plan, choice *chosen, 
     if (!describe_choice(plan, chosen, error))
         return false;
     csv_powers found = csv_find_powers(chosen->names, chosen->count, chosen->powers);
-    if (found.count > 0 && !(found.is_tentative && has_other_numbers(reader, plan, chosen)))
+    if (found.count > 0 && has_stray_term(reader, plan, chosen, &found))
+        found.doubt = "another column of numbers may be a term too";
+    else if (found.count > 0 && !(found.is_tentative && has_other_numbers(reader, plan, chosen)))
         return is_contradicted(reader, chosen)
                    ? fail_contradiction(reader, !found.is_explicit, error)
                    : assign(reader, plan, chosen, error);
@@ -221,7 +239,15 @@ static void choose_without_header(io_reader *reader, csv_plan *plan)
         reader->order_assumed = "there is no header";
 }
 
-bool csv_choose_coefficients(io_reader *reader, csv_plan *plan, io_error *error)
+static void choose_whole_lines(io_reader *reader, csv_plan *plan, csv_lines lines)
+{
+    plan->columns[0].role = CSV_ALL_ELEMENTS;
+    plan->is_ascending = reader->order == IO_ORDER_ASCENDING;
+    if (reader->order == IO_ORDER_OPEN && lines == CSV_LINES_OF_LISTS)
+        reader->order_assumed = "there is no header";
+}
+
+bool csv_choose_coefficients(io_reader *reader, csv_plan *plan, csv_lines lines, io_error *error)
 {
     choice chosen = {0};
     bool done = true;
@@ -229,6 +255,8 @@ bool csv_choose_coefficients(io_reader *reader, csv_plan *plan, io_error *error)
         done = choose_as_told(reader, plan, &chosen, error);
     else if (plan->has_header)
         done = choose_by_header(reader, plan, &chosen, error);
+    else if (lines != CSV_LINES_OF_CELLS)
+        choose_whole_lines(reader, plan, lines);
     else
         choose_without_header(reader, plan);
     io_buffer_free(&chosen.list);

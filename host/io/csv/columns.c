@@ -1,6 +1,6 @@
 /* The columns of a file: their names, what the sample shows in them, and finding them by name. */
+#include "io/csv/names.h"
 #include "io/csv/plan.h"
-#include "io/csv/powers.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -150,10 +150,11 @@ bool csv_find_column(const io_reader *reader, const csv_plan *plan, io_text name
                        "%s: %s has %zu columns named '%s'; give the position of one, such as %zu",
                        option, reader->info.name, count, io_excerpt_of(name).string, *column + 1);
     if (!plan->has_header)
-        return io_fail(
-            error, IO_FAULT_USAGE,
-            "%s: %s has no column '%s': it has no header, so give a position from 1 to %zu", option,
-            reader->info.name, io_excerpt_of(name).string, plan->column_count);
+        return io_fail(error, IO_FAULT_USAGE,
+                       "%s: %s has no column '%s': it has no header, so give a position from 1 to "
+                       "%zu, or %sheader yes",
+                       option, reader->info.name, io_excerpt_of(name).string, plan->column_count,
+                       io_dialect_prefix(&reader->options));
     return io_fail(error, IO_FAULT_USAGE, "%s: %s has no column '%s'; it has %s", option,
                    reader->info.name, io_excerpt_of(name).string,
                    csv_list_names(reader, plan, false).string);

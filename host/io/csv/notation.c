@@ -4,6 +4,7 @@ typedef struct evidence {
     bool decimal_point, decimal_comma; /* 0.5 or 0,5: it can mean nothing else */
     bool point_groups, comma_groups;   /* 1.234,5 or 1,234.5 */
     bool doubtful_point;               /* 1.234 */
+    bool comma_in_label;               /* 0,5 in a column that is only copied */
 } evidence;
 
 static void examine(io_text word, io_buffer *scratch, evidence *found)
@@ -19,7 +20,7 @@ static void examine(io_text word, io_buffer *scratch, evidence *found)
     found->comma_groups |= numeral.group_mark == ',';
 }
 
-/* Labels are no evidence: 1,2 may be a pair of indices there, and 1.2 a version. */
+/* Labels raise doubt, and settle nothing: 1,2 may be a pair of indices there, and 1.2 a version. */
 static void examine_record(const csv_plan *plan, csv_record *record, evidence *found)
 {
     for (size_t i = 0; i < record->width; i++) {
@@ -27,6 +28,11 @@ static void examine_record(const csv_plan *plan, csv_record *record, evidence *f
         io_text text = io_trim(record->cells[i].text);
         if (role == CSV_ELEMENT || role == CSV_EXTRA)
             examine(text, &record->scratch, found);
+        if (role == CSV_LABEL && plan->delimiter != ',' && !found->comma_in_label) {
+            evidence label = {0};
+            examine(text, &record->scratch, &label);
+            found->comma_in_label = label.decimal_comma;
+        }
         while (role == CSV_ALL_ELEMENTS && plan->delimiter != ',' && text.data)
             examine(io_take_until(&text, ' '), &record->scratch, found);
     }
@@ -59,7 +65,8 @@ io_notation csv_find_notation(const io_reader *reader, const csv_plan *plan, cha
     evidence found = gather_evidence(plan, body, record);
     bool for_point = found.decimal_point || found.comma_groups;
     bool for_comma = found.decimal_comma || found.point_groups;
-    if (for_point && for_comma)
+    if ((for_point && for_comma) ||
+        (!for_point && !for_comma && found.doubtful_point && found.comma_in_label))
         return IO_OPEN_NOTATION;
     if (for_comma && plan->delimiter == CSV_ONE_COLUMN)
         io_note(reader,

@@ -151,7 +151,7 @@ INLINE bool take_columns(const csv_plan *plan, const io_layout *layout, walker *
     return has_element;
 }
 
-INLINE bool take_open_end(walker *row, io_rows *rows)
+INLINE bool take_open_end(const csv_plan *plan, walker *row, io_rows *rows)
 {
     size_t count = 0;
     for (; !row->at_line_end && !csv_is_line_break(*row->at); count++) {
@@ -160,6 +160,8 @@ INLINE bool take_open_end(walker *row, io_rows *rows)
             !leave_cell(row))
             return false;
     }
+    if (!row->at_line_end && plan->column_count + count < plan->full_width)
+        return false; /* the last cell is empty, which deserves a note */
     if (count > 0)
         io_buffer_append(&rows->ends, &rows->elements.length, sizeof(size_t));
     return count > 0;
@@ -208,7 +210,7 @@ INLINE void take_rows(const csv_plan *plan, const io_layout *layout, csv_slice *
         rows->elements.length += row_bytes;
         row.at_line_end = false;
         if (!take_columns(plan, layout, &row, rows, start) ||
-            (plan->has_open_end ? !take_open_end(&row, rows) : !csv_is_line_break(*row.at))) {
+            (plan->has_open_end ? !take_open_end(plan, &row, rows) : !csv_is_line_break(*row.at))) {
             take_back_row(layout, rows, start, text_start);
             break;
         }

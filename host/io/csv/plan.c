@@ -1,6 +1,16 @@
 #include "io/csv/plan.h"
 
+#include "io/csv/names.h"
+
 #include <stdlib.h>
+
+static void note_point_column(const io_reader *reader, const csv_column *column, size_t index)
+{
+    io_note(reader, "the numbers are taken from column %zu%s%s%s; --column picks another",
+            index + 1, column->is_named ? " (" : "",
+            column->is_named ? io_excerpt_of(column->name).string : "",
+            column->is_named ? ")" : "");
+}
 
 static bool choose_point_column(io_reader *reader, csv_plan *plan, size_t *chosen, io_error *error)
 {
@@ -15,9 +25,11 @@ static bool choose_point_column(io_reader *reader, csv_plan *plan, size_t *chose
         return true;
     count = 0;
     size_t named_count = 0, last_named = 0;
+    bool has_rival = false; /* "12 mV" is more likely what was meant than the time beside it */
     for (size_t i = 0; i < plan->column_count; i++) {
         if (csv_is_spare_number(reader, plan, i) && count++ == 0)
             *chosen = i;
+        has_rival |= plan->columns[i].has_damage && !plan->columns[i].has_numbers;
         if (plan->columns[i].is_named || !plan->has_header) {
             named_count++;
             last_named = i;
@@ -25,9 +37,8 @@ static bool choose_point_column(io_reader *reader, csv_plan *plan, size_t *chose
     }
     if (named_count == 1)
         *chosen = last_named;
-    else if (count == 1)
-        io_note(reader, "the numbers are taken from column %zu (%s); --column picks another",
-                *chosen + 1, io_excerpt_of(plan->columns[*chosen].name).string);
+    else if (count == 1 && !has_rival)
+        note_point_column(reader, &plan->columns[*chosen], *chosen);
     else if (plan->has_header)
         return io_fail(error, IO_FAULT_USAGE, "%s: pick one of the columns %s with --column",
                        reader->info.name, csv_list_names(reader, plan, count > 1).string);
@@ -52,6 +63,25 @@ static bool choose_points(io_reader *reader, csv_plan *plan, io_error *error)
     return true;
 }
 
+/* A matrix is read by position, so names of powers in its header must agree with that. */
+static bool check_matrix_header(const io_reader *reader, const csv_plan *plan, size_t first,
+                                io_error *error)
+{
+    bool agrees = true;
+    for (size_t i = first; plan->has_header && i < plan->column_count; i++) {
+        csv_name name = csv_read_name(plan->columns[i].name);
+        if (name.kind == CSV_NAME_POWER || name.kind == CSV_NAME_CONSTANT ||
+            (name.kind == CSV_NAME_INDEXED && name.number == 0))
+            agrees &=
+                name.number == (int64_t)(i - first) || io_text_equals(plan->columns[i].name, "1");
+    }
+    return agrees ||
+           io_fail(error, IO_FAULT_USAGE,
+                   "%s: the columns of a matrix are read in order, as powers 0, 1, 2, and the "
+                   "header %s names others; list them in that order with --columns",
+                   reader->info.name, csv_list_names(reader, plan, false).string);
+}
+
 /* Every column but the names of the rows. */
 static bool choose_matrix(io_reader *reader, csv_plan *plan, io_error *error)
 {
@@ -60,6 +90,8 @@ static bool choose_matrix(io_reader *reader, csv_plan *plan, io_error *error)
     const csv_column *first = &plan->columns[0];
     bool has_row_names = plan->column_count > 1 && ((first->has_text && !first->has_numbers) ||
                                                     (plan->has_header && !first->is_named));
+    done = done &&
+           (reader->options.columns || check_matrix_header(reader, plan, has_row_names, error));
     for (size_t i = has_row_names; !reader->options.columns && i < plan->column_count; i++)
         io_buffer_append(&chosen, &i, sizeof i);
     for (size_t i = 0; done && i < chosen.length / sizeof i; i++) {
@@ -130,6 +162,26 @@ static void guard_spaced_rows(const csv_structure *structure, csv_plan *plan)
     plan->checks_alignment = structure->header.end == structure->body;
 }
 
+static size_t find_full_width(const csv_structure *structure)
+{
+    size_t width = 0;
+    for (size_t i = structure->first_row; i < structure->sample.count; i++) {
+        const csv_line *row = &structure->sample.lines[i];
+        width = row->width == row->count && row->width > width ? row->width : width;
+    }
+    return width;
+}
+
+static bool may_repeat_header(const csv_plan *plan)
+{
+    for (size_t i = 0; i < plan->column_count; i++) {
+        const csv_column *column = &plan->columns[i];
+        if (column->is_named && column->role != CSV_LABEL && io_is_letter(column->name.data[0]))
+            return column->role != CSV_ALL_ELEMENTS || column->name.length > 1;
+    }
+    return false;
+}
+
 bool csv_make_plan(io_reader *reader, const csv_structure *structure, io_text text,
                    csv_record *record, csv_plan *plan, io_error *error)
 {
@@ -138,15 +190,18 @@ bool csv_make_plan(io_reader *reader, const csv_structure *structure, io_text te
     plan->has_header = structure->has_header;
     bool done = csv_list_columns(reader, structure, text, record, plan, error) &&
                 csv_read_filters(reader, plan, error) &&
-                (plan->content == IO_POINTS   ? choose_points(reader, plan, error)
-                 : plan->content == IO_MATRIX ? choose_matrix(reader, plan, error)
-                                              : csv_choose_coefficients(reader, plan, error));
+                (plan->content == IO_POINTS ? choose_points(reader, plan, error)
+                 : plan->content == IO_MATRIX
+                     ? choose_matrix(reader, plan, error)
+                     : csv_choose_coefficients(reader, plan, structure->lines, error));
     for (int i = 0; done && i < IO_MAX_EXTRAS; i++)
         done = !reader->options.extras[i].name || choose_extra(reader, plan, i, error);
     if (!done || !list_labels(reader, plan, error))
         return false;
     reader->layout.is_filtered = plan->filter_count > 0;
     plan->least_cells = count_least_cells(plan, reader->layout.width);
+    plan->full_width = find_full_width(structure);
+    plan->may_repeat_header = may_repeat_header(plan);
     if (csv_is_spaced(plan->delimiter) && plan->has_header)
         guard_spaced_rows(structure, plan);
     return true;

@@ -40,8 +40,10 @@ typedef struct csv_plan {
     bool has_open_end; /* every cell after the columns is a coefficient */
     bool is_ascending; /* of those, or of a list in one cell */
     bool checks_alignment;
-    size_t least_cells;  /* a row with fewer is ambiguous */
-    csv_filter *filters; /* those of one column are neighbours */
+    bool may_repeat_header; /* which cannot be mistaken for a row, and is passed over */
+    size_t full_width;      /* of the widest row in the sample that does not end in an empty cell */
+    size_t least_cells;     /* a row with fewer is ambiguous */
+    csv_filter *filters;    /* those of one column are neighbours */
     size_t filter_count;
 
     io_buffer names;
@@ -57,7 +59,7 @@ void csv_free_plan(csv_plan *plan);
 /* The steps of csv_make_plan. */
 bool csv_list_columns(const io_reader *reader, const csv_structure *structure, io_text text,
                       csv_record *record, csv_plan *plan, io_error *error);
-bool csv_choose_coefficients(io_reader *reader, csv_plan *plan, io_error *error);
+bool csv_choose_coefficients(io_reader *reader, csv_plan *plan, csv_lines lines, io_error *error);
 bool csv_read_filters(const io_reader *reader, csv_plan *plan, io_error *error);
 
 #define CSV_NO_COLUMN SIZE_MAX

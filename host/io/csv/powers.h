@@ -2,13 +2,13 @@
 #ifndef HORNER_IO_CSV_POWERS_H
 #define HORNER_IO_CSV_POWERS_H
 
-#include "io/text.h"
-
-#include <stdint.h>
+#include "io/csv/names.h"
 
 typedef struct csv_powers {
     size_t count; /* of the names that are coefficients; 0 if there are none or it is unclear */
     const char *doubt; /* if some names look like coefficients but leave the powers open: why */
+    io_text stem;      /* the c of c2, or the x of x^2 */
+    bool has_gap;      /* a power below the highest is left out */
     bool is_explicit;  /* the names are powers (x^2), and not merely numbered (c2) */
     /* The names could be part of something else (x and intercept, beside slope), so they hold only
      * if no other column has numbers. */
@@ -18,13 +18,8 @@ typedef struct csv_powers {
 /* Sets powers[i] for each name: its power, or -1. */
 csv_powers csv_find_powers(const io_text *names, size_t count, int64_t *powers);
 
-/* Whether the names are one series in rising order: A,B,C or p1,p2,p3 or 0,1,2. */
-bool csv_is_series(const io_text *names, size_t count);
-
-/* Whether a name ends in a number, as p1 and x^2 do. */
-bool csv_is_numbered(io_text name);
-
-/* A name without the unit that follows it in brackets: "c1 (mV/K)" gives "c1". */
-io_text csv_without_unit(io_text name);
+/* Whether `name`, which is not among the coefficients, may have been meant for one that they lack:
+ * c2* beside c0 and c1, or 1/T beside 1, T and T^2. */
+bool csv_may_be_term(io_text name, const csv_powers *found, const int64_t *powers, size_t count);
 
 #endif

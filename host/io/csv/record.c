@@ -22,18 +22,39 @@ static bool ends_cell(const char *at, char delimiter)
     return *at == delimiter || csv_is_line_break(*at) || (*at == '\t' && delimiter == CSV_SPACES);
 }
 
-/* A spreadsheet's error values start with # too. They are data, and bad data. */
-static bool starts_comment(const char *at, const char *limit)
+/* A spreadsheet's error values start with # too, in every language: #DIV/0!, #WERT!, #NV, and
+ * ##### for a column that is too narrow. They are data, and bad data. */
+static bool is_error_value(const char *begin, char delimiter)
 {
-    static const char *const errors[] = {"#N/A",  "#DIV/0!", "#VALUE!", "#NUM!",
-                                         "#REF!", "#NAME?",  "#NULL!",  NULL};
-    if (*at != '#')
+    static const char *const missing[] = {"#N/A", "#NV", "#N/D", "#N/B", "#I/T", "#SAKNAS", NULL};
+    const char *end = begin;
+    bool has_lower_case = false, is_hashes = true;
+    for (; *end != delimiter && (unsigned char)*end > ' '; end++) {
+        has_lower_case |= *end >= 'a' && *end <= 'z';
+        is_hashes &= *end == '#';
+    }
+    io_text word = io_text_between(begin, end);
+    if (has_lower_case || word.length < 3)
         return false;
-    io_text rest = io_text_between(at, limit);
-    for (const char *const *error = errors; *error; error++)
-        if (io_take_prefix(&rest, *error))
-            return false;
-    return true;
+    if (is_hashes)
+        return *end == delimiter && !csv_is_spaced(delimiter) && delimiter != CSV_ONE_COLUMN;
+    return io_text_is_one_of(word, missing) ||
+           (begin[1] != '!' && (end[-1] == '!' || end[-1] == '?'));
+}
+
+static bool is_word(const char *line)
+{
+    while (io_is_letter(*line))
+        line++;
+    return csv_is_line_break(*line);
+}
+
+/* A table copied from Markdown may bring its fences. */
+static bool starts_comment(const char *at, char delimiter)
+{
+    if (at[0] == '`' && at[1] == '`' && at[2] == '`')
+        return is_word(at + 3);
+    return *at == '#' && !is_error_value(at, delimiter);
 }
 
 /* Scans the quoted cell at `*at`. If it is not one after all (5" pipe), leaves `*at` alone. */
@@ -82,17 +103,6 @@ static const char *scan_plain(const char *begin, char delimiter, csv_cell *cell,
     return at;
 }
 
-static bool is_utf8(io_text text)
-{
-    while (text.length > 0) {
-        size_t length = io_character_length(text);
-        if (length == 0)
-            return false;
-        text = io_text_after(text, length);
-    }
-    return true;
-}
-
 /* Windows-1252 is Latin-1 but for these. The five unassigned bytes map to themselves. */
 static char *put_windows_1252(char *out, unsigned char byte)
 {
@@ -111,20 +121,23 @@ static char *put_windows_1252(char *out, unsigned char byte)
     return out;
 }
 
-/* Undoes doubled quotes and repairs the encoding, one cell at a time, so that no look-ahead is
+/* Undoes doubled quotes and repairs the encoding, one character at a time, so that no look-ahead is
  * needed: accented text in Windows-1252 is as good as never valid UTF-8. */
 static char *copy_cell(csv_cell *cell, char *out, bool *was_repaired)
 {
     const char *start = out;
-    bool repairs = !is_utf8(cell->text);
-    *was_repaired |= repairs;
-    for (size_t i = 0; i < cell->text.length; i++) {
-        char c = cell->text.data[i];
-        if (repairs && (unsigned char)c >= 0x80)
-            out = put_windows_1252(out, (unsigned char)c);
-        else
-            *out++ = c;
-        i += cell->is_quoted && c == '"';
+    for (size_t i = 0; i < cell->text.length;) {
+        io_text rest = io_text_after(cell->text, i);
+        size_t length = io_character_length(rest);
+        if (length == 0) {
+            out = put_windows_1252(out, (unsigned char)rest.data[0]);
+            *was_repaired = true;
+            i++;
+        } else {
+            memcpy(out, rest.data, length);
+            out += length;
+            i += length + (cell->is_quoted && rest.data[0] == '"');
+        }
     }
     cell->text = io_text_between(start, out);
     if (!cell->is_quoted)
@@ -168,7 +181,7 @@ csv_outcome csv_split(const char *begin, const char *limit, char delimiter, csv_
     record->line_count = 1;
     record->was_repaired = false;
     const char *at = skip_padding(begin, delimiter);
-    if (starts_comment(at, limit)) {
+    if (starts_comment(at, delimiter)) {
         record->end = csv_next_line(at);
         return CSV_COMMENT;
     }

@@ -8,13 +8,22 @@ enum {
     MAX_EXAMINED_CELLS = 512
 };
 
-/* 1O or 1..5: it starts as a number does, and is neither a date, a time nor a phrase. */
+/* 1O, 1..5, <0.5 or $5: it starts as a number does, and is not a date, a time or a phrase. */
 static bool is_damaged_number(io_text text)
 {
+    static const char *const marks[] = {"[",      "[",      "(",      "{",      "<",      ">",
+                                        "=",      "~",      "'",      "$",      "\u20ac", "\u00a3",
+                                        "\u2248", "\u2264", "\u2265", "\u00b1", NULL};
+    size_t length = text.length;
+    for (const char *const *mark = marks; *mark; mark++)
+        io_take_prefix(&text, *mark);
+    bool is_marked = text.length < length;
     io_take_sign(&text);
     io_take_prefix(&text, ".");
     if (io_count_digits(text) == 0)
         return false;
+    if (is_marked && io_is_letter(text.data[text.length - 1 - (text.length > 1)]))
+        return false; /* the unit [1/s] */
     size_t letters = 0, dashes = 0, dots = 0;
     for (size_t i = 0; i < text.length; i++) {
         letters += io_is_letter(text.data[i]);
@@ -36,13 +45,6 @@ csv_content csv_content_of(io_text cell, io_buffer *scratch)
     if (io_is_spaced_list(space ? io_text_between(cell.data, space) : cell, scratch))
         return CSV_LIST;
     return is_damaged_number(cell) ? CSV_DAMAGED_NUMBER : CSV_TEXT;
-}
-
-bool csv_names_a_list(io_text name)
-{
-    static const char *const names[] = {"descending", "ascending", "coefficients", "polynomial",
-                                        NULL};
-    return io_text_is_one_of(name, names);
 }
 
 static bool has_cell(const csv_record *record, io_text name)
@@ -72,8 +74,10 @@ static bool has_power_names(const csv_record *record, size_t number_count, bool 
     int64_t powers[MAX_EXAMINED_CELLS];
     size_t count = record->width < MAX_EXAMINED_CELLS ? record->width : MAX_EXAMINED_CELLS;
     size_t ones = 0;
+    bool has_caret = false;
     for (size_t i = 0; i < count; i++) {
         names[i] = io_trim(record->cells[i].text);
+        has_caret |= io_text_has(names[i], '^');
         ones += io_text_equals(names[i], "1");
         if (number_count == 0 && csv_names_a_list(names[i]))
             return true;
@@ -83,9 +87,10 @@ static bool has_power_names(const csv_record *record, size_t number_count, bool 
         return false;
     csv_powers found = csv_find_powers(names, count, powers);
     if (number_count == 0)
-        return found.count > 1 || (found.count == 1 && !found.is_explicit) || found.doubt;
+        return found.count > 1 || (found.count == 1 && !found.is_explicit) ||
+               (found.doubt && count > 1);
     return (found.count > 1 && found.is_explicit) || found.count > 2 ||
-           (found.doubt && count > 2 && io_text_has(names[count - 3], '^'));
+           (found.doubt && count > 2 && has_caret);
 }
 
 static bool is_known(const io_options *options, const csv_record *record, const csv_line *line)
@@ -150,7 +155,7 @@ bool csv_classify(const io_options *options, csv_record *record, const char *beg
                        .count = record->count,
                        .width = record->width,
                        .is_all_numbers = true,
-                       .is_words = true,
+                       .is_words = record->width > 0,
                        .is_quoted = true,
                        .is_counting = is_counting(record)};
     size_t terse_count = 0, examined = 0;
@@ -167,7 +172,6 @@ bool csv_classify(const io_options *options, csv_record *record, const char *beg
         line->has_point |= is_numeric && io_text_has(text, '.');
         terse_count += is_terse(text, delimiter);
     }
-    line->is_words &= record->width > 0;
     line->is_terse = delimiter == CSV_SPACES ? 2 * terse_count > examined : terse_count == examined;
     line->is_known = is_known(options, record, line);
     return !record->scratch.failed;
@@ -184,7 +188,7 @@ bool csv_take_sample(const io_options *options, io_text text, int64_t first_line
         csv_outcome outcome = csv_split(at, limit, delimiter, record);
         if (outcome > CSV_COMMENT)
             return outcome != CSV_NO_MEMORY;
-        if (outcome == CSV_RECORD) {
+        if (outcome == CSV_RECORD && record->width > 0) {
             csv_line *line = &sample->lines[sample->count++];
             line->number = number;
             if (!csv_classify(options, record, at, delimiter, line))

@@ -49,7 +49,4 @@ typedef enum csv_content {
 
 csv_content csv_content_of(io_text cell, io_buffer *scratch);
 
-/* Whether a column of this name holds all the coefficients of its row. */
-bool csv_names_a_list(io_text name);
-
 #endif

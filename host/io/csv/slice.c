@@ -92,7 +92,9 @@ static bool store_open_end(const csv_plan *plan, csv_slice *slice)
                         elements + (plan->is_ascending ? i : count - 1 - i) * size))
             return false;
     }
-    notice(slice, CSV_EVENT_PADDED_ROW, !plan->is_ascending && record->count > record->width + 1);
+    bool is_padded = record->count > record->width + 1 ||
+                     (record->count > record->width && record->count <= plan->full_width);
+    notice(slice, CSV_EVENT_PADDED_ROW, !plan->is_ascending && is_padded);
     return true;
 }
 
@@ -171,6 +173,16 @@ static bool store_record(const csv_plan *plan, const io_layout *layout, csv_slic
     return true;
 }
 
+/* Files that were joined end to end each bring their header. */
+static bool repeats_header(const csv_plan *plan, const csv_record *record)
+{
+    bool repeats = plan->may_repeat_header && record->width == plan->column_count;
+    for (size_t i = 0; repeats && i < record->width; i++)
+        repeats = io_text_equals(io_trim(record->cells[i].text),
+                                 plan->columns[i].is_named ? plan->columns[i].name.data : "");
+    return repeats;
+}
+
 /* "#3,1,2" may be a row whose label starts with #. */
 static bool is_row_like(const csv_plan *plan, io_text comment)
 {
@@ -198,7 +210,7 @@ static csv_stop parse_record(const csv_plan *plan, const io_layout *layout, csv_
     notice(slice, CSV_EVENT_ROW_LIKE_COMMENT,
            outcome == CSV_COMMENT &&
                is_row_like(plan, io_text_between(slice->reached, record->end)));
-    if (outcome == CSV_RECORD) {
+    if (outcome == CSV_RECORD && !repeats_header(plan, record)) {
         if (!check_width(plan, slice) ||
             (csv_passes_filters(plan, record) && !store_record(plan, layout, slice)))
             return CSV_STOP_AT_ERROR;

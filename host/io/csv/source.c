@@ -3,7 +3,7 @@
  * which shows the mistake, and the later slices are parsed again with the next window. */
 #include "io/source.h"
 
-#include "io/csv/notation.h"
+#include "io/csv/head.h"
 #include "io/csv/slice.h"
 #include "io/csv/window.h"
 
@@ -19,7 +19,7 @@ enum {
 };
 
 typedef struct csv_source {
-    csv_plan plan;
+    csv_head head;
     csv_slice *slices;
     int slice_capacity;
     int slice_count, next_slice; /* of those that hold rows */
@@ -32,8 +32,9 @@ typedef struct csv_source {
 
 static void note_event(const io_reader *reader, csv_event event, int64_t line)
 {
-    char place[64];
-    (void)snprintf(place, sizeof place, "line %lld: ", (long long)line);
+    char place[96];
+    const csv_source *source = reader->state;
+    (void)snprintf(place, sizeof place, "%s: ", csv_place_of(&source->head, line, 0).string);
     if (event == CSV_EVENT_UNDERFLOW)
         io_note_underflow(reader, place);
     else if (event == CSV_EVENT_REPAIR)
@@ -56,14 +57,12 @@ static void note_event(const io_reader *reader, csv_event event, int64_t line)
 static bool fail_in_slice(const io_reader *reader, const csv_slice *slice, io_error *error)
 {
     const csv_source *source = reader->state;
-    const csv_plan *plan = &source->plan;
+    const csv_plan *plan = &source->head.plan;
     const char *prefix = io_dialect_prefix(&reader->options);
     size_t column = slice->error_column;
     io_buffer text = {0};
-    io_buffer_print(&text, "%s: line %lld", reader->info.name,
-                    (long long)(source->line + slice->line_count));
-    if (column > 0)
-        io_buffer_print(&text, ", column %zu", column);
+    io_buffer_print(&text, "%s: %s", reader->info.name,
+                    csv_place_of(&source->head, source->line + slice->line_count, column).string);
     if (column > 0 && column <= plan->column_count && plan->columns[column - 1].is_named)
         io_buffer_print(&text, " (%s)", io_excerpt_of(plan->columns[column - 1].name).string);
     io_buffer_print(&text, ": %s", slice->error.message);
@@ -96,7 +95,7 @@ static int parse_slices(const io_reader *reader, io_text lines)
     }
 #pragma omp parallel for schedule(dynamic) num_threads(reader->options.threads) if (count > 1)
     for (int i = 0; i < count; i++)
-        csv_parse_slice(&source->plan, &reader->layout, &source->slices[i]);
+        csv_parse_slice(&source->head.plan, &reader->layout, &source->slices[i]);
     /* The slices hold as far as each ends where the next begins. */
     int held = 1;
     while (held < count && source->slices[held - 1].stop == CSV_STOP_AT_END &&
@@ -157,8 +156,12 @@ static bool accept_slices(io_reader *reader, io_text lines, int count, io_error 
 static bool check_not_empty(const io_reader *reader, io_error *error)
 {
     const csv_source *source = reader->state;
-    if (!source->at_end || source->row_count > 0 || reader->options.content == IO_POINTS)
+    if (!source->at_end || source->row_count > 0)
         return true;
+    if (reader->options.content == IO_POINTS) {
+        io_note(reader, "it has no rows of numbers");
+        return true;
+    }
     if (source->record_count == 0)
         return io_fail(error, IO_FAULT_DATA, "%s: it has no rows of numbers", reader->info.name);
     return io_fail(error, IO_FAULT_DATA, "%s: none of its %lld rows matches --where %s%s",
@@ -207,68 +210,19 @@ static void close_csv(void *state)
     for (int i = 0; source->slices && i < source->slice_capacity; i++)
         csv_free_slice(&source->slices[i]);
     free(source->slices);
-    csv_free_plan(&source->plan);
+    csv_free_head(&source->head);
     free(source);
 }
 
-/* pandas names columns 0,1,2 if they have no names, and writes every float with a point. */
-static bool check_counting_row(const io_reader *reader, const csv_structure *structure,
-                               io_error *error)
+/* A list of one polynomial's coefficients, one a line, would be read so. */
+static void note_constants(const io_reader *reader)
 {
-    const csv_sample *sample = &structure->sample;
-    if (structure->has_header || reader->options.dialect.header ||
-        structure->first_row + 1 >= sample->count)
-        return true;
-    const csv_line *first = &sample->lines[structure->first_row];
-    const char *prefix = io_dialect_prefix(&reader->options);
-    bool is_like_pandas = first->is_counting && first->number_count > 1;
-    for (size_t i = structure->first_row + 1; i < sample->count; i++)
-        is_like_pandas &= sample->lines[i].has_point && sample->lines[i].count == first->count;
-    if (is_like_pandas && first->number_count > 2)
-        return io_fail(error, IO_FAULT_USAGE,
-                       "%s: line %lld: 0,1,2,... may be the names of the columns or a row of "
-                       "numbers; give %sheader yes or %sheader no",
-                       reader->info.name, (long long)first->number, prefix, prefix);
-    if ((is_like_pandas || (first->is_counting && first->number_count > 2)) &&
-        reader->options.content != IO_POINTS)
-        io_note(reader,
-                "line %lld: 0,1,... is read as numbers; if it names the columns, give %sheader yes",
-                (long long)first->number, prefix);
-    return true;
-}
-
-static void note_titles(const io_reader *reader, const csv_structure *structure)
-{
-    const csv_line *first = &structure->sample.lines[0];
-    if (structure->title_count > 0)
-        io_note(reader, "%zu line%s above the %s passed over as a title: '%s'",
-                structure->title_count, structure->title_count == 1 ? "" : "s",
-                structure->has_header ? "header" : "numbers",
-                io_excerpt_of(io_trim(io_text_between(first->begin, first->end))).string);
-}
-
-/* Settles everything about the file, and leaves the input at its first row. */
-static bool read_head(io_reader *reader, csv_structure *structure, csv_record *record,
-                      io_error *error)
-{
-    csv_source *source = reader->state;
-    csv_hints hints;
-    io_text lines;
-    if (!csv_begin_text(reader, &hints, &source->line, error) ||
-        !csv_first_lines(&reader->input, source->line, &lines, error))
-        return false;
-    if (!csv_find_structure(&reader->options, hints, lines, source->line, record, structure))
-        return io_fail_memory(error);
-    if (!check_counting_row(reader, structure, error) ||
-        !csv_make_plan(reader, structure, lines, record, &source->plan, error))
-        return false;
-    note_titles(reader, structure);
-    io_text body = io_text_between(structure->body, lines.data + lines.length);
-    source->plan.notation =
-        csv_find_notation(reader, &source->plan, hints.decimal_mark, body, record);
-    reader->input.start += lines.length - body.length;
-    source->line = structure->body_line;
-    return true;
+    const csv_source *source = reader->state;
+    const io_rows *rows = &source->slices[0].rows;
+    if (reader->layout.width == 0 && !reader->options.axis && rows->count > 1 &&
+        rows->elements.length == (size_t)rows->count * io_layout_element_size(&reader->layout))
+        io_note(reader, "each row has one number, and is read as a constant; --axis 0 reads the "
+                        "column as one polynomial");
 }
 
 bool io_open_csv(io_reader *reader, io_error *error)
@@ -282,14 +236,14 @@ bool io_open_csv(io_reader *reader, io_error *error)
     source->window_bytes = CSV_SAMPLE_BYTES;
     source->slice_capacity = reader->options.threads * SLICES_A_THREAD;
     source->slices = calloc((size_t)source->slice_capacity, sizeof *source->slices);
-    csv_structure *structure = calloc(1, sizeof *structure);
-    csv_record record = {0};
-    bool done = (source->slices && structure ? read_head(reader, structure, &record, error)
-                                             : io_fail_memory(error));
-    free(structure);
-    csv_free_record(&record);
-    if (!done || !parse_window(reader, reader->options.allow_complex, error))
+    if (!source->slices)
+        return io_fail_memory(error);
+    if (!csv_read_head(reader, &source->head, error))
         return false;
+    source->line = source->head.body_line;
+    if (!parse_window(reader, reader->options.allow_complex, error))
+        return false;
+    note_constants(reader);
     if (source->at_end)
         reader->info.count = source->row_count;
     return true;

@@ -250,7 +250,7 @@ static const char *start_of_names(const char *at, bool after_lead_in)
 {
     while (*at == ' ' || *at == '\t')
         at++;
-    while (*at == '#' || *at == '%')
+    while (*at == '#' || *at == '%' || *at == '/' || *at == '!')
         at++;
     const char *word_end = at + strspn(at, " ");
     while (io_is_letter(*word_end))
@@ -292,9 +292,20 @@ static void find_loose_header(const io_options *options, io_text text, int64_t f
 bool csv_find_structure(const io_options *options, csv_hints hints, io_text text,
                         int64_t first_line, csv_record *record, csv_structure *structure)
 {
-    if (!hints.delimiter && !choose_delimiter(options, &hints, text, first_line, record, structure))
+    io_text table = text;
+    int64_t table_line = first_line;
+    if (hints.header == CSV_HEADER_DETECT)
+        structure->remark_count = csv_take_remarks(&table, &table_line);
+    if (options->content == IO_POLYNOMIALS && !options->columns && !hints.delimiter &&
+        hints.header != CSV_HEADER_YES)
+        structure->lines = csv_classify_lines(table, record);
+    if (structure->lines != CSV_LINES_OF_CELLS)
+        return read_with(options, (csv_hints){CSV_ONE_COLUMN, 0, CSV_HEADER_NO}, table, table_line,
+                         record, structure);
+    if (!hints.delimiter &&
+        !choose_delimiter(options, &hints, table, table_line, record, structure))
         return false;
-    if (!read_with(options, hints, text, first_line, record, structure))
+    if (!read_with(options, hints, table, table_line, record, structure))
         return false;
     io_text body = io_text_between(structure->body, text.data + text.length);
     /* If a comma turns up later, it is safer refused as a second column than taken as a decimal. */

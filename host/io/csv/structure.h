@@ -2,6 +2,7 @@
 #ifndef HORNER_IO_CSV_STRUCTURE_H
 #define HORNER_IO_CSV_STRUCTURE_H
 
+#include "io/csv/lines.h"
 #include "io/csv/sample.h"
 
 typedef enum csv_header_choice {
@@ -19,9 +20,11 @@ typedef struct csv_hints {
 
 typedef struct csv_structure {
     csv_sample sample;
-    size_t first_row;   /* in the sample */
-    size_t title_count; /* the sample's first lines, which are passed over */
-    const char *body;   /* what follows the titles and the header */
+    csv_lines lines;
+    int64_t remark_count; /* of the lines at the top that are comments in another language */
+    size_t first_row;     /* in the sample */
+    size_t title_count;   /* the sample's first lines, which are passed over */
+    const char *body;     /* what follows the titles and the header */
     int64_t body_line;
 
     bool has_header;
@@ -30,7 +33,7 @@ typedef struct csv_structure {
     bool has_row_names;    /* the rows have a first column that the header leaves out, as in R */
 } csv_structure;
 
-/* False if memory ran out. */
+/* Fills a structure that starts as all zero. False if memory ran out. */
 bool csv_find_structure(const io_options *options, csv_hints hints, io_text text,
                         int64_t first_line, csv_record *record, csv_structure *structure);
 

@@ -67,6 +67,9 @@ static const char *name_other_format(io_text start)
         return "a zip archive, such as .xlsx or .npz; save it as CSV or .npy";
     if (starts_with(start, "\xd0\xcf\x11\xe0", 4))
         return "an Excel workbook; save it as CSV";
+    if (starts_with(start, "\x89HDF", 4) || starts_with(start, "MATLAB 5.0 MAT", 14) ||
+        starts_with(start, "PAR1\x15", 5))
+        return "an HDF5, MATLAB or Parquet file; save its numbers as CSV or .npy";
     if (starts_with(start, "\x1f\x8b", 2) ||
         starts_with(start,
                     "\xfd"
@@ -108,10 +111,13 @@ static bool settle_encoding(io_reader *reader, io_error *error)
         (!io_input_decode(input, encoding, option, error) || !io_input_fill(input, 4096, error)))
         return false;
     io_text start = io_input_text(input);
-    if (io_text_has((io_text){start.data, start.length < 4096 ? start.length : 4096}, '\0'))
+    const char *zero =
+        start.length > 0 ? memchr(start.data, 0, start.length < 4096 ? start.length : 4096) : NULL;
+    if (zero)
         return io_fail(error, IO_FAULT_DATA,
-                       "%s: it is neither text nor a .npy array; if it is text, give %s",
-                       input->name, option);
+                       "%s: byte %td is zero, so it is neither text nor a .npy array; if it is "
+                       "text in a wide encoding, give %s",
+                       input->name, zero - start.data + 1, option);
     while (io_take_prefix(&start, "\ufeff"))
         input->start += strlen("\ufeff");
     return true;

@@ -139,7 +139,7 @@ static bool read_power(scanner *input, io_terms *value)
     if (!read_atom(input, value))
         return false;
     long long superscript = io_take_superscript(&input->rest);
-    if (superscript < 0 && !take(input, "^") && !take(input, "**"))
+    if (superscript < 0 && !take(input, "^") && !take(input, "**") && !take(input, ".^"))
         return true;
     if (is_mixed)
         return fail(input, "a mixed number needs parentheses to be raised to a power");
@@ -163,8 +163,9 @@ static bool read_product(scanner *input, io_terms *product)
     bool done = read_signed(input, product);
     while (done) {
         bool divides = take(input, "/");
-        bool multiplies = !divides && (take(input, "*") || take(input, "\u00b7") ||
-                                       take(input, "\u00d7") || take(input, "\u22c5"));
+        bool multiplies =
+            !divides && (take(input, "*") || take(input, ".*") || take(input, "\u00b7") ||
+                         take(input, "\u00d7") || take(input, "\u22c5"));
         /* A number never multiplies by standing next to something: x2 is a slip for x^2. */
         bool adjacent = letter_length(input->rest) > 0 ||
                         (input->rest.length > 0 && input->rest.data[0] == '(');

@@ -146,11 +146,39 @@ static void take_groups(io_text *text, io_notation notation, io_numeral *numeral
         io_buffer_append(plain, take_digits(&rest).data, 3);
 }
 
+/* Takes the "x 10" of a number that was set in type. */
+static bool take_times_ten(io_text *text)
+{
+    io_text rest = io_trim(*text);
+    if (!io_take_prefix(&rest, "\u00d7") && !io_take_prefix(&rest, "\u00b7") &&
+        !io_take_prefix(&rest, "\u22c5") && !io_take_prefix(&rest, "*"))
+        return false;
+    rest = io_trim(rest);
+    if (!io_take_prefix(&rest, "10"))
+        return false;
+    *text = rest;
+    return true;
+}
+
+static bool take_raised_exponent(io_text *text, io_buffer *plain)
+{
+    const char *sign = io_take_prefix(text, "\u207b") ? "-" : "";
+    long long size = io_take_superscript(text);
+    io_buffer_print(plain, "e%s%lld", sign, size);
+    return size >= 0;
+}
+
+/* Takes e-3, Fortran's D-03, Mathematica's *^-3, or a printed power of ten. */
 static bool take_exponent(io_text *text, io_buffer *plain)
 {
-    if (text->length == 0 || (io_lower(text->data[0]) != 'e' && io_lower(text->data[0]) != 'd'))
+    if (text->length == 0)
         return true;
-    *text = io_text_after(*text, 1);
+    if (io_lower(text->data[0]) == 'e' || io_lower(text->data[0]) == 'd')
+        *text = io_text_after(*text, 1);
+    else if (!io_take_prefix(text, "*^") && !take_times_ten(text))
+        return false;
+    else if (text->data[-1] != '^' && !io_take_prefix(text, "^"))
+        return take_raised_exponent(text, plain);
     io_buffer_append(plain, "e-", io_take_sign(text) < 0 ? 2 : 1);
     io_text digits = without_leading_zeros(take_digits(text));
     io_buffer_append(plain, digits.data, digits.length);
@@ -184,11 +212,17 @@ static io_numeral spell_decimal(io_text text, io_notation notation, io_buffer *p
 
 io_numeral io_spell_plainly(io_text text, io_notation notation, io_buffer *plain)
 {
+    static const char *const nans[] = {"nan", "nan(ind)", NULL};
     static const char *const infinities[] = {"inf", "infinity", "\u221e", NULL};
     if (text.length == 0)
         return (io_numeral){IO_NUMERAL_NONE, 0, 0};
+    /* What repr gives for a numpy scalar, and so what a list of them is written as. */
+    if (text.data[text.length - 1] == ')' &&
+        (io_take_prefix(&text, "np.float64(") || io_take_prefix(&text, "np.float32(") ||
+         io_take_prefix(&text, "np.int64(")))
+        text.length--;
     io_buffer_append(plain, "-", io_take_sign(&text) < 0);
-    if (io_text_equals_any_case(text, "nan") || io_text_is_one_of(text, infinities)) {
+    if (io_text_is_one_of(text, nans) || io_text_is_one_of(text, infinities)) {
         io_buffer_append(plain, io_lower(text.data[0]) == 'n' ? "nan" : "inf", 3);
         return (io_numeral){IO_NUMERAL_SPECIAL, 0, 0};
     }

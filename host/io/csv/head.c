@@ -1,0 +1,151 @@
+#include "io/csv/head.h"
+
+#include "io/csv/notation.h"
+#include "io/csv/suspicions.h"
+#include "io/csv/transpose.h"
+#include "io/csv/units.h"
+#include "io/csv/window.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+/* What the steps share. */
+typedef struct reading {
+    csv_hints hints;
+    int64_t line; /* of the start of `text` */
+    io_text text;
+    csv_structure structure;
+    csv_record record;
+} reading;
+
+static io_excerpt show_line(const char *begin)
+{
+    return io_excerpt_of(io_trim(io_text_between(begin, csv_line_end(begin))));
+}
+
+static void note_titles(const io_reader *reader, const reading *file)
+{
+    const csv_structure *structure = &file->structure;
+    if (structure->remark_count > 0)
+        io_note(reader, "%lld line%s at the top taken for comments",
+                (long long)structure->remark_count, structure->remark_count == 1 ? "" : "s");
+    if (structure->title_count > 0)
+        io_note(reader, "%zu line%s above the %s passed over as a title: '%s'",
+                structure->title_count, structure->title_count == 1 ? "" : "s",
+                structure->has_header ? "header" : "numbers",
+                show_line(structure->sample.lines[0].begin).string);
+}
+
+static void pass_units(const io_reader *reader, const csv_head *head, reading *file)
+{
+    csv_structure *structure = &file->structure;
+    for (; structure->has_header && structure->first_row + 1 < structure->sample.count;
+         structure->first_row++) {
+        const csv_line *row = &structure->sample.lines[structure->first_row];
+        if (csv_split(row->begin, row->end, head->plan.delimiter, &file->record) != CSV_RECORD ||
+            !csv_is_row_of_units(&head->plan, &file->record))
+            return;
+        io_note(reader, "%s is passed over as units: '%s'",
+                csv_place_of(head, row->number, 0).string, show_line(row->begin).string);
+        structure->body = row->end;
+        structure->body_line = row->number + row->line_count;
+    }
+}
+
+static bool read_axis(const io_reader *reader, bool *is_turned, io_error *error)
+{
+    int64_t axis = 1;
+    const char *given = reader->options.axis;
+    if (given && !io_parse_integer(io_text_of(given), -2, 1, &axis, error))
+        return io_fail(error, IO_FAULT_USAGE,
+                       "--axis: %s is a table; give 1 if each row is a polynomial, or 0 if each "
+                       "column is",
+                       reader->info.name);
+    *is_turned = axis % 2 == 0 && reader->options.content == IO_POLYNOMIALS;
+    return true;
+}
+
+static bool turn(io_reader *reader, csv_head *head, reading *file, io_error *error)
+{
+    if (!csv_next_lines(&reader->input, IO_MAX_LINE_BYTES, file->line, &file->text, error))
+        return false;
+    if (!reader->input.at_end || file->text.length < io_input_text(&reader->input).length)
+        return io_fail(error, IO_FAULT_DATA,
+                       "%s: it is larger than the limit of %d MiB for --axis 0; save it as .npy",
+                       reader->info.name, IO_MAX_LINE_BYTES >> 20);
+    /* Names, and so --header, belong to the turned table; here, any header is one more column. */
+    csv_hints hints = {file->hints.delimiter, file->hints.decimal_mark, CSV_HEADER_DETECT};
+    if (!csv_find_structure(&(io_options){.content = IO_MATRIX}, hints, file->text, file->line,
+                            &file->record, &file->structure))
+        return io_fail_memory(error);
+    note_titles(reader, file);
+    bool done = csv_transpose(reader, &file->structure, file->text, &file->hints,
+                              &head->turned_lines, error);
+    memset(&file->structure, 0, sizeof file->structure);
+    file->line = 1;
+    return done;
+}
+
+static bool read_head(io_reader *reader, csv_head *head, reading *file, io_error *error)
+{
+    csv_structure *structure = &file->structure;
+    bool is_turned = false;
+    if (!read_axis(reader, &is_turned, error) ||
+        !csv_begin_text(reader, &file->hints, &file->line, error) ||
+        (is_turned && !turn(reader, head, file, error)) ||
+        !csv_first_lines(&reader->input, file->line, &file->text, error))
+        return false;
+    if (io_trim(file->text).length == 0 &&
+        (reader->options.content != IO_POINTS || reader->options.columns))
+        return io_fail(error, IO_FAULT_DATA, "%s: it is empty, so it has no rows",
+                       reader->info.name);
+    if (!csv_find_structure(&reader->options, file->hints, file->text, file->line, &file->record,
+                            structure))
+        return io_fail_memory(error);
+    if (!csv_check_suspicions(reader, structure, &file->record, error) ||
+        !csv_make_plan(reader, structure, file->text, &file->record, &head->plan, error))
+        return false;
+    note_titles(reader, file);
+    pass_units(reader, head, file);
+    io_text body = io_text_between(structure->body, file->text.data + file->text.length);
+    head->plan.notation =
+        structure->lines != CSV_LINES_OF_CELLS && !file->hints.decimal_mark
+            ? IO_PLAIN_NOTATION
+            : csv_find_notation(reader, &head->plan, file->hints.decimal_mark, body, &file->record);
+    reader->input.start += file->text.length - body.length;
+    head->body_line = structure->body_line;
+    return true;
+}
+
+bool csv_read_head(io_reader *reader, csv_head *head, io_error *error)
+{
+    reading *file = calloc(1, sizeof *file);
+    if (!file)
+        return io_fail_memory(error);
+    bool done = read_head(reader, head, file, error);
+    csv_free_record(&file->record);
+    free(file);
+    return done;
+}
+
+void csv_free_head(csv_head *head)
+{
+    csv_free_plan(&head->plan);
+    io_buffer_free(&head->turned_lines);
+}
+
+csv_place csv_place_of(const csv_head *head, int64_t line, size_t column)
+{
+    csv_place place;
+    const int64_t *lines = (const int64_t *)head->turned_lines.data;
+    size_t count = head->turned_lines.length / sizeof *lines;
+    if (count > 0 && (column == 0 || column > count))
+        (void)snprintf(place.string, sizeof place.string, "column %lld", (long long)line);
+    else if (column == 0)
+        (void)snprintf(place.string, sizeof place.string, "line %lld", (long long)line);
+    else
+        (void)snprintf(place.string, sizeof place.string, "line %lld, column %lld",
+                       (long long)(count > 0 ? lines[column - 1] : line),
+                       count > 0 ? (long long)line : (long long)column);
+    return place;
+}

@@ -1,0 +1,51 @@
+/* What one name in a header says. */
+#ifndef HORNER_IO_CSV_NAMES_H
+#define HORNER_IO_CSV_NAMES_H
+
+#include "io/text.h"
+
+#include <stdint.h>
+
+typedef enum csv_name_kind {
+    CSV_NAME_OTHER,
+    CSV_NAME_CONSTANT, /* 1, constant */
+    CSV_NAME_VARIABLE, /* x */
+    CSV_NAME_POWER,    /* x^2, x**2, x followed by a superscript */
+    CSV_NAME_INDEXED,  /* c2, coef_2, a[2]: a stem whose index is a power by custom */
+    CSV_NAME_NUMBERED  /* any other stem: p2 is a power to some, and a position to others */
+} csv_name_kind;
+
+typedef struct csv_name {
+    csv_name_kind kind;
+    io_text stem;
+    int64_t number; /* -1 for a power that is negative or not whole */
+    bool is_padded; /* c01 */
+} csv_name;
+
+csv_name csv_read_name(io_text text);
+
+/* A name without the unit that follows it in brackets: "c1 (mV/K)" gives "c1". */
+io_text csv_without_unit(io_text name);
+
+/* Whether the unit says that the numbers are scaled: "c2 (x10^-6)", "c1 [1e-3 V]". */
+bool csv_has_factor(io_text name);
+
+/* The number that follows `stem` somewhere in a name, as in "c2*1e6" or "fitted c2"; or -1. */
+int64_t csv_number_after(io_text name, io_text stem);
+
+/* Whether a name is that of a term that no polynomial in `variable` has: 1/T, ln(T). */
+bool csv_is_foreign_term(io_text name, io_text variable);
+
+/* Whether a name ends in a number, as p1 and x^2 do. */
+bool csv_is_numbered(io_text name);
+
+/* Whether the names are one series in rising order: A,B,C or p1,p2,p3 or 0,1,2. */
+bool csv_is_series(const io_text *names, size_t count);
+
+/* Whether a column of this name holds all the coefficients of its row. */
+bool csv_names_a_list(io_text name);
+
+/* Whether a column of this name holds the power of the coefficients in its row. */
+bool csv_names_the_power(io_text name);
+
+#endif
