@@ -42,6 +42,7 @@ static void refuses_doubtful_lists(void)
     expect_refused("1,,2", "item 2|missing");
     expect_refused("1,abc", "-p|item 2|'abc' is not a number");
     expect_refused("1 2 3/4", "one number or two");
+    expect_refused("x - 0.1(6)", "fraction|*");
     expect_refused("1,000", "looks like one number");
     expect_refused("1,5;2,5", "'1,5' is not a number");
     expect_failure_in(typed(OPTIONS(.content = IO_MATRIX), "1,2;3"), "", IO_FAULT_USAGE, "row 2");

@@ -68,12 +68,22 @@ static size_t decimal_length(scanner *input)
     return input->rest.length - rest.length;
 }
 
+/* 0.1(6) or 1.234(5). */
+static bool has_bracketed_digits(io_text number, io_text rest)
+{
+    return io_text_has(number, '.') && io_take_prefix(&rest, "(") &&
+           io_take_whole_number(&rest) >= 0 && io_take_prefix(&rest, ")");
+}
+
 static bool read_number(scanner *input, io_terms *value)
 {
     size_t length = io_mixed_number_length(input->rest);
     io_text text = {input->rest.data, length > 0 ? length : decimal_length(input)};
     if (text.length == 0)
         return fail(input, "a number, a variable or ( is needed");
+    if (has_bracketed_digits(text, io_text_after(input->rest, text.length)))
+        return fail(input, "digits in brackets after a decimal may repeat, or be an uncertainty or "
+                           "a factor; write a fraction such as 1/6, or * for a product");
     io_buffer *plain = input->scratch;
     plain->length = 0;
     if (!io_parse_exact(text, plain, input->budget.error))
