@@ -9,3 +9,12 @@ if(TARGET horner_mpi AND MPIEXEC_EXECUTABLE)
   horner_add_command_test(cli_mpi FILE test_mpi.py LABELS mpi
     ENVIRONMENT HORNER_MPIEXEC=${MPIEXEC_EXECUTABLE})
 endif()
+
+if(TARGET horner_command)
+  add_executable(faulty_horner ${PROJECT_SOURCE_DIR}/host/cli/main.c faulty_library.c)
+  target_link_libraries(faulty_horner PRIVATE horner_cli)
+  target_link_options(faulty_horner PRIVATE
+    LINKER:--wrap=horner_evaluate,--wrap=horner_solve,--wrap=horner_roots)
+  horner_add_command_test(cli_mismatch FILE test_mismatch.py
+    ENVIRONMENT HORNER=$<TARGET_FILE:faulty_horner>)
+endif()

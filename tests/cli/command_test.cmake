@@ -14,7 +14,7 @@ function(horner_add_command_test name)
   get_filename_component(shared_data ${PROJECT_SOURCE_DIR}/../shared/data ABSOLUTE)
   add_test(NAME ${name} COMMAND ${HORNER_PYTHON} -B -m unittest ${test_FILE}
            WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
-  list(APPEND test_ENVIRONMENT HORNER=$<TARGET_FILE:horner_command>
+  list(PREPEND test_ENVIRONMENT HORNER=$<TARGET_FILE:horner_command>
        HORNER_SHARED_DATA=${shared_data} PYTHONPATH=${CMAKE_CURRENT_FUNCTION_LIST_DIR})
   list(APPEND test_LABELS command)
   set_tests_properties(${name} PROPERTIES

@@ -204,5 +204,5 @@ class PlaneTest(ArrayTest):
     def test_a_heat_map_reports_its_range(self) -> None:
         grids = ["--grid", "0:1:30", "--grid", "0:2:20"]
         result = self.horner("eval", "-p", "1,10;100,0", "--surface", *grids, "-o", "map.png")
-        self.assertRegex(result.stderr, r"\b1 to 121\b")
+        self.assertRegex(result.stderr, r"from 1 .* to 121 ")
         self.assertEqual((self.directory / "map.png").read_bytes()[:4], b"\x89PNG")
