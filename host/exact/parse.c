@@ -164,11 +164,22 @@ static bool take_exponent(scanner *input, fmpq_t value)
     return true;
 }
 
+/* 0x, 0o or 0b, in the base that it stands for, where its letter is no digit. */
+static void skip_base_prefix(scanner *input)
+{
+    const char *letters = input->base == 16 ? "xX" : input->base == 8 ? "oO" : "bB";
+    bool has_prefix = input->base == 16 || input->base == 8 || input->base == 2;
+    scanner ahead = *input;
+    if (has_prefix && take(&ahead, "0") && take_one_of(&ahead, letters))
+        *input = ahead;
+}
+
 /* Digits, with a point and an exponent or without. *is_whole tells that it had neither. */
 static bool take_positional(scanner *input, fmpq_t value, bool *is_whole)
 {
     ulong whole_count = 0, fraction_count = 0;
     fmpz_one(fmpq_denref(value));
+    skip_base_prefix(input);
     if (!take_digits(input, fmpq_numref(value), &whole_count))
         return false;
     const char *whole_end = input->at;

@@ -158,8 +158,8 @@ typedef struct horner_exact_options {
     int64_t derivative_count; /* for horner_exact_evaluate */
 } horner_exact_options;
 
-/* POINT is x, as a decimal if it ends; VALUE lists p(x), p'(x), ... Coefficients and points may be
- * complex, as in 1/2-3i or 1/2-3j; results use j. */
+/* POINT is x, as a decimal if it ends, or as typed if it is no number; VALUE lists p(x), p'(x), ...
+ * Coefficients and points may be complex, as in 1/2-3i or 1/2-3j; results use j. */
 HORNER_API horner_status horner_exact_evaluate(horner_context *context,
                                                const horner_exact_polynomials *polynomials,
                                                const horner_exact_points *points,
@@ -211,9 +211,9 @@ typedef struct horner_radix_options {
     int32_t steps;
 } horner_radix_options;
 
-/* Numbers are written in base `from`, as in -ff.8, 0.0(0011), 1/11 or 1,24;51,10. DIGITS is the
- * number in base `to`, its repeating part in brackets; if that needs more places than allowed, it
- * is truncated and ends in "...". EXACT is the number in base ten, as an integer or p/q. */
+/* Numbers are written in base `from`, as in -ff.8, 0xff, 0.0(0011), 1/11 or 1,24;51,10. DIGITS is
+ * the number in base `to`, its repeating part in brackets; if that needs more places than allowed,
+ * it is truncated and ends in "...". EXACT is the number in base ten, as an integer or p/q. */
 HORNER_API horner_status horner_radix(horner_context *context, const char *const *numbers,
                                       int64_t count, const horner_radix_options *options,
                                       horner_answers **answers);

@@ -14,7 +14,8 @@ if(TARGET horner_command)
   add_executable(faulty_horner ${PROJECT_SOURCE_DIR}/host/cli/main.c faulty_library.c)
   target_link_libraries(faulty_horner PRIVATE horner_cli)
   target_link_options(faulty_horner PRIVATE
-    LINKER:--wrap=horner_evaluate,--wrap=horner_solve,--wrap=horner_roots)
+    LINKER:--wrap=horner_create,--wrap=horner_evaluate,--wrap=horner_solve
+    LINKER:--wrap=horner_roots,--wrap=horner_digits)
   horner_add_command_test(cli_mismatch FILE test_mismatch.py
     ENVIRONMENT HORNER=$<TARGET_FILE:faulty_horner>)
 endif()

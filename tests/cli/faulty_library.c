@@ -7,9 +7,21 @@
 
 /* NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): the linker's names. */
 #define WRAPPED(name) __typeof__(name) __real_##name, __wrap_##name
+WRAPPED(horner_create);
 WRAPPED(horner_evaluate);
 WRAPPED(horner_solve);
 WRAPPED(horner_roots);
+WRAPPED(horner_digits);
+
+static const horner_context *reference;
+
+horner_status __wrap_horner_create(const horner_context_options *options, horner_context **context)
+{
+    horner_status status = __real_horner_create(options, context);
+    if (options != NULL && options->backend == HORNER_BACKEND_REFERENCE)
+        reference = *context;
+    return status;
+}
 
 static int64_t last_row(const horner_polynomials *polynomials, const horner_points *points)
 {
@@ -18,12 +30,10 @@ static int64_t last_row(const horner_polynomials *polynomials, const horner_poin
     return polynomials->count * (points->grid.total != 0 ? points->grid.count : points->count) - 1;
 }
 
-static void spoil(horner_context *context, double *answer, uint8_t *status)
+static void spoil(const horner_context *context, double *answer, uint8_t *status)
 {
-    horner_report report = {.size = sizeof report};
     const char *fault = getenv("HORNER_TEST_FAULT");
-    if (fault == NULL || horner_get_report(context, &report) != HORNER_OK ||
-        report.backend == HORNER_BACKEND_REFERENCE)
+    if (fault == NULL || context == reference)
         return;
     if (strcmp(fault, "status") == 0)
         *status = HORNER_ROW_NO_ROOT;
@@ -66,5 +76,15 @@ horner_status __wrap_horner_roots(horner_context *context, const horner_polynomi
         spoil(context, (double *)results->roots.data + row * doubles_a_row,
               (uint8_t *)results->statuses.data + row);
     return status;
+}
+
+/* An exact row is spoilt by its company: a batch gets a digit less than a row alone. */
+horner_status __wrap_horner_digits(horner_context *context,
+                                   const horner_exact_polynomials *polynomials,
+                                   const horner_digits_options *options, horner_answers **answers)
+{
+    horner_digits_options changed = *options;
+    changed.places -= getenv("HORNER_TEST_FAULT") != NULL && polynomials->count > 1;
+    return __real_horner_digits(context, polynomials, &changed, answers);
 }
 /* NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */

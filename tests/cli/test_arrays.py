@@ -91,6 +91,24 @@ class ShapeTest(ArrayTest):
             np.testing.assert_allclose(found, np.array(expected), rtol=1e-12, equal_nan=True)
 
 
+class TableauTest(ArrayTest):
+    def test_division_gives_quotients_and_remainders(self) -> None:
+        cube = whole_numbers(3, 4, 6)
+        found = self.array("divide", self.save("p.npy", cube), "--by", "x^2 - 2", "--verify=all")
+        self.assertEqual(found.shape, (3, 4, 2, 6))
+        for index in np.ndindex(3, 4):
+            quotient, remainder = found[index]
+            self.assertFalse(remainder[:-2].any())
+            product = np.convolve(quotient, [1, 0, -2])[2:]
+            self.assert_same(product + remainder, cube[index])
+
+    def test_shifts_are_padded_to_the_highest_degree(self) -> None:
+        text = "1,2\n" * 140_000 + "nan,1\n1,0,0\n"
+        found = self.array("shift", "-", "--by", 3, stdin=text, status=3)
+        expected = [[0, 1, 5]] * 140_000 + [[np.nan] * 3, [1, 6, 9]]
+        self.assert_same(found, np.array(expected))
+
+
 class FrameTest(ArrayTest):
     def test_a_cube_corrects_a_stack_of_frames(self) -> None:
         # The second cube is larger than one block, and the first stack is.

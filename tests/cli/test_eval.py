@@ -146,5 +146,9 @@ class SlopeTest(CommandTest):
         result = self.horner("slope", "-p", "x^2", "--grid", "0:4:5", "--to", 1, "--stats")
         self.assertEqual(result.lines[1], "5,1,5,3,0")
 
+    def test_statuses(self) -> None:
+        result = self.horner("slope", "-p", "x^2", "--at", "1,nan", "--to", 1, "--status", status=3)
+        self.assertEqual(result.lines[1:], ["1,1,1,2,ok", "nan,1,,,invalid"])
+
     def test_needs_the_other_end(self) -> None:
         self.assert_refused("slope", "-p", "1,2", "--at", 1, status=2, naming="--to")

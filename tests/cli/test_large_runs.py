@@ -43,18 +43,9 @@ class SizeTest(CommandTest):
         self.assertEqual(lines, [b"x,value\n", b"0,0\n", b"1,1\n"])
 
     def test_a_run_that_cannot_fit_is_refused(self) -> None:
-        for output in ("a.npy", "a.csv", "a.npy --resume"):
-            self.assert_refused(
-                "eval",
-                "-p",
-                "x",
-                "--grid",
-                "0:1:9e15",
-                "-o",
-                *output.split(),
-                status=1,
-                naming="free",
-            )
+        for output in ("a.npy", "a.csv", "a.npy --resume", "a.csv --exact"):
+            words = f"eval -p x --grid 0:1:9e15 -o {output}".split()
+            self.assert_refused(*words, status=1, naming="free")
             self.assertEqual(self.files(), [])
 
 
@@ -78,25 +69,15 @@ class TerminalTest(CommandTest):
         return shown, status
 
     def test_a_billion_lines_are_refused(self) -> None:
-        shown, status = self.on_terminal("eval", "-p", "x", "--grid", "0:1:1e9", until="help")
-        self.assertEqual(status, 2)
-        self.assertIn("1000000000 lines", shown)
+        for job in ("eval -p x", "eval -p x --exact", "solve -p x", "roots -p x"):
+            shown, status = self.on_terminal(*job.split(), "--grid", "0:1:1e9", until="help")
+            self.assertEqual(status, 2)
+            self.assertIn("1000000000 lines", shown)
 
     def test_a_long_job_shows_progress(self) -> None:
         line = r"\d+\.\d% done, [\d.]+[kMG]? rows/s, [\d:]+ left"
-        job = [
-            "eval",
-            "-p",
-            "1,2,3",
-            "--grid",
-            "0:1:1e14",
-            "--stats",
-            "--threads",
-            "1",
-            "--backend",
-            "cpu",
-        ]
-        self.assertRegex(self.on_terminal(*job, until=line)[0], line)
+        job = "eval -p 1,2,3 --grid 0:1:1e14 --stats --threads 1 --backend cpu"
+        self.assertRegex(self.on_terminal(*job.split(), until=line)[0], line)
 
     def test_a_short_job_shows_none(self) -> None:
         shown, status = self.on_terminal("eval", "-p", "1,2", "--at", "1", until="1,3")

@@ -96,6 +96,15 @@ class MpiTest(CommandTest):
         self.assertIn("rank 1: p.npy", result.stderr)
         self.assertEqual(self.files(), ["empty", "p.npy"])
 
+    def test_ranks_that_read_different_files_fail_the_job(self) -> None:
+        (self.directory / "other").mkdir()
+        np.save(self.directory / "p.npy", np.ones((4, 3)))
+        np.save(self.directory / "other" / "p.npy", np.ones((5, 3)))
+        job = ["eval", "p.npy", "--at", "1", "--stats"]
+        result = self.launch(2, *job, last_rank_runs="cd other; exec")
+        self.assertEqual((result.returncode, result.stdout), (1, ""))
+        self.assertIn("rank 1: its input differs", result.stderr)
+
     def test_a_rank_that_cannot_write_leaves_the_old_file_or_a_run_to_resume(self) -> None:
         job = ["eval", "-p", "x^400 - x + 1", "--grid", "-1:1:4e6", "--backend", "cpu"]
         limit = "ulimit -f 40000; exec"  # 20 MB, in blocks of 512 bytes

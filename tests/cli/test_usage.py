@@ -1,8 +1,9 @@
 """Help, suggestions and the refusal of bad usage."""
 
 import re
+import shlex
 
-from support import CommandTest
+from support import SOURCE, CommandTest
 
 
 class UsageTest(CommandTest):
@@ -22,10 +23,27 @@ class UsageTest(CommandTest):
                 options = re.findall(r"^  (?:-., |    )(--[a-z-]+)", text, re.MULTILINE)
                 self.assertEqual(len(options), len(set(options)))
 
+    def test_the_examples_that_need_no_file_run(self) -> None:
+        for command in ("", *"eval solve digits divide shift slope matrix radix multiply".split()):
+            examples = self.horner("help", *command.split()).stdout.split("Examples:\n")[1]
+            for line in examples.splitlines():
+                if not re.search(r"\.csv|\.npy|1e8", line):
+                    with self.subTest(line):
+                        self.horner(*shlex.split(line)[1:])
+
+    def test_the_manual_names_every_option(self) -> None:
+        manual = (SOURCE / "docs" / "commands.md").read_text()
+        for command in re.findall(r"^  ([a-z]+)  ", self.horner("--help").stdout, re.MULTILINE):
+            text = self.horner(command, "--help").stdout
+            for option in re.findall(r"^  (?:-., |    )(--[a-z-]+)", text, re.MULTILINE):
+                self.assertRegex(manual, rf"{option}(?![a-z-])", f"{command} {option}")
+
     def test_no_command(self) -> None:
         self.assert_refused(status=2, naming="Commands:")
 
     def test_mistakes_get_suggestions(self) -> None:
+        self.write("p.csv", "1,2\n")
+        self.assertNotIn("mean", self.horner("eval", "--backend", "gpu", status=2).stderr)
         for words, meant in [
             ("evl", "'eval'"),
             ("evaluate", "'eval'"),
@@ -37,6 +55,12 @@ class UsageTest(CommandTest):
             ("eval -p 1 --backend opnecl", "'opencl'"),
             ("roots -p 1 --at 1", "'--equals'"),
             ("roots -p 1 --bound", "'horner eval'"),
+            ("digits -p 1 --stats", "'horner eval'"),
+            ("--verbose eval", "a command must come before"),
+            ("eval x^2+1 --at 1", '-p "x^2+1"'),
+            ("eval -p 1 --points 1,2", "--at"),
+            ("solve -p 1 --targets 1,2", "--equals"),
+            ("eval -p p.csv --at 1", "without -p"),
         ]:
             with self.subTest(words):
                 self.assert_refused(*words.split(), status=2, naming=meant)
@@ -55,6 +79,10 @@ class UsageTest(CommandTest):
             ("eval -p 1 --threads 1.5", "--threads"),
             ("eval -p 1 --scale 2 --scale 3", "twice"),
             ("eval -p 1 --offset inf", "not finite"),
+            ("eval -p 1 --offset 1e400", "beyond the range"),
+            ("eval -p 1 --at 1 --scale 1e60 --precision f32", "scale"),
+            ("eval -p 1 --grid 0:1:2.00000000000000000001", "whole number"),
+            ("eval -p 1 --at 1 --exact -o a.svg", "CSV"),
             ("roots -p 1 --in 2:1", "above the high end"),
             ("roots -p 1 --in 2", "LO:HI"),
             ("roots -p 1 --in inf:inf", "no number"),

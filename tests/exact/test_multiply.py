@@ -94,7 +94,7 @@ class Multiply(CommandTest):
         self.assertEqual(self.horner("multiply", 255).column("additions"), ["7", "1"])
 
     def test_refusals(self) -> None:
-        self.assert_refused("multiply", 0, "--divide", status=1, naming="zero")
-        self.assert_refused("multiply", "pi", status=1, naming="pi")
-        self.assert_refused("multiply", "1e30", "--emit-c", status=1, naming="64 bits")
+        self.assert_refused("multiply", 0, "--divide", status=2, naming="zero")
+        self.assert_refused("multiply", "pi", status=2, naming="pi")
+        self.assert_refused("multiply", "1e30", "--emit-c", status=2, naming="64 bits")
         self.assert_refused("multiply", 3, "--emit-c", "--name", "a b", status=2, naming="a b")

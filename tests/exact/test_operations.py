@@ -76,7 +76,7 @@ class Divide(CommandTest):
         self.assert_refused("divide", "-p", "1,2", status=2, naming="--by")
         for mode in [[], ["--exact"]]:
             self.assert_refused(
-                "divide", "-p", "1,2", "--by", "0.0", *mode, status=1, naming="zero"
+                "divide", "-p", "1,2", "--by", "0.0", *mode, status=2, naming="zero"
             )
 
 
@@ -89,6 +89,11 @@ class Shift(CommandTest):
         self.assertEqual(self.horner(*tenth).lines[1], f"1 -0.2 {0.1 * 0.1}")
         self.assertEqual(self.horner(*tenth, "--exact").lines[1], "1 -1/5 1/100")
         self.assertEqual(self.horner(*tenth, "--exact", "--as-decimal").lines[1], "1 -0.2 0.01")
+
+    def test_an_overflow_ends_the_row_at_once(self) -> None:
+        # All of its rounds would take 5e11 steps.
+        result = self.horner("shift", "-p", "x^1000000", "--by", 1, "--status", status=3)
+        self.assertEqual(result.column("status"), ["overflow"])
 
     def test_values_move(self) -> None:
         generator = random.Random(2)
@@ -159,6 +164,13 @@ class Evaluate(CommandTest):
         self.assert_refused(*line, "--at", 1, "--bound", status=2, naming="--bound")
         self.assert_refused(*line, "--at", 1, "--precision", "f32", status=2, naming="--precision")
         self.assert_refused(*line, "--grid", "0:1:1e6", "--steps", status=2, naming="--steps")
+        self.write("f.csv", "name,lo,hi,c0,c1\na,0,1,1,1\nb,0,1,2,2\n")
+        pieces = ["eval", "f.csv", "--piecewise", "lo,hi", "--at", "1"]
+        self.assert_refused(*pieces, "--steps", status=2, naming="--where")
+
+    def test_a_point_that_is_no_number_keeps_its_text(self) -> None:
+        result = self.horner("eval", "-p", "x", "--at", "nan,2", "--exact", "--verify", status=3)
+        self.assertEqual(result.lines[1:], ["nan,", "2,2"])
 
 
 def product(left: Matrix, right: Matrix) -> Matrix:
@@ -218,6 +230,9 @@ class MatrixPolynomials(CommandTest):
         for method in ["horner", "paterson-stockmeyer"]:
             self.assertEqual(self.evaluate(batch, method), expected)
 
+    def test_a_matrix_of_one_number(self) -> None:
+        self.assertEqual(self.horner("matrix", "-p", "x^2", "--matrix", 5).lines, ["col0", "25"])
+
     def test_product_counts(self) -> None:
         fibonacci = ["matrix", "-p", "x^100", "--matrix", "1,1;1,0", "--verbose"]
         for method, count in [("horner", 99), ("paterson-stockmeyer", 18)]:
@@ -228,6 +243,8 @@ class MatrixPolynomials(CommandTest):
     def test_refusals(self) -> None:
         self.write("wide.csv", "1,2,3\n4,5,6\n")
         self.assert_refused("matrix", "-p", "x", "wide.csv", status=1, naming="square")
+        self.write("nan.csv", "1,2\n3,nan\n")
+        self.assert_refused("matrix", "-p", "x", "nan.csv", status=1, naming="row 2, column 2")
         self.assert_refused("matrix", "-p", "x", status=2, naming="--matrix")
         square = self.write("square.csv", "1,2\n3,4\n")
         result = self.horner("matrix", "-p", "x^2", "--matrix", square, "-o", square, status=None)

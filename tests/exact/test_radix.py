@@ -80,8 +80,22 @@ class Radix(CommandTest):
         for line in ["1 2 5 11", "11 = 3 * 3 + 2", "1/2 * 3 = 1 + 1/2"]:
             self.assertIn(line, steps)
 
+    def test_a_prefix_is_taken_in_its_own_base(self) -> None:
+        for number, base, value in [("-0xFF", 16, -255), ("0b11", 2, 3), ("0b11", 16, 0xB11)]:
+            result = self.horner("radix", number, "--from", base)
+            self.assertEqual(result.column("result"), [str(value)])
+        self.assert_refused("radix", "0x10", status=2, naming="0x10")
+
+    def test_many_numbers(self) -> None:
+        expected = [f"{number:b}" for number in range(600)]
+        self.assertEqual(self.horner("radix", *range(600), "--to", 2).column("result"), expected)
+        text = "".join(f"{number}\r\n\n" for number in range(600))
+        result = self.horner("radix", "-", "--to", 2, stdin=text)
+        self.assertEqual(result.column("result"), expected)
+        self.assertIn("line 1201", self.horner("radix", "-", stdin=text + "z", status=1).stderr)
+
     def test_refusals(self) -> None:
-        self.assert_refused("radix", "102", "--from", 2, status=1, naming=["102", "base 2"])
-        self.assert_refused("radix", "1;60", "--from", 60, status=1, naming="base 60")
+        self.assert_refused("radix", "102", "--from", 2, status=2, naming=["102", "base 2"])
+        self.assert_refused("radix", "1;60", "--from", 60, status=2, naming="base 60")
         self.assert_refused("radix", "1", "--to", 37, status=2, naming="base")
         self.assert_refused("radix", status=2, naming="numbers")

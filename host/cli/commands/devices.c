@@ -1,7 +1,6 @@
 /* horner devices: where a job can run. */
-#include "cli/frame/files.h"
 #include "cli/frame/running.h"
-#include "io/csv_writer.h"
+#include "cli/sinks/csv_table.h"
 #include "io/threads.h"
 
 #include <inttypes.h>
@@ -14,17 +13,14 @@ enum {
 static const char *const column_names[COLUMN_COUNT] = {
     "backend", "device", "name", "type", "precisions", "units", "memory", "platform", "driver"};
 
-static bool write_line(io_csv_writer *writer, const char *const cells[COLUMN_COUNT],
-                       io_error *error)
+static exit_status write_line(const csv_table *table, const char *const cells[COLUMN_COUNT])
 {
-    io_column columns[COLUMN_COUNT];
     for (int i = 0; i < COLUMN_COUNT; i++)
-        columns[i] = (io_column){.cell = IO_CELL_STRING, .data = (const void *)&cells[i]};
-    return io_csv_write(writer, columns, 1, error);
+        table->columns[i] = (io_column){.cell = IO_CELL_STRING, .data = (const void *)&cells[i]};
+    return write_csv_lines(table, 1);
 }
 
-static bool write_device(io_csv_writer *writer, const horner_device *device, int index,
-                         io_error *error)
+static exit_status write_device(const csv_table *table, const horner_device *device, int index)
 {
     char number[16];
     char units[16];
@@ -41,32 +37,31 @@ static bool write_device(io_csv_writer *writer, const horner_device *device, int
                                        memory,
                                        device->platform,
                                        device->driver};
-    return write_line(writer, cells, error);
+    return write_line(table, cells);
 }
 
-static bool write_host(io_csv_writer *writer, const running_settings *running, io_error *error)
+static exit_status write_host(const csv_table *table, const running_settings *running)
 {
     char threads[24];
     (void)snprintf(threads, sizeof threads, "%d", io_thread_count((int)running->threads));
     const char *cpu[COLUMN_COUNT] = {"cpu", NULL,      horner_instruction_set(0),
                                      "cpu", "f64 f32", threads};
     const char *reference[COLUMN_COUNT] = {"reference", NULL, "plain C", "cpu", "f64 f32", threads};
-    return write_line(writer, cpu, error) && write_line(writer, reference, error);
+    exit_status status = write_line(table, cpu);
+    return status == EXIT_DONE ? write_line(table, reference) : status;
 }
 
-static exit_status write_table(const invocation *call, io_output *output,
-                               const horner_device *devices, int count)
+static exit_status write_table(const invocation *call, const horner_device *devices, int count)
 {
-    io_error error;
-    io_csv_options options = {column_names, COLUMN_COUNT, .threads = 1};
-    io_csv_writer *writer = io_csv_open(output, &options, &error);
-    bool written = writer != NULL;
-    for (int i = 0; i < count && i < MAX_DEVICES && written; i++)
-        written = write_device(writer, &devices[i], i, &error);
-    written =
-        written && write_host(writer, &call->running, &error) && io_csv_finish(writer, &error);
-    io_csv_free(writer);
-    return written ? EXIT_DONE : fail_io(&error);
+    csv_table table = {0};
+    for (int i = 0; i < COLUMN_COUNT; i++)
+        add_csv_column(&table, column_names[i]);
+    exit_status status = open_csv_table(&table, call);
+    for (int i = 0; i < count && i < MAX_DEVICES && status == EXIT_DONE; i++)
+        status = write_device(&table, &devices[i], i);
+    if (status == EXIT_DONE)
+        status = write_host(&table, &call->running);
+    return close_csv_table(&table, status);
 }
 
 static exit_status run(const invocation *call)
@@ -74,18 +69,13 @@ static exit_status run(const invocation *call)
     horner_device devices[MAX_DEVICES] = {{.size = sizeof *devices}};
     int32_t count = 0;
     horner_context *context = NULL;
-    io_output *output = NULL;
     exit_status status = open_context(&call->running, &context);
     if (status == EXIT_DONE)
         status = check_call(context, horner_list_devices(context, devices, MAX_DEVICES, &count));
     if (status == EXIT_DONE && count == 0)
         note("no OpenCL device, so jobs run on the CPU: %s", horner_message(context));
     horner_destroy(context);
-    if (status == EXIT_DONE)
-        status = open_output(call, &output);
-    if (status == EXIT_DONE)
-        status = write_table(call, output, devices, count);
-    return close_output(output, status);
+    return status == EXIT_DONE ? write_table(call, devices, count) : status;
 }
 
 const command devices_command = {

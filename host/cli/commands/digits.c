@@ -91,8 +91,8 @@ const command digits_command = {
                 "horner digits -p \"x^2 + 82655x = 2269810000\" --in 0:inf --qin\n"
                 "horner digits -p \"x^2 = 2\" --near 1 --base 60 --digits 3\n"
                 "horner digits equations.csv -o roots.csv",
-    .groups =
-        (const option_group *const[]){&polynomial_options, &mapping_options, &own_options,
-                                      &output_options, &dialect_options, &running_options, NULL},
+    .groups = (const option_group *const[]){&polynomial_options, &mapping_options, &own_options,
+                                            &output_options, &verify_options, &dialect_options,
+                                            &running_options, NULL},
     .settings_size = sizeof(digits_settings),
     .run = run};

@@ -12,9 +12,9 @@ static horner_status evaluate(const void *options, horner_context *context, cons
 
 exit_status run_exact_eval(const invocation *call, const eval_settings *settings)
 {
-    const char *reason = settings->steps ? "--steps" : "--exact";
+    const char *reason = settings->exact ? "--exact" : settings->steps ? "--steps" : "--as-decimal";
     exit_status status =
-        refuse_options(call, "bound accuracy split surface stats verify resume", reason);
+        refuse_options(call, "bound accuracy split surface stats resume scale-colours", reason);
     if (status != EXIT_DONE)
         return status;
     horner_exact_options options = {.size = sizeof options,

@@ -43,14 +43,26 @@ static horner_status evaluate(const void *options, horner_context *context, cons
     return status;
 }
 
-static exit_status run_on_matrix(const invocation *call, const char *name, const io_block *rows)
+static exit_status check_matrix(const char *name, const io_block *rows)
+{
+    if (rows->count != rows->degree + 1)
+        return fail("%s: the matrix is %" PRId64 " by %" PRId64 "; it must be square", name,
+                    rows->count, rows->degree + 1);
+    for (int64_t i = 0; i < rows->count; i++) {
+        for (int64_t j = 0; j < rows->count; j++) {
+            const char *entry = rows->texts[i * rows->stride + j * rows->power_stride];
+            if (entry != NULL && (strstr(entry, "nan") != NULL || strstr(entry, "inf") != NULL))
+                return fail("%s: row %" PRId64 ", column %" PRId64 ": '%s' is not a finite number",
+                            name, i + 1, j + 1, entry);
+        }
+    }
+    return EXIT_DONE;
+}
+
+static exit_status run_on_matrix(const invocation *call, const io_block *rows)
 {
     const matrix_settings *settings = call->settings;
     int64_t order = rows->count;
-    if (order != rows->degree + 1)
-        return fail("%s: the matrix has %" PRId64 " rows and %" PRId64
-                    " columns; it must be square",
-                    name, order, rows->degree + 1);
     matrix_job job = {
         calloc((size_t)(order * order), sizeof *job.entries),
         order,
@@ -70,12 +82,17 @@ static exit_status run_on_matrix(const invocation *call, const char *name, const
     return status;
 }
 
-/* Text with a semicolon is the matrix itself, unless a file has that name. */
+/* Text with a semicolon, or of numbers alone, is the matrix itself, unless a file has that name. */
+static bool is_written_out(const char *matrix)
+{
+    return strchr(matrix, ';') != NULL ? access(matrix, F_OK) != 0 : is_mistaken_for_file(matrix);
+}
+
 static io_options matrix_reading(const invocation *call, const char *const *matrix)
 {
     io_options plain = polynomial_reading(call);
     io_options options = {.content = IO_MATRIX, .exact = true, .note = plain.note};
-    if (strchr(*matrix, ';') != NULL && access(*matrix, F_OK) != 0) {
+    if (is_written_out(*matrix)) {
         options.arguments = matrix;
         options.argument_count = 1;
         options.option = "--matrix";
@@ -105,7 +122,9 @@ static exit_status run(const invocation *call)
     io_block rows;
     exit_status status = read_whole(&options, &reader, &rows);
     if (status == EXIT_DONE)
-        status = run_on_matrix(call, io_describe(reader)->name, &rows);
+        status = check_matrix(io_describe(reader)->name, &rows);
+    if (status == EXIT_DONE)
+        status = run_on_matrix(call, &rows);
     io_free_block(&rows);
     io_close(reader);
     return status;
@@ -122,7 +141,8 @@ const command matrix_command = {
     .examples = "horner matrix -p \"x^2 - 5x - 2\" --matrix \"1,2;3,4\"\n"
                 "horner matrix -p x^100 --matrix transitions.csv --as-decimal",
     .groups = (const option_group *const[]){&polynomial_options, &mapping_options, &own_options,
-                                            &output_options, &dialect_options, NULL},
+                                            &output_options, &verify_options, &dialect_options,
+                                            &running_options, NULL},
     .settings_size = sizeof(matrix_settings),
     .max_operands = 1,
     .run = run};

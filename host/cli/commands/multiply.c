@@ -58,9 +58,9 @@ static exit_status make_plans(const invocation *call, const char *constant,
             continue;
         options.digit_set = digit_sets[form];
         status =
-            check_options(context, horner_multiply(context, &constant, 1, &options, &plans[form]));
-        if (status == EXIT_DONE)
-            status = require_answers(plans[form]);
+            check_call(context, horner_multiply(context, &constant, 1, &options, &plans[form]));
+        if (status == EXIT_DONE && horner_answer_status(plans[form], 0) != HORNER_ROW_OK)
+            status = fail_usage("%s", horner_answer_message(plans[form], 0));
     }
     horner_destroy(context);
     return status;
@@ -79,7 +79,7 @@ static exit_status write_source(const invocation *call, horner_answers *plans[FO
     const horner_answers *plan = plans[operation_count(plans[1]) < operation_count(plans[0])];
     const char *source = horner_answer_text(plan, 0, HORNER_FIELD_SOURCE, 0);
     if (source == NULL || source[0] == '\0')
-        return fail("the product would need more than 64 bits; give a smaller --width");
+        return fail_usage("the product would need more than 64 bits; give a smaller --width");
     io_output *output = NULL;
     io_error error;
     exit_status status = open_output(call, &output);
@@ -90,7 +90,6 @@ static exit_status write_source(const invocation *call, horner_answers *plans[FO
 
 static exit_status write_plans(const invocation *call, horner_answers *plans[FORM_COUNT])
 {
-    static const char *const leading[] = {"form"};
     static const answer_column columns[] = {{"digits", HORNER_FIELD_DIGITS, .first = 0},
                                             {"factor", HORNER_FIELD_EXACT, .first = 0},
                                             {"shifts", HORNER_FIELD_SHIFTS, .first = 0},
@@ -99,12 +98,13 @@ static exit_status write_plans(const invocation *call, horner_answers *plans[FOR
                                             {"error_high", HORNER_FIELD_ERROR, .first = 1},
                                             {"expression", HORNER_FIELD_EXPRESSION, .first = 0},
                                             {0}};
-    answer_table table;
-    exit_status status = open_table(&table, call, &(table_layout){leading, 1, 0, columns, false});
+    answer_table table = {0};
+    add_csv_column(&table.csv, "form");
+    exit_status status = open_table(&table, call, columns, false);
     for (int form = 0; status == EXIT_DONE && form < FORM_COUNT; form++)
         status = print_steps(plans[form]);
     for (int form = 0; status == EXIT_DONE && form < FORM_COUNT; form++) {
-        table.columns[0] = (io_column){.cell = IO_CELL_STRING, .data = &form_names[form]};
+        table.csv.columns[0] = (io_column){.cell = IO_CELL_STRING, .data = &form_names[form]};
         if (plans[form] != NULL)
             status = write_answers(&table, plans[form]);
     }

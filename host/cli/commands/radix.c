@@ -1,9 +1,16 @@
 /* horner radix: exact conversion between bases. */
 #include "cli/exact/table.h"
+#include "cli/frame/files.h"
 #include "cli/frame/running.h"
 
 #include <errno.h>
+#include <inttypes.h>
 #include <stdlib.h>
+#include <unistd.h>
+
+enum {
+    BATCH_LINES = 256
+};
 
 typedef struct radix_settings {
     int64_t from, to, digits;
@@ -31,65 +38,99 @@ static const option_entry entries[] = {
     {0}};
 static const option_group own_options = {"Options", entries, false};
 
-static exit_status convert(radix_run *self, const char *const *numbers, int64_t count)
+/* Lines of standard input that wait to be converted together. */
+typedef struct line_batch {
+    char *texts[BATCH_LINES];
+    size_t capacities[BATCH_LINES];
+    const char *numbers[BATCH_LINES];
+    int64_t lines[BATCH_LINES];
+    int64_t count, lines_read;
+} line_batch;
+
+/* `lines` says where in standard input each number stands; NULL for the command line. */
+static exit_status convert(radix_run *self, const char *const *numbers, const int64_t *lines,
+                           int64_t count)
 {
     horner_answers *answers = NULL;
-    exit_status status = check_options(
+    exit_status status = check_call(
         self->context, horner_radix(self->context, numbers, count, &self->options, &answers));
-    if (status == EXIT_DONE)
-        status = require_answers(answers);
+    for (int64_t row = 0; status == EXIT_DONE && row < count; row++) {
+        const char *refusal = horner_answer_message(answers, row);
+        if (refusal[0] != '\0')
+            status = lines != NULL
+                         ? fail("standard input: line %" PRId64 ": %s", lines[row], refusal)
+                         : fail_usage("%s", refusal);
+    }
     if (status == EXIT_DONE && self->options.steps)
         status = print_steps(answers);
-    self->table.columns[0] = (io_column){.cell = IO_CELL_STRING, .data = numbers};
+    self->table.csv.columns[0] = (io_column){.cell = IO_CELL_STRING, .data = (const void *)numbers};
     if (status == EXIT_DONE)
         status = write_answers(&self->table, answers);
     horner_free_answers(answers);
     return status;
 }
 
-/* A line at a time, so that it can serve a pipe or a person. */
-static exit_status convert_lines(radix_run *self)
+/* Reads until the batch has `most` numbers or the input ends. */
+static exit_status read_lines(line_batch *batch, int64_t most)
 {
-    char *line = NULL;
-    size_t capacity = 0;
-    exit_status status = EXIT_DONE;
-    for (ssize_t length; status == EXIT_DONE && (length = getline(&line, &capacity, stdin)) >= 0;) {
-        if (strlen(line) != (size_t)length) {
-            status = fail("standard input holds a zero byte; it must be plain text");
-            break;
-        }
+    for (batch->count = 0; batch->count < most;) {
+        int64_t i = batch->count;
+        ssize_t length = getline(&batch->texts[i], &batch->capacities[i], stdin);
+        if (length < 0)
+            return feof(stdin) ? EXIT_DONE
+                               : fail("cannot read standard input: %s", strerror(errno));
+        char *line = batch->texts[i];
+        batch->lines[i] = ++batch->lines_read;
+        if (strlen(line) != (size_t)length)
+            return fail("standard input holds a zero byte; it must be plain text");
         io_text number = io_trim(io_text_of(line));
         line[number.data + number.length - line] = '\0';
-        if (number.length > 0)
-            status = convert(self, &number.data, 1);
+        batch->numbers[i] = number.data;
+        batch->count += number.length > 0;
     }
-    if (status == EXIT_DONE && !feof(stdin))
-        status = fail("cannot read standard input: %s", strerror(errno));
-    free(line);
+    return EXIT_DONE;
+}
+
+/* A person at a terminal gets each answer at once. */
+static exit_status convert_lines(radix_run *self)
+{
+    line_batch batch = {0};
+    int64_t most = isatty(STDIN_FILENO) ? 1 : BATCH_LINES;
+    exit_status status = EXIT_DONE;
+    while (status == EXIT_DONE && !feof(stdin)) {
+        status = read_lines(&batch, most);
+        if (status == EXIT_DONE && batch.count > 0)
+            status = convert(self, batch.numbers, batch.lines, batch.count);
+    }
+    for (int i = 0; i < BATCH_LINES; i++)
+        free(batch.texts[i]);
     return status;
 }
 
 static exit_status run(const invocation *call)
 {
-    static const char *const leading[] = {"number"};
     static const answer_column columns[] = {{"result", HORNER_FIELD_DIGITS, .first = 0},
                                             {"exact", HORNER_FIELD_EXACT, .first = 0},
                                             {0}};
     const radix_settings *settings = call->settings;
-    const text_list *numbers = &call->operands;
+    const operand_list *numbers = &call->operands;
     if (numbers->count == 0)
         return fail_usage("no numbers: give some, or - to read one a line from standard input");
+    bool is_piped = numbers->count == 1 && strcmp(numbers->items[0], "-") == 0;
+    io_error error;
+    if (is_piped && !io_output_check(call->output.path, numbers->items, 1, &error))
+        return fail_io(&error);
     radix_run self = {.options = {sizeof self.options, (int32_t)settings->from,
                                   (int32_t)settings->to, settings->digits, settings->steps}};
     if (settings->digits == 0 && option_given(call, "digits"))
         self.options.places = HORNER_NO_PLACES;
+    add_csv_column(&self.table.csv, "number");
     exit_status status = open_context(&call->running, &self.context);
     if (status == EXIT_DONE)
-        status = open_table(&self.table, call, &(table_layout){leading, 1, 0, columns, false});
+        status = open_table(&self.table, call, columns, false);
     if (status == EXIT_DONE)
-        status = numbers->count == 1 && strcmp(numbers->items[0], "-") == 0
-                     ? convert_lines(&self)
-                     : convert(&self, numbers->items, numbers->count);
+        status =
+            is_piped ? convert_lines(&self) : convert(&self, numbers->items, NULL, numbers->count);
     horner_destroy(self.context);
     return close_table(&self.table, status);
 }
@@ -100,7 +141,8 @@ const command radix_command = {
     .usage = "(NUMBER... | -) [--from B] [--to B]",
     .description =
         "Convert numbers exactly. A number may have a point, a repeating part in brackets, or be a "
-        "fraction: ff.8, 0.1(6), 1/7. Base 60 is written 1,24;51,10. Put -- before a negative "
+        "fraction: ff.8, 0.1(6), 1/7. It may start with the 0x, 0o or 0b of its base. Base 60 is "
+        "written 1,24;51,10. Put -- before a negative "
         "number that starts with a letter. With -, the numbers are the lines of standard input.\n"
         "The columns are number, result, and exact: the number in base ten, as an integer or p/q.",
     .examples = "horner radix 0.1 --to 2\n"
@@ -109,5 +151,5 @@ const command radix_command = {
                 "horner radix 1011.101 --from 2 --to 3 --steps",
     .groups = (const option_group *const[]){&own_options, &output_options, NULL},
     .settings_size = sizeof(radix_settings),
-    .max_operands = MAX_REPEATS,
+    .max_operands = INT32_MAX,
     .run = run};

@@ -6,12 +6,14 @@
 
 typedef struct slope_settings {
     real_option to;
+    bool status;
 } slope_settings;
 
 static const option_entry entries[] = {
     {"to", OPTION_REAL, offsetof(slope_settings, to), "Y", .help = "the other end of each chord"},
+    STATUS_OPTION(offsetof(slope_settings, status)),
     {0}};
-static const option_group own_options = {"Points", entries, false};
+static const option_group own_options = {"Slopes", entries, false};
 
 enum {
     TO,
@@ -22,13 +24,14 @@ enum {
 
 static layout lay_out(const operation *self, const inputs *given, int64_t degree)
 {
-    (void)given;
     (void)degree;
     const scalar *to = self->options;
+    const slope_settings *settings = given->call->settings;
     return (layout){.fields = {[TO] = {"to", 1, to->type, .constant = &to->value},
                                [VALUES] = {"value", 1, .type = to->type},
                                [SLOPES] = {"slope", 1, to->type, .is_stored = true}},
-                    .answer = SLOPES};
+                    .answer = SLOPES,
+                    .shows_status = settings->status};
 }
 
 static horner_status compute(const operation *self, horner_context *context, const batch *cut,
@@ -72,8 +75,7 @@ const command slope_command = {
     .usage = "(-p POLY | FILE) [POINTS] --to Y",
     .description =
         "Compute p(x) and (p(Y) - p(x)) / (Y - x) in one Horner pass. Nothing is subtracted, so "
-        "the "
-        "slope stays accurate however near x is to Y; at x = Y it is p'(x).\n"
+        "the slope stays accurate however near x is to Y; at x = Y it is p'(x).\n"
         "The columns are the labels, poly (the row of FILE), x, to, value and slope. -o FILE.npy "
         "and --stats take the slopes.",
     .examples = "horner slope -p \"x^3 - 2x - 5\" --at 2 --to 2.000000001\n"

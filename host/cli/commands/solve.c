@@ -155,11 +155,9 @@ const command solve_command = {
     .description =
         "Find one real x with p(x) = y for every polynomial and every target y, with a proved "
         "error. FILE is CSV or .npy with one polynomial a row, or - for standard input. Its "
-        "columns "
-        "y and guess, if it has them, give each row its own target and starting value.\n"
+        "columns y and guess, if it has them, give each row its own target and starting value.\n"
         "The columns are the labels, poly (the row of FILE), y, x, error, iterations and status. "
-        "-o "
-        "FILE.npy writes x in the shape of the job, with NaN where there is no answer.",
+        "-o FILE.npy writes x in the shape of the job, with NaN where there is no answer.",
     .examples = "horner solve -p \"x^3 - 2x - 5\" --guess 2\n"
                 "horner solve -p \"x^2\" --equals 2,3,5 --in 0:inf\n"
                 "horner solve sensor.csv --piecewise t_min,t_max --targets log.csv --column mV\n"

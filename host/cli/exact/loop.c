@@ -3,11 +3,10 @@
 #include "cli/exact/texts.h"
 #include "cli/frame/running.h"
 #include "cli/pipeline/progress.h"
-#include "cli/pipeline/summary.h"
+#include "cli/pipeline/verification.h"
 #include "cli/sinks/origin_columns.h"
 
 #include <inttypes.h>
-#include <stdlib.h>
 
 enum {
     BATCH_BYTES = 8 << 20,
@@ -19,14 +18,14 @@ enum {
 typedef struct host_run {
     const host_operation *task;
     inputs given;
-    horner_context *context;
+    horner_context *context, *reference;
+    sample verified;
     origin_columns origin;
     answer_table table;
     progress *meter;
     summary done;
     int failures_named;
     batch_texts texts;
-    buffer lists[2], statuses;
 } host_run;
 
 static void name_failure(host_run *self, const batch *cut, int64_t row, const char *message)
@@ -44,7 +43,7 @@ static void name_failure(host_run *self, const batch *cut, int64_t row, const ch
 static exit_status count_answers(host_run *self, const batch *cut, const horner_answers *answers)
 {
     if (row_count(&self->given) == 1 && horner_answer_status(answers, 0) == HORNER_ROW_OVERFLOW)
-        return require_answers(answers);
+        return fail("%s", horner_answer_message(answers, 0));
     for (int64_t row = 0; row < cut->row_count; row++) {
         self->done.status_counts[horner_answer_status(answers, row)]++;
         const char *message = horner_answer_message(answers, row);
@@ -54,57 +53,70 @@ static exit_status count_answers(host_run *self, const batch *cut, const horner_
     return EXIT_DONE;
 }
 
-static exit_status run_exact_batch(host_run *self, const batch *cut)
+static exit_status compute(host_run *self, horner_context *context, const batch *cut,
+                           horner_answers **answers)
 {
     const host_operation *task = self->task;
     exact_batch texts;
-    horner_answers *answers = NULL;
     exit_status status = describe_exact_batch(&self->texts, &self->given, cut, &texts);
-    if (status == EXIT_DONE)
-        status = check_options(
-            self->context, task->compute_exactly(task->options, self->context, &texts, &answers));
-    hide_progress(self->meter);
-    if (status == EXIT_DONE)
-        status = count_answers(self, cut, answers);
-    if (status == EXIT_DONE && task->shows_steps)
-        status = print_steps(answers);
-    if (status == EXIT_DONE)
-        status = write_answers(&self->table, answers);
-    horner_free_answers(answers);
+    if (status != EXIT_DONE)
+        return status;
+    return check_call(context, task->compute_exactly(task->options, context, &texts, answers));
+}
+
+static bool is_same_answer(const answer_column *columns, const horner_answers *answers, int64_t row,
+                           const horner_answers *alone)
+{
+    bool same = horner_answer_status(answers, row) == horner_answer_status(alone, 0);
+    for (const answer_column *column = columns; same && column->name != NULL; column++) {
+        int64_t count = horner_answer_count(answers, row, column->field);
+        same = count == horner_answer_count(alone, 0, column->field);
+        for (int64_t k = 0; same && k < count; k++)
+            same = strcmp(horner_answer_text(answers, row, column->field, k),
+                          horner_answer_text(alone, 0, column->field, k)) == 0;
+    }
+    return same;
+}
+
+/* Exact arithmetic is the same on every backend. What a second run can show is that a row does not
+ * depend on the others of its batch or on the threads, so each is recomputed alone. */
+static exit_status verify_answers(host_run *self, const batch *cut, const horner_answers *answers)
+{
+    exit_status status = EXIT_DONE;
+    int64_t row = 0;
+    while (status == EXIT_DONE && next_in_sample(&self->verified, &self->given, cut, &row)) {
+        batch one = single_row(cut, row);
+        horner_answers *alone = NULL;
+        status = compute(self, self->reference, &one, &alone);
+        if (status == EXIT_DONE && !is_same_answer(self->task->columns, answers, row, alone)) {
+            say_error("verification found a mismatch, and the job was stopped: row %" PRId64
+                      " has another answer when it is computed alone",
+                      one.first_row);
+            status = EXIT_MISMATCH;
+        }
+        horner_free_answers(alone);
+        self->done.verified_rows++;
+    }
     return status;
 }
 
-static exit_status run_float_batch(host_run *self, const batch *cut)
+static exit_status run_batch(host_run *self, const batch *cut)
 {
-    const horner_polynomials *polynomials = &cut->polynomials;
-    int64_t length = polynomials->degree + 1;
-    size_t size = horner_type_size(polynomials->type);
-    self->table.answer_bytes = (size_t)(cut->row_count * length) * size;
-    uint8_t *statuses = buffer_fit(&self->statuses, (size_t)cut->row_count);
-    horner_output lists[2] = {{0}};
-    for (int i = 0; i < self->table.answer_count; i++) {
-        char *list = lists[i].data = buffer_fit(&self->lists[i], self->table.answer_bytes);
-        if (list == NULL || statuses == NULL)
-            return fail_memory();
-        self->table.columns[self->table.layout.leading_count + i] =
-            (io_column){.cell = IO_CELL_NUMBERS,
-                        .type = polynomials->type,
-                        .data = list + (size_t)(length - 1) * size,
-                        .stride = length,
-                        .empty = statuses,
-                        .list_length = length,
-                        .list_stride = -1,
-                        .trim_list = true};
-    }
-    exit_status status = check_call(
-        self->context, self->task->compute_floats(self->task->options, self->context, polynomials,
-                                                  lists, (horner_output){statuses, 0}));
+    horner_answers *answers = NULL;
+    exit_status status = compute(self, self->context, cut, &answers);
+    if (status == EXIT_DONE && self->reference != NULL)
+        status = verify_answers(self, cut, answers);
+    if (status == EXIT_DONE)
+        status = count_answers(self, cut, answers);
+    describe_origin_columns(&self->origin, cut, self->table.csv.columns);
     hide_progress(self->meter);
-    if (status != EXIT_DONE)
-        return status;
-    for (int64_t row = 0; row < cut->row_count; row++)
-        self->done.status_counts[statuses[row]]++;
-    return write_lines(&self->table, statuses, cut->row_count);
+    if (status == EXIT_DONE && self->task->shows_steps)
+        status = print_steps(answers);
+    if (status == EXIT_DONE)
+        status = write_answers(&self->table, answers);
+    reveal_progress(self->meter);
+    horner_free_answers(answers);
+    return status;
 }
 
 /* Nothing tells beforehand how long a row's answer is, or how long it takes. So batches start with
@@ -129,12 +141,9 @@ static exit_status run_batches(host_run *self)
         if (status != EXIT_DONE || cut.row_count == 0)
             break;
         double started = seconds_now();
-        describe_origin_columns(&self->origin, &cut, self->table.columns);
-        status = self->task->compute_floats != NULL ? run_float_batch(self, &cut)
-                                                    : run_exact_batch(self, &cut);
+        status = run_batch(self, &cut);
         self->done.rows += cut.row_count;
         update_progress(self->meter, self->done.rows, share_before(&self->given, self->done.rows));
-        reveal_progress(self->meter);
         limit = next_limit(limit, least, self->table.answer_bytes, seconds_now() - started);
     }
     return status;
@@ -147,32 +156,27 @@ static exit_status check_steps(inputs *given)
     if (rows == UNKNOWN || rows > MOST_ROWS_WITH_STEPS)
         return fail_usage("--steps shows at most %d rows; choose some with --where or -p",
                           MOST_ROWS_WITH_STEPS);
+    if (given->is_piecewise && polynomial_count(given) > 1)
+        return fail_usage("--steps shows one piecewise function; choose it with --where");
     return EXIT_DONE;
 }
 
-static exit_status check_running(const invocation *call, bool is_exact)
+static exit_status check_running(const invocation *call)
 {
     if (call->team != NULL)
-        return fail_usage("this runs in one process; use horner, not horner-mpi");
-    if (call->running.backend == HORNER_BACKEND_OPENCL || call->running.device != NULL)
-        return fail_usage("this runs on the host alone, not on an OpenCL device");
-    if (is_exact && call->running.precision != PRECISION_F64)
+        return fail_usage("exact arithmetic runs in one process; use horner, not horner-mpi");
+    if (call->running.precision != PRECISION_F64)
         return refuse_options(call, "precision", "exact arithmetic");
-    return EXIT_DONE;
+    return refuse_device(&call->running);
 }
 
 static exit_status open_results(host_run *self, const invocation *call)
 {
-    self->origin = choose_origin_columns(&self->given);
-    const char **names = calloc((size_t)self->origin.label_count + 1, sizeof *names);
-    if (names == NULL)
-        return fail_memory();
-    const char **end = name_origin_columns(&self->origin, &self->given, names);
-    table_layout layout = {names, (int)(end - names), self->origin.label_count, self->task->columns,
-                           self->task->shows_status};
-    exit_status status = open_table(&self->table, call, &layout);
-    free((void *)names);
-    return status;
+    answer_table *table = &self->table;
+    self->origin = add_origin_columns(&self->given, &table->csv);
+    exit_status status = open_table(table, call, self->task->columns, self->task->shows_status);
+    return status == EXIT_DONE ? check_csv_room(&table->csv, least_row_count(&self->given), 0)
+                               : status;
 }
 
 exit_status run_on_host(const invocation *call, const host_operation *task)
@@ -183,14 +187,16 @@ exit_status run_on_host(const invocation *call, const host_operation *task)
                          .needs_points = task->takes_points,
                          .own_points = task->takes_points,
                          .allows_complex = task->takes_points,
-                         .exact = task->compute_floats == NULL};
-    exit_status status = check_running(call, needs.exact);
+                         .exact = true};
+    exit_status status = check_running(call);
     if (status == EXIT_DONE)
         status = open_inputs(call, &needs, &self.given);
     if (status == EXIT_DONE && task->shows_steps)
         status = check_steps(&self.given);
     if (status == EXIT_DONE)
         status = open_context(&call->running, &self.context);
+    if (status == EXIT_DONE)
+        status = open_reference(call, &self.reference);
     if (status == EXIT_DONE)
         status = open_results(&self, call);
     if (status == EXIT_DONE) {
@@ -200,15 +206,12 @@ exit_status run_on_host(const invocation *call, const host_operation *task)
     }
     status = close_table(&self.table, status);
     if (status == EXIT_DONE) {
-        detail("backend: %s on the host; time: %.3f s",
-               needs.exact ? "exact arithmetic" : "floating point", seconds_now() - started);
-        status = conclude(&self.done, false);
+        detail("backend: exact arithmetic on the host; time: %.3f s", seconds_now() - started);
+        status = conclude(&self.done, self.reference != NULL);
     }
     horner_destroy(self.context);
+    horner_destroy(self.reference);
     close_inputs(&self.given);
     free_batch_texts(&self.texts);
-    buffer_free(&self.lists[0]);
-    buffer_free(&self.lists[1]);
-    buffer_free(&self.statuses);
     return status;
 }

@@ -1,4 +1,4 @@
-/* The batch loop of the commands whose results are text or lists of coefficients:
+/* The batch loop of the commands whose results are exact, and so text:
  *
  *     inputs -> batch -> the command's call of the library -> answer_table
  *
@@ -17,26 +17,17 @@ typedef struct exact_batch {
 } exact_batch;
 
 typedef struct host_operation {
-    const void *options;          /* the command's own, for the two functions */
-    const answer_column *columns; /* at most two, if there is `compute_floats` */
+    const void *options; /* the command's own */
+    const answer_column *columns;
     bool takes_points, shows_steps, shows_status;
 
     horner_status (*compute_exactly)(const void *options, horner_context *context,
                                      const exact_batch *cut, horner_answers **answers);
-
-    /* If not NULL, it is used instead. Each column's list gets degree + 1 coefficients a row. */
-    horner_status (*compute_floats)(const void *options, horner_context *context,
-                                    const horner_polynomials *polynomials,
-                                    const horner_output lists[2], horner_output statuses);
 } host_operation;
 
 exit_status run_on_host(const invocation *call, const host_operation *task);
 
-/* The entries of options that several of these commands have. */
-#define STATUS_OPTION(field_offset)                                                                \
-    {                                                                                              \
-        "status", OPTION_FLAG, (field_offset), .help = "add a column with each row's status"       \
-    }
+/* The entry of an option that several of these commands have. */
 #define AS_DECIMAL_OPTION(field_offset)                                                            \
     {                                                                                              \
         "as-decimal", OPTION_FLAG, (field_offset),                                                 \

@@ -2,9 +2,8 @@
 #ifndef HORNER_CLI_EXACT_TABLE_H
 #define HORNER_CLI_EXACT_TABLE_H
 
-#include "cli/frame/command.h"
 #include "cli/pipeline/buffer.h"
-#include "io/csv_writer.h"
+#include "cli/sinks/csv_table.h"
 
 #include <horner/exact.h>
 
@@ -20,46 +19,28 @@ typedef struct answer_column {
     int64_t count;
 } answer_column;
 
-typedef struct table_layout {
-    /* Columns that the caller fills, one element a row; labels first. */
-    const char *const *leading_names;
-    int leading_count, label_count;
-    const answer_column *answers;
-    bool shows_status;
-} table_layout;
-
+/* Start with all zero, and add to `csv` the leading columns, which have one element a row. */
 typedef struct answer_table {
-    table_layout layout;
-    int answer_count, column_count;
-    io_output *output;
-    io_csv_writer *writer;
-    /* The leading columns, then those of the answers, then any status. */
-    io_column *columns;
-    const char *status_names[HORNER_ROW_STATUS_SLOTS];
+    csv_table csv; /* the leading columns, then those of the answers, then any status */
+    const answer_column *answers;
+    int leading_count, answer_count;
+    bool shows_status;
     size_t answer_bytes; /* in the latest write */
     buffer line_rows, line_statuses, cells;
     io_buffer polynomials;
 } answer_table;
 
 /* To be closed even after a failure. */
-exit_status open_table(answer_table *table, const invocation *call, const table_layout *layout);
+exit_status open_table(answer_table *table, const invocation *call, const answer_column *answers,
+                       bool shows_status);
 
-/* Commits the output if `status` is EXIT_DONE. Takes a table of all zeros. */
+/* Commits the output if `status` is EXIT_DONE. Takes a table that was never opened. */
 exit_status close_table(answer_table *table, exit_status status);
 
-/* With the leading columns of table->columns filled in. */
+/* With the leading columns of table->csv.columns filled in. */
 exit_status write_answers(answer_table *table, const horner_answers *answers);
-
-/* With all but the status filled in. */
-exit_status write_lines(answer_table *table, const uint8_t *statuses, int64_t count);
 
 /* Writes the rows' steps to standard output, each with a blank line after it. */
 exit_status print_steps(const horner_answers *answers);
-
-/* For a call whose arguments all come from the command line: a bad one is bad usage. */
-exit_status check_options(const horner_context *context, horner_status status);
-
-/* Fails with the message of the first row that has one. */
-exit_status require_answers(const horner_answers *answers);
 
 #endif

@@ -21,6 +21,26 @@ const option_group *command_group(const command *subject, int index)
     return index == count ? &general_options : NULL;
 }
 
+bool has_option(const command *subject, const char *name)
+{
+    const option_group *group = NULL;
+    for (int i = 0; (group = command_group(subject, i)) != NULL; i++) {
+        for (const option_entry *entry = group->entries; entry->name != NULL; entry++) {
+            if (strcmp(entry->name, name) == 0)
+                return true;
+        }
+    }
+    return false;
+}
+
+const command *command_with_option(const char *name)
+{
+    const command *const *each = all_commands;
+    while (*each != NULL && !has_option(*each, name))
+        each++;
+    return *each;
+}
+
 static bool name_given(const invocation *call, const char *name, size_t length)
 {
     for (int i = 0; i < call->given_count; i++) {

@@ -21,7 +21,8 @@ static exit_status find_command(const char *name, const command **found)
     }
     consider_word(&best, "--help", strlen("--help"));
     consider_word(&best, "--version", strlen("--version"));
-    if (best.word != NULL)
+    bool is_option = strncmp(name, "--", 2) == 0 && command_with_option(name + 2) != NULL;
+    if (best.word != NULL && !is_option)
         return fail_usage("unknown command '%s'; did you mean '%s'?", name, best.word);
     if (name[0] == '-')
         return fail_usage("a command must come before '%s', as in 'horner eval %s ...'", name,
@@ -58,18 +59,20 @@ static exit_status run_command(int argc, char **argv, const struct team *team)
         return status;
     set_command_name(call.command->name);
     call.settings = calloc(1, call.command->settings_size + 1);
-    if (call.settings == NULL)
-        return fail_memory();
-    status = parse_arguments(argc, argv, &call);
+    call.operands.items = calloc((size_t)argc, sizeof *call.operands.items);
+    status = call.settings != NULL && call.operands.items != NULL
+                 ? parse_arguments(argc, argv, &call)
+                 : fail_memory();
     if (status == EXIT_DONE)
         status = run_invocation(&call);
     free(call.settings);
+    free((void *)call.operands.items);
     return status;
 }
 
 static exit_status run_help(const char *topic)
 {
-    if (topic == NULL) {
+    if (topic == NULL || strcmp(topic, "help") == 0) {
         print_overview(stdout);
         return EXIT_DONE;
     }
@@ -90,7 +93,7 @@ exit_status dispatch(int argc, char **argv, const struct team *team)
     exit_status status = EXIT_DONE;
     if (strcmp(first, "--help") == 0 || strcmp(first, "-h") == 0 || strcmp(first, "help") == 0)
         status = run_help(argv[2]);
-    else if (strcmp(first, "--version") == 0)
+    else if (strcmp(first, "--version") == 0 || strcmp(first, "-V") == 0)
         status = print_version();
     else
         status = run_command(argc - 1, argv + 1, team);

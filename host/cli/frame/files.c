@@ -2,6 +2,8 @@
 
 #include "cli/frame/running.h"
 
+#include <unistd.h>
+
 exit_status fail_io(const io_error *error)
 {
     if (error->fault == IO_FAULT_CLOSED_PIPE)
@@ -74,35 +76,26 @@ io_options point_reading(const invocation *call)
                         .note = pass_note};
 }
 
-enum {
-    MAX_INPUTS = MAX_REPEATS + 2
-};
-
-static int list_inputs(const invocation *call, const char *inputs[MAX_INPUTS])
+bool is_mistaken_for_file(const char *word)
 {
-    int count = 0;
-    inputs[count++] = call->polynomials.path;
-    inputs[count++] = call->points.path;
-    for (int i = 0; i < call->operands.count; i++)
-        inputs[count++] = call->operands.items[i];
-    return count;
+    return word[strspn(word, "0123456789.,+-*/^=()[] xeij")] == '\0' &&
+           strpbrk(word, "0123456789") != NULL && word[0] != '/' && strstr(word, "./") == NULL &&
+           access(word, F_OK) != 0;
 }
 
 exit_status open_output(const invocation *call, io_output **output)
 {
-    const char *inputs[MAX_INPUTS];
+    const char *inputs[] = {call->polynomials.path, call->points.path};
     io_error error;
-    *output = io_output_open(call->output.path, inputs, list_inputs(call, inputs), &error);
+    *output = io_output_open(call->output.path, inputs, 2, &error);
     return *output != NULL ? EXIT_DONE : fail_io(&error);
 }
 
 exit_status check_output(const invocation *call)
 {
-    const char *inputs[MAX_INPUTS];
+    const char *inputs[] = {call->polynomials.path, call->points.path};
     io_error error;
-    if (!io_output_check(call->output.path, inputs, list_inputs(call, inputs), &error))
-        return fail_io(&error);
-    return EXIT_DONE;
+    return io_output_check(call->output.path, inputs, 2, &error) ? EXIT_DONE : fail_io(&error);
 }
 
 exit_status close_output(io_output *output, exit_status status)

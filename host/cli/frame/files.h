@@ -13,7 +13,10 @@ exit_status fail_io(const io_error *error);
 io_options polynomial_reading(const invocation *call);
 io_options point_reading(const invocation *call);
 
-/* Opens -o or standard output, refusing to write onto the polynomials, the points or an operand. */
+/* Whether a word that stands in the place of a file is numbers or a polynomial, and names none. */
+bool is_mistaken_for_file(const char *word);
+
+/* Opens -o or standard output, refusing to write onto the polynomials or the points. */
 exit_status open_output(const invocation *call, io_output **output);
 /* Only that refusal. */
 exit_status check_output(const invocation *call);

@@ -3,10 +3,7 @@
 #include "cli/frame/suggest.h"
 #include "io/number.h"
 
-#include <errno.h>
-#include <inttypes.h>
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 static bool read_real(const char *text, size_t length, double *value)
@@ -17,28 +14,18 @@ static bool read_real(const char *text, size_t length, double *value)
 
 exit_status parse_real_option(const char *name, const char *text, double *value)
 {
-    if (!read_real(text, strlen(text), value))
-        return fail_usage("--%s: '%s' is not a number", name, text);
-    return EXIT_DONE;
+    io_error error;
+    if (!io_parse_number(io_text_of(text), HORNER_F64, value, &error))
+        return fail_usage("--%s: %s", name, error.message);
+    return isnan(*value) ? fail_usage("--%s: '%s' is not a number", name, text) : EXIT_DONE;
 }
 
 exit_status parse_integer_option(const char *name, const char *text, int64_t minimum,
                                  int64_t maximum, int64_t *value)
 {
-    char *end = NULL;
-    errno = 0;
-    *value = strtoll(text, &end, 10);
-    bool fits = errno == 0;
-    if (end == text || *end != '\0') {
-        double real = 0;
-        if (!read_real(text, strlen(text), &real) || real != floor(real))
-            return fail_usage("--%s: '%s' is not a whole number", name, text);
-        fits = fabs(real) < 0x1p63;
-        *value = fits ? (int64_t)real : 0;
-    }
-    if (!fits || *value < minimum || *value > maximum)
-        return fail_usage("--%s: %s is not between %" PRId64 " and %" PRId64, name, text, minimum,
-                          maximum);
+    io_error error;
+    if (!io_parse_integer(io_text_of(text), minimum, maximum, value, &error))
+        return fail_usage("--%s: %s", name, error.message);
     return EXIT_DONE;
 }
 
@@ -91,7 +78,7 @@ static exit_status store_choice(const option_entry *entry, const char *text, int
     suggestion best = start_suggestion(text);
     for (const char *word = entry->value; *word != '\0'; word = next_choice(word))
         consider_word(&best, word, strcspn(word, "|"));
-    if (best.word != NULL)
+    if (best.word != NULL && best.length > 3) /* gpu is no slip for cpu, nor f16 for f64 */
         return fail_usage("--%s takes %s, not '%s'; did you mean '%.*s'?", entry->name,
                           entry->value, text, (int)best.length, best.word);
     return fail_usage("--%s takes %s, not '%s'", entry->name, entry->value, text);

@@ -1,11 +1,13 @@
 #include "cli/frame/parse.h"
 
+#include "cli/frame/files.h"
 #include "cli/frame/suggest.h"
 
 #include <ctype.h>
 #include <getopt.h>
 #include <stdio.h>
 #include <string.h>
+#include <unistd.h>
 
 enum {
     FIRST_LONG_CODE = 256 /* above every letter */
@@ -59,18 +61,6 @@ static int find_code(const parser *tables, int code)
     return -1;
 }
 
-static bool has_option(const command *subject, const char *name)
-{
-    const option_group *group = NULL;
-    for (int i = 0; (group = command_group(subject, i)) != NULL; i++) {
-        for (const option_entry *entry = group->entries; entry->name != NULL; entry++) {
-            if (strcmp(entry->name, name) == 0)
-                return true;
-        }
-    }
-    return false;
-}
-
 /* Points and targets are given in the same ways under different names. */
 static const char *counterpart(const char *name)
 {
@@ -92,14 +82,14 @@ static exit_status refuse_unknown(const parser *tables, const invocation *call, 
     suggestion best = start_suggestion(has_option(call->command, name) ? name : counterpart(name));
     for (int i = 0; i < tables->count; i++)
         consider_word(&best, tables->entries[i]->name, strlen(tables->entries[i]->name));
+    char hint[96] = "";
     if (best.word != NULL)
-        return fail_usage("unknown option '%.*s'; did you mean '--%s'?", length, word, best.word);
-    for (const command *const *other = all_commands; *other != NULL; other++) {
-        if (has_option(*other, name))
-            return fail_usage("'%s' has no option '%.*s'; 'horner %s' has", call->command->name,
-                              length, word, (*other)->name);
-    }
-    return fail_usage("unknown option '%.*s'", length, word);
+        (void)snprintf(hint, sizeof hint, "; did you mean '--%s'?", best.word);
+    const command *other = has_option(call->command, name) ? NULL : command_with_option(name);
+    if (other != NULL)
+        return fail_usage("'%s' has no option '%.*s', though 'horner %s' has%s",
+                          call->command->name, length, word, other->name, hint);
+    return fail_usage("unknown option '%.*s'%s", length, word, hint);
 }
 
 /* getopt_long accepts any unambiguous prefix, but a script that relied on one would break when an
@@ -173,14 +163,14 @@ static exit_status accept_operand(const parser *tables, const char *word, invoca
 static exit_status check_polynomial_source(invocation *call)
 {
     polynomial_settings *source = &call->polynomials;
-    text_list *operands = &call->operands;
+    operand_list *operands = &call->operands;
     if (source->texts.count == 0 && source->path == NULL)
         return fail_usage("no polynomials: give -p POLY, a FILE, or - for standard input");
     if (source->texts.count == 0 || source->path == NULL)
         return EXIT_DONE;
     if (operands->count == call->command->max_operands)
         return fail_usage("unexpected argument '%s': -p already gives the polynomial (quote one "
-                          "that has spaces)",
+                          "that has spaces, and separate the numbers of a list with commas)",
                           source->path);
 
     /* With -p, the first operand was the command's own. */
@@ -188,6 +178,23 @@ static exit_status check_polynomial_source(invocation *call)
         operands->items[i] = operands->items[i - 1];
     operands->items[0] = source->path;
     source->path = NULL;
+    return EXIT_DONE;
+}
+
+/* A file in the place of numbers, or the reverse, would get a message about something else. */
+static exit_status check_mistaken_sources(const invocation *call)
+{
+    const char *path = call->polynomials.path;
+    if (path != NULL && is_mistaken_for_file(path))
+        return fail_usage("there is no file '%s'; a polynomial follows -p: -p \"%s\"", path, path);
+    path = call->points.path;
+    if (path != NULL && is_mistaken_for_file(path))
+        return fail_usage("there is no file '%s'; a list of numbers follows %s", path,
+                          option_given(call, "targets") ? "--equals" : "--at");
+    const char *text = call->polynomials.texts.items[0];
+    if ((io_has_extension(text, ".csv") || io_has_extension(text, ".npy")) &&
+        access(text, F_OK) == 0)
+        return fail_usage("-p takes the polynomial itself; give the file %s without -p", text);
     return EXIT_DONE;
 }
 
@@ -211,5 +218,6 @@ exit_status parse_arguments(int argc, char **argv, invocation *call)
     }
     if (call->running.quiet && call->running.verbose)
         return fail_usage("--quiet cannot be used with --verbose");
-    return tables.takes_polynomials ? check_polynomial_source(call) : EXIT_DONE;
+    exit_status status = tables.takes_polynomials ? check_polynomial_source(call) : EXIT_DONE;
+    return status == EXIT_DONE ? check_mistaken_sources(call) : status;
 }

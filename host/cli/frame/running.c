@@ -31,7 +31,17 @@ exit_status check_call(const horner_context *context, horner_status status)
 {
     if (status == HORNER_OK)
         return EXIT_DONE;
-    return context != NULL ? fail("%s", horner_message(context)) : fail_memory();
+    if (context == NULL)
+        return fail_memory();
+    return status == HORNER_ERROR_ARGUMENT ? fail_usage("%s", horner_message(context))
+                                           : fail("%s", horner_message(context));
+}
+
+exit_status refuse_device(const running_settings *running)
+{
+    if (running->backend == HORNER_BACKEND_OPENCL || running->device != NULL)
+        return fail_usage("this runs on the host alone, not on an OpenCL device");
+    return EXIT_DONE;
 }
 
 void report_context(horner_context *context)
@@ -42,7 +52,7 @@ void report_context(horner_context *context)
     if (report.fallback != NULL)
         note("OpenCL was given up, and the job finished on the CPU: %s", report.fallback);
     if (report.backend == HORNER_BACKEND_AUTO) {
-        detail("backend: none was needed");
+        detail("backend: the host alone; no kernel was needed");
         return;
     }
     detail("backend: %s (%s), %d thread%s: %s", horner_backend_name(report.backend), report.device,

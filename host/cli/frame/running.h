@@ -12,8 +12,12 @@ exit_status open_context(const running_settings *running, horner_context **conte
 /* HORNER_F64 or HORNER_F32. */
 horner_type real_type(const running_settings *running);
 
-/* EXIT_DONE for HORNER_OK; otherwise says the context's message and fails. */
+/* EXIT_DONE for HORNER_OK; otherwise says the context's message and fails. Bad data gives a row its
+ * status, so an argument that the library refuses came from an option: that is bad usage. */
 exit_status check_call(const horner_context *context, horner_status status);
+
+/* For work that has no kernel: a usage error if the options ask for OpenCL. */
+exit_status refuse_device(const running_settings *running);
 
 /* Notes a fallback from OpenCL and, with --verbose, says what ran and where the time went. */
 void report_context(horner_context *context);

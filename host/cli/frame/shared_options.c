@@ -14,7 +14,8 @@ static const option_entry polynomial_entries[] = {
     {"order", OPTION_TEXT, FIELD(polynomials.order), "asc|desc",
      .help = "whether the coefficients start with the constant (asc) or the highest power (desc)"},
     {"axis", OPTION_TEXT, FIELD(polynomials.axis), "N",
-     .help = "the axis of a .npy array that holds the coefficients (default: the last)"},
+     .help = "the axis that holds the coefficients (default: the last); 0 reads a CSV file with "
+             "one polynomial a column"},
     {"where", OPTION_TEXTS, FIELD(polynomials.where), "NAME=VALUE",
      .help = "keep the rows of FILE whose column NAME holds VALUE; may be repeated"},
     {0}};
@@ -104,13 +105,22 @@ static const option_entry output_entries[] = {
     {0}};
 const option_group output_options = {"Output", output_entries, true};
 
+#define VERIFY_OPTION                                                                              \
+    {                                                                                              \
+        "verify", OPTION_CHOICE, FIELD(output.verify), "sample|all",                               \
+            "recompute a spread sample, or everything, on the reference backend and report the "   \
+            "largest "                                                                             \
+            "difference",                                                                          \
+            .minimum = VERIFY_SAMPLE, .implied = "sample"                                          \
+    }
+
+static const option_entry verify_entries[] = {VERIFY_OPTION, {0}};
+const option_group verify_options = {"Output", verify_entries, true};
+
 static const option_entry batch_entries[] = {
     {"stats", OPTION_FLAG, FIELD(output.statistics),
      .help = "write one row, count,min,max,mean,failed, in place of the values"},
-    {"verify", OPTION_CHOICE, FIELD(output.verify), "sample|all",
-     "recompute a spread sample, or everything, on the reference backend and report the largest "
-     "difference",
-     .minimum = VERIFY_SAMPLE, .implied = "sample"},
+    VERIFY_OPTION,
     {"resume", OPTION_FLAG, FIELD(output.resume),
      .help = "keep the partial .npy file of a grid run if it is interrupted, and continue it"},
     {0}};

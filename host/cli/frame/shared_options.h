@@ -61,6 +61,12 @@ typedef struct running_settings {
     bool verbose, quiet, help, version;
 } running_settings;
 
+/* The entry of --status, for a command's own table. */
+#define STATUS_OPTION(field_offset)                                                                \
+    {                                                                                              \
+        "status", OPTION_FLAG, (field_offset), .help = "add a column with each row's status"       \
+    }
+
 extern const option_group polynomial_options;    /* FILE, -p, --columns, --order, --axis, --where */
 extern const option_group dialect_options;       /* --delimiter, --decimal, --encoding, ... */
 extern const option_group point_dialect_options; /* --points-delimiter, ... */
@@ -70,6 +76,7 @@ extern const option_group piecewise_options;     /* --piecewise */
 extern const option_group point_options;         /* --at, --points, --column, --grid, --pair */
 extern const option_group target_options;        /* --equals, --targets, --column, --grid, --pair */
 extern const option_group output_options;        /* -o, --raw-labels */
+extern const option_group verify_options;        /* --verify alone */
 extern const option_group batch_options;         /* --stats, --verify, --resume */
 extern const option_group heat_map_options;      /* --scale-colours */
 extern const option_group running_options;       /* --backend, --device, --precision */

@@ -27,9 +27,11 @@ static exit_status choose_origin(inputs *given)
     bool is_read = points->lists.count > 0 || points->path != NULL;
     if ((points->lists.count > 0) + (points->path != NULL) + (points->grids.count > 0) > 1)
         return fail_usage("give only one of %s", ways);
-    if (points->grids.count > (given->needs.allows_plane ? 2 : 1))
-        return fail_usage("'%s' takes --grid %s", given->call->command->name,
-                          given->needs.allows_plane ? "once or twice" : "only once");
+    if (points->grids.count > 1 && !given->needs.allows_plane)
+        return fail_usage("--grid may be given only once: a plane is for 'horner eval' in floating "
+                          "point");
+    if (points->grids.count > 2)
+        return fail_usage("--grid may be given once, or twice for a plane");
     if (points->grids.count == 2 && points->pair)
         return fail_usage("--pair cannot be used with --grid twice");
     if (given->needs.surface && points->grids.count != 2)
@@ -235,6 +237,17 @@ int64_t row_count(const inputs *given)
     if (!given->paired && __builtin_mul_overflow(polynomials, points, &product))
         return INT64_MAX;
     return given->paired ? points : product;
+}
+
+int64_t least_row_count(const inputs *given)
+{
+    int64_t rows = row_count(given);
+    if (rows != UNKNOWN)
+        return rows;
+    int64_t points = point_count(given);
+    if (given->paired || points == UNKNOWN)
+        return 0;
+    return __builtin_mul_overflow(given->polynomials.next_row, points, &rows) ? INT64_MAX : rows;
 }
 
 exit_status measure_inputs(inputs *given)

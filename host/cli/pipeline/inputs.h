@@ -17,7 +17,7 @@ enum {
 
 /* What an operation takes. */
 typedef struct input_needs {
-    const char *point_name; /* "x" or "y" */
+    const char *point_name; /* "x" or "y"; NULL if it takes none */
     bool needs_points;      /* or else the target defaults to 0 */
     bool own_points;        /* a column of that name may give each polynomial its own */
     bool own_guesses;       /* likewise a column `guess` */
@@ -58,6 +58,9 @@ void close_inputs(inputs *given);
 int64_t polynomial_count(const inputs *given);
 int64_t point_count(const inputs *given);
 int64_t row_count(const inputs *given);
+
+/* As many rows as the job is known to have so far. */
+int64_t least_row_count(const inputs *given);
 
 /* Makes all three known, and the degree too. */
 exit_status measure_inputs(inputs *given);

@@ -59,7 +59,10 @@ static void draw(const progress *meter)
     double taken = meter->updated - meter->started;
     double gained = meter->share - meter->first_share;
     phrase rate = describe_count(taken > 0 ? (double)(meter->rows - meter->first_rows) / taken : 0);
-    if (meter->share < 0) {
+    if (meter->rows == meter->first_rows) {
+        (void)snprintf(line, sizeof line, "%5.1f%% done after %s", 100 * meter->share,
+                       describe_time(now - meter->started).text);
+    } else if (meter->share < 0) {
         (void)snprintf(line, sizeof line, "%s rows done, %s rows/s",
                        describe_count((double)meter->rows).text, rate.text);
     } else {

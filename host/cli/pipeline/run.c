@@ -159,6 +159,21 @@ static void close_worker(worker *self)
     close_inputs(&self->given);
 }
 
+/* Each rank plans the rounds for itself, so ranks whose files differ in size would fall out of
+ * step. */
+static exit_status check_same_job(const inputs *given)
+{
+    const team *ranks = given->call->team;
+    int64_t own[] = {polynomial_count(given), point_count(given), given->polynomials.degree};
+    int64_t leaders[] = {own[0], own[1], own[2]};
+    ranks->broadcast(leaders, sizeof leaders);
+    return agree_on(
+        ranks,
+        memcmp(own, leaders, sizeof own) == 0
+            ? EXIT_DONE
+            : fail("its input differs from that of rank 0; every rank must read the same files"));
+}
+
 static exit_status run_into_sink(worker *self, const team *ranks, summary *done)
 {
     exit_status status = agree_on(ranks, open_sink(self->task, &self->given, &self->output));
@@ -180,6 +195,8 @@ exit_status run_operation(const invocation *call, const operation *task)
     self.reading_seconds = seconds_now() - started;
     if (status == EXIT_DONE || !is_leader(call->team)) /* or else the others need never start */
         status = agree_on(call->team, status);
+    if (status == EXIT_DONE && call->team != NULL)
+        status = check_same_job(&self.given);
     if (status == EXIT_DONE)
         status = run_into_sink(&self, call->team, &done);
     if (status == EXIT_DONE || status == EXIT_MISMATCH) {

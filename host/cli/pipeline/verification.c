@@ -7,10 +7,6 @@
 #include <math.h>
 #include <stdio.h>
 
-enum {
-    SAMPLE_ROWS = 2000
-};
-
 typedef struct mismatches {
     int64_t count, checked;
     int64_t worst_row;
@@ -18,14 +14,18 @@ typedef struct mismatches {
     char worst[2][IO_NUMBER_SIZE + 32]; /* as found, and as expected */
 } mismatches;
 
+exit_status open_reference(const invocation *call, horner_context **reference)
+{
+    *reference = NULL;
+    running_settings running = {.backend = HORNER_BACKEND_REFERENCE,
+                                .threads = call->running.threads};
+    return call->output.verify != VERIFY_NOTHING ? open_context(&running, reference) : EXIT_DONE;
+}
+
 exit_status open_verification(verification *check, const operation *task, const inputs *given)
 {
     *check = (verification){.task = task, .given = given};
-    if (given->call->output.verify == VERIFY_NOTHING)
-        return EXIT_DONE;
-    running_settings running = {.backend = HORNER_BACKEND_REFERENCE,
-                                .threads = given->call->running.threads};
-    return open_context(&running, &check->reference);
+    return open_reference(given->call, &check->reference);
 }
 
 void close_verification(verification *check)
@@ -81,9 +81,10 @@ static void describe_row(const results *found, int64_t row, char *text, size_t s
     if (has_answer(status) && answer->width == 1)
         (void)snprintf(text, size, "%s (%s)", io_show(answer->type, value).string,
                        horner_row_status_name(status));
+    else if (has_answer(status))
+        (void)snprintf(text, size, "its %s", answer->is_polynomial ? "coefficients" : "roots");
     else
-        (void)snprintf(text, size, "%s",
-                       has_answer(status) ? "its roots" : horner_row_status_name(status));
+        (void)snprintf(text, size, "%s", horner_row_status_name(status));
 }
 
 static void check_row(const verification *check, const row_pair *pair, mismatches *bad,
@@ -110,34 +111,14 @@ static exit_status recompute(verification *check, const batch *cut, const layout
                       check->task->compute(check->task, check->reference, cut, &check->expected));
 }
 
-/* The gaps are uneven, so that the sample cannot fall in step with a vector's lanes or a frame.
- * While the job's size is unknown they grow with it. */
-static int64_t next_gap(verification *check, const batch *cut)
-{
-    int64_t total = row_count(check->given);
-    int64_t mean = (total != UNKNOWN ? total : cut->first_row + cut->row_count) / SAMPLE_ROWS;
-    check->random = check->random * UINT64_C(6364136223846793005) + UINT64_C(1442695040888963407);
-    return mean < 2 ? 1 : 1 + (int64_t)((check->random >> 11U) % (uint64_t)(2 * mean - 1));
-}
-
 static exit_status check_sample(verification *check, row_pair *pair, mismatches *bad, summary *done)
 {
-    const batch *cut = pair->cut;
-    int64_t end = cut->first_row + cut->row_count;
-    int64_t last = row_count(check->given) - 1;
-    if (check->next_row < cut->first_row)
-        check->next_row = cut->first_row;
-    while (check->next_row < end) {
-        int64_t row = check->next_row;
-        pair->row = row - cut->first_row;
-        batch one = single_row(cut, pair->row);
+    while (next_in_sample(&check->rows, check->given, pair->cut, &pair->row)) {
+        batch one = single_row(pair->cut, pair->row);
         exit_status status = recompute(check, &one, &pair->found->parts);
         if (status != EXIT_DONE)
             return status;
         check_row(check, pair, bad, done);
-        check->next_row += next_gap(check, cut);
-        if (row < last && check->next_row > last)
-            check->next_row = last;
     }
     return EXIT_DONE;
 }

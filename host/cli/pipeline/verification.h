@@ -3,6 +3,7 @@
 #define HORNER_CLI_VERIFICATION_H
 
 #include "cli/pipeline/operation.h"
+#include "cli/pipeline/sample.h"
 #include "cli/pipeline/summary.h"
 
 typedef struct verification {
@@ -10,9 +11,11 @@ typedef struct verification {
     const inputs *given;
     horner_context *reference; /* NULL without --verify */
     results expected;
-    int64_t next_row; /* of the sample */
-    uint64_t random;
+    sample rows;
 } verification;
+
+/* The context that --verify recomputes on; NULL without that option. */
+exit_status open_reference(const invocation *call, horner_context **reference);
 
 exit_status open_verification(verification *check, const operation *task, const inputs *given);
 void close_verification(verification *check);

@@ -3,6 +3,8 @@
 #include "cli/pipeline/root_sets.h"
 #include "cli/pipeline/shape.h"
 
+#include <math.h>
+
 static bool can_stay_open(const io_array *array)
 {
     int open_count = 0;
@@ -17,26 +19,32 @@ static bool can_stay_open(const io_array *array)
 static void shape_array(const operation *task, const inputs *given, array_format *format)
 {
     layout parts = task->lay_out(task, given, 0);
-    horner_type type = parts.fields[parts.answer].type;
+    const field *answer = &parts.fields[parts.answer];
     *format = (array_format){.holds_roots = task->finds_root_sets};
+    io_array *array = &format->array;
     if (format->holds_roots) {
         format->width = given->polynomials.degree;
-        format->array = (io_array){io_complex_type(type), 2, {row_count(given), format->width}};
+        *array = (io_array){io_complex_type(answer->type), 2, {row_count(given), format->width}};
     } else {
         for (int i = 0; i < MAX_FIELDS; i++)
             format->width += parts.fields[i].is_stored ? parts.fields[i].width : 0;
-        format->array = job_shape(given);
-        format->array.type = type;
+        *array = job_shape(given);
+        array->type = answer->type;
         if (format->width > 1)
-            format->array.shape[format->array.rank++] = format->width;
+            array->shape[array->rank++] = format->width;
     }
-    format->row_bytes = format->width * (int64_t)horner_type_size(format->array.type);
+    if (answer->is_polynomial) {
+        format->terms = array->shape[array->rank++] = given->polynomials.degree + 1;
+        format->width *= format->terms;
+    }
+    format->row_bytes = format->width * (int64_t)horner_type_size(array->type);
 }
 
 exit_status describe_array(const operation *task, inputs *given, array_format *format)
 {
     shape_array(task, given, format);
-    if (format->width != UNKNOWN && can_stay_open(&format->array))
+    bool needs_degree = format->holds_roots || task->lay_out(task, given, 0).fields->is_polynomial;
+    if ((!needs_degree || given->polynomials.degree != UNKNOWN) && can_stay_open(&format->array))
         return EXIT_DONE;
     exit_status status = measure_inputs(given);
     shape_array(task, given, format);
@@ -64,6 +72,22 @@ static void interleave_fields(const array_format *format, const results *found, 
     }
 }
 
+/* Highest power first, as arrays are read, with zeros in front up to the highest degree of the job.
+ */
+static void pack_polynomials(const array_format *format, const results *found, void *elements)
+{
+    int64_t next = 0;
+    for (int64_t row = 0; row < found->row_count; row++) {
+        number padding = {has_answer(status_of_row(found, row)) ? 0 : NAN, 0};
+        for (int i = 0; i < format->width / format->terms; i++) {
+            int64_t width = found->parts.fields[i].width;
+            for (int64_t k = format->terms - 1; k >= 0; k--)
+                set_number(format->array.type, elements, next++,
+                           k < width ? field_number(found, i, row * width + k) : padding);
+        }
+    }
+}
+
 exit_status pack_array(const array_format *format, results *found, buffer *elements)
 {
     if (!format->holds_roots && format->width == 1) {
@@ -76,6 +100,8 @@ exit_status pack_array(const array_format *format, results *found, buffer *eleme
         return fail_memory();
     if (format->holds_roots)
         pack_roots(found, format->width, elements->data);
+    else if (format->terms > 0)
+        pack_polynomials(format, found, elements->data);
     else
         interleave_fields(format, found, elements->data);
     return EXIT_DONE;

@@ -10,6 +10,7 @@ typedef struct array_format {
     int64_t width;  /* elements a row */
     int64_t row_bytes;
     bool holds_roots;
+    int64_t terms; /* of each polynomial, if the results are polynomials; or else 0 */
 } array_format;
 
 /* Measures the inputs if the shape cannot be left open. */

@@ -1,28 +1,26 @@
 #include "cli/sinks/origin_columns.h"
 
-origin_columns choose_origin_columns(const inputs *given)
+static int add_labels(const source *input, csv_table *table)
+{
+    const io_info *info = source_info(input);
+    for (int j = 0; j < info->label_count; j++)
+        add_csv_column(table, info->label_names[j]);
+    table->label_count += info->label_count;
+    return info->label_count;
+}
+
+origin_columns add_origin_columns(const inputs *given, csv_table *table)
 {
     origin_columns origin = {0};
     if (given->needs.surface)
         return origin;
-    origin.polynomial_labels = source_info(&given->polynomials)->label_count;
+    origin.polynomial_labels = add_labels(&given->polynomials, table);
     if (given->origin == POINTS_READ)
-        origin.point_labels = source_info(&given->points)->label_count;
-    origin.label_count = origin.polynomial_labels + origin.point_labels;
+        origin.point_labels = add_labels(&given->points, table);
     origin.shows_row = given->call->polynomials.texts.count != 1;
+    if (origin.shows_row)
+        add_csv_column(table, "poly");
     return origin;
-}
-
-const char **name_origin_columns(const origin_columns *origin, const inputs *given,
-                                 const char **next)
-{
-    for (int j = 0; j < origin->polynomial_labels; j++)
-        *next++ = source_info(&given->polynomials)->label_names[j];
-    for (int j = 0; j < origin->point_labels; j++)
-        *next++ = source_info(&given->points)->label_names[j];
-    if (origin->shows_row)
-        *next++ = "poly";
-    return next;
 }
 
 io_column by_polynomial(const batch *cut, io_column column)

@@ -4,19 +4,17 @@
 #define HORNER_CLI_ORIGIN_COLUMNS_H
 
 #include "cli/pipeline/batch.h"
-#include "io/csv_writer.h"
+#include "cli/sinks/csv_table.h"
 
 typedef struct origin_columns {
     int polynomial_labels, point_labels;
-    int label_count; /* of both */
-    bool shows_row;  /* one more column */
+    bool shows_row; /* one more column */
 } origin_columns;
 
-origin_columns choose_origin_columns(const inputs *given);
+/* Adds them to a table that has no columns yet. */
+origin_columns add_origin_columns(const inputs *given, csv_table *table);
 
-/* These fill in the columns from `next` on, and return their end. */
-const char **name_origin_columns(const origin_columns *origin, const inputs *given,
-                                 const char **next);
+/* Fills them in from `next` on, and returns their end. */
 io_column *describe_origin_columns(const origin_columns *origin, const batch *cut, io_column *next);
 
 /* Spreads a column with an element for each polynomial, or each point, over the batch's rows. */

@@ -12,9 +12,12 @@ static bool shift_row(const tableau_row *row)
         return false;
     precision of = row->work->precision;
     double *sums = row->first;
-    for (int64_t round = 0; round < row->degree; round++)
+    for (int64_t round = 0; round < row->degree; round++) {
         for (int64_t power = row->degree - 1; power >= round; power--)
             sums[power] = multiply_add(of, sums[power + 1], distance[0], sums[power]);
+        if (!isfinite(sums[round]))
+            break; /* the row has overflowed, and a high degree has very many rounds to go */
+    }
     return true;
 }
 

@@ -198,10 +198,15 @@ static bool evaluate_row(const void *shared, exact_row *row)
     const meeting_job *job = shared;
     complex_rational point;
     init_complex(&point);
-    bool done = parse_point(point.real, point.imaginary, &job->points,
-                            point_met(&job->plan, row->index), &row->why);
+    int64_t index = point_met(&job->plan, row->index);
+    bool done = parse_point(point.real, point.imaginary, &job->points, index, &row->why);
+    exact_text *shown = answer_entry_text(row->answer, HORNER_FIELD_POINT);
+    const char *typed =
+        job->points.total == 0 ? job->points.numbers[index * job->points.stride] : NULL;
     if (done)
-        put_complex(answer_entry_text(row->answer, HORNER_FIELD_POINT), &point, true);
+        put_complex(shown, &point, true);
+    else if (typed != NULL)
+        text_put(shown, typed);
     done = done && evaluate_at(job, row, &point);
     clear_complex(&point);
     return done;

@@ -1,0 +1,30 @@
+#include "cli/pipeline/sample.h"
+
+enum {
+    SAMPLE_ROWS = 2000
+};
+
+/* The gaps are uneven, so that the sample cannot fall in step with a vector's lanes or a frame.
+ * While the job's size is unknown they grow with it. */
+static int64_t next_gap(sample *rows, const inputs *given, const batch *cut)
+{
+    int64_t total = row_count(given);
+    int64_t mean = (total != UNKNOWN ? total : cut->first_row + cut->row_count) / SAMPLE_ROWS;
+    if (mean < 2 || given->call->output.verify == VERIFY_ALL)
+        return 1;
+    rows->random = rows->random * UINT64_C(6364136223846793005) + UINT64_C(1442695040888963407);
+    return 1 + (int64_t)((rows->random >> 11U) % (uint64_t)(2 * mean - 1));
+}
+
+bool next_in_sample(sample *rows, const inputs *given, const batch *cut, int64_t *index)
+{
+    int64_t row = rows->next_row > cut->first_row ? rows->next_row : cut->first_row;
+    if (row >= cut->first_row + cut->row_count)
+        return false;
+    *index = row - cut->first_row;
+    int64_t last = row_count(given) - 1;
+    rows->next_row = row + next_gap(rows, given, cut);
+    if (row < last && rows->next_row > last)
+        rows->next_row = last;
+    return true;
+}
