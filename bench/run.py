@@ -7,17 +7,9 @@ Exit status: 0 when everything ran, even if a target was missed; 1 when a group 
 from __future__ import annotations
 
 import argparse
-import importlib
 import os
 import sys
-import tempfile
-import time
 from pathlib import Path
-from typing import TYPE_CHECKING
-
-if TYPE_CHECKING:
-    from harness.session import Session
-    from harness.table import Row
 
 ROOT = Path(__file__).resolve().parents[1]
 EXIT_FAILED, EXIT_MISMATCH = 1, 4
@@ -54,13 +46,14 @@ def parse_arguments() -> argparse.Namespace:
     add = parser.add_argument
     add("--only", action="append", metavar="GROUP,...", help="run these groups alone")
     add("--quick", action="store_true", help="smaller jobs and fewer rounds: a check, not a result")
+    add("--targets-only", action="store_true", help="leave out the peers that have no target")
     add("--backend", choices=("cpu", "opencl"), help="leave out the other backend")
     add("--device", metavar="NUMBER", help="the OpenCL device (default: the first that is no GPU)")
     add("--build", type=Path, default=ROOT / "build", metavar="DIR", help="the build to measure")
-    add("--write-docs", action="store_true", help="write the results into docs/, not DIR/bench")
+    add("--write-docs", action="store_true", help="replace these groups' rows in docs/")
     options = parser.parse_args()
-    if options.write_docs and (options.only or options.quick or options.backend):
-        parser.error("--write-docs needs a full run: no --only, --quick or --backend")
+    if options.write_docs and (options.quick or options.targets_only or options.backend):
+        parser.error("--write-docs needs whole groups: no --quick, --targets-only or --backend")
     options.only = ",".join(options.only or GROUPS).split(",")
     for name in options.only:
         if name not in GROUPS:
@@ -79,52 +72,36 @@ def level_the_field() -> None:
     os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
 
-def run_groups(session: Session, names: list[str]) -> tuple[list[Row], int]:
-    """Prints each row as it comes. A group that fails does not stop the others."""
-    from harness.checks import MismatchError
-    from harness.native import BenchError
-    from harness.table import plain_text
-
-    rows: list[Row] = []
-    status = 0
-    for name in names:
-        started = time.monotonic()
-        try:
-            for row in importlib.import_module(f"groups.{name}").rows(session):
-                print(plain_text(row, rows[-1] if rows else None), flush=True)
-                rows.append(row)
-        except MismatchError as error:
-            print(f"bench: {name}: the results are wrong: {error}", file=sys.stderr)
-            status = EXIT_MISMATCH
-        except (BenchError, ImportError, OSError) as error:
-            print(f"bench: {name}: {error}", file=sys.stderr)
-            status = max(status, EXIT_FAILED)
-        for leftover in session.scratch.iterdir():
-            leftover.unlink()
-        print(f"({name} took {time.monotonic() - started:.0f} s)\n", flush=True)
-    return rows, status
-
-
 def main() -> int:
     options = parse_arguments()
     level_the_field()
-    from harness import report, table
+    from harness.isolation import run_group
     from harness.native import BenchError
-    from harness.session import Session
+    from harness.report import Report
+    from harness.session import Settings
+    from harness.table import COLUMNS
 
-    backends = [options.backend] if options.backend else list(table.COLUMNS)
+    backends = [options.backend] if options.backend else COLUMNS
+    settings = Settings(
+        options.build, backends, options.device, options.quick, options.targets_only
+    )
+    status = 0
     try:
-        with tempfile.TemporaryDirectory(prefix="bench-", dir=options.build) as scratch:
-            session = Session(options.build, Path(scratch), backends, options.device, options.quick)
-            print(f"{session.cores} cores; OpenCL device: {session.device_description}\n")
-            rows, status = run_groups(session, options.only)
-            folder = ROOT / "docs" if options.write_docs and not status else options.build / "bench"
-            page, picture = folder / "performance.md", folder / "images" / "performance.svg"
-            report.write(session, rows, " ".join(["./run bench", *sys.argv[1:]]), page, picture)
+        report = Report(settings, ROOT / "docs" if options.write_docs else options.build / "bench")
+        if options.write_docs:
+            report.prepare_docs(list(GROUPS), options.only)
+        print(f"{report.machine}\n", flush=True)
+        for name in options.only:
+            outcome = run_group(settings, name)
+            if outcome.failure is not None:
+                print(f"bench: {name}: {outcome.failure}", file=sys.stderr)
+                status = max(status, EXIT_MISMATCH if outcome.is_mismatch else EXIT_FAILED)
+            report.add(name, outcome.lines())
+            print(f"({name} took {outcome.seconds:.0f} s)\n", flush=True)
     except (BenchError, OSError) as error:
         print(f"bench: {error}", file=sys.stderr)
         return EXIT_FAILED
-    print(f"{table.tally(rows)}\nWrote {page} and {picture}")
+    print(f"{report.tally()}\nWrote {report.page} and {report.picture}")
     return status
 
 

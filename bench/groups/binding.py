@@ -12,8 +12,8 @@ import numpy as np
 from groups import MILLION
 from harness.checks import Agreement, horner_tolerance
 from harness.session import Session, counted
-from harness.table import Row, against_each
-from harness.timing import allocating_side, race
+from harness.table import Row
+from harness.timing import allocating_side
 
 DEGREE = 16
 NUMPY = "numpy.polyval"
@@ -31,4 +31,4 @@ def rows(session: Session) -> Iterator[Row]:
         for name, polyval in (("cpu", horner.polyval), (NUMPY, np.polyval))
     ]
     job = f"Python polyval, degree {DEGREE}, {counted(len(x))} points"
-    yield from against_each(job, "M points/s", race(sides, session.rounds(7)), {NUMPY: 30})
+    yield from session.compare(job, "M points/s", sides, 7, {NUMPY: 30})

@@ -7,8 +7,7 @@ from collections.abc import Iterator
 from groups.roots import Batch, random_polynomials
 from harness.native import Array
 from harness.session import Session, counted
-from harness.table import Row, against_each, rung_shares
-from harness.timing import race
+from harness.table import Row, rung_shares
 
 GSL = "gsl_poly_solve_cubic"
 
@@ -21,5 +20,5 @@ def rows(session: Session) -> Iterator[Row]:
     sides = [*batch.our_sides(), batch.peer_side(GSL, formula, batch.count)]
     job = f"real roots, {counted(batch.count)} cubics"
     session.take_rungs()
-    yield from against_each(job, "M rows/s", race(sides, session.rounds(7)), {GSL: 1})
+    yield from session.compare(job, "M rows/s", sides, 7, {GSL: 1})
     yield rung_shares(job, session.take_rungs())

@@ -7,8 +7,7 @@ from collections.abc import Iterator
 from groups import MILLION
 from harness.checks import require
 from harness.session import Finished, Session, counted
-from harness.table import Row, against_each
-from harness.timing import race
+from harness.table import Row
 
 PARI = "PARI/GP polrootsreal"
 GUARD_DIGITS = 20  # PARI rounds where we truncate
@@ -37,4 +36,4 @@ def rows(session: Session) -> Iterator[Row]:
         for name, words in commands.items()
     ]
     job = f"process: digits, {counted(places)} of x³ − 2x − 5"
-    yield from against_each(job, "M digits/s", race(sides, session.rounds(5)), {PARI: 1})
+    yield from session.compare(job, "M digits/s", sides, 5, {PARI: 1})

@@ -11,8 +11,8 @@ from groups import C_ANY, C_FIXED, MILLION, NUMBA, NUMPY
 from harness.checks import Agreement, horner_tolerance
 from harness.native import Array
 from harness.session import Session, counted
-from harness.table import Row, against_each
-from harness.timing import Side, race
+from harness.table import Row
+from harness.timing import Side
 from peers import limits, with_numba, with_numpy
 
 TARGETS = {
@@ -59,6 +59,5 @@ def rows(session: Session) -> Iterator[Row]:
     values = np.empty_like(x)
     for degree, (limit, target) in TARGETS.items():
         sides = _sides(session, random.standard_normal(degree + 1), x, values)
-        rates = race(sides, session.rounds(5))
         job = f"evaluate, degree {degree}, {counted(len(x))} points"
-        yield from against_each(job, "M points/s", rates, {limit: target})
+        yield from session.compare(job, "M points/s", sides, 5, {limit: target})

@@ -12,8 +12,8 @@ from groups import MILLION
 from harness.checks import horner_tolerance, require
 from harness.native import Array
 from harness.session import Finished, Session, as_option, counted
-from harness.table import Row, against_each
-from harness.timing import Side, race
+from harness.table import Row
+from harness.timing import Side
 from peers import limits
 
 DEGREE = 256
@@ -56,6 +56,6 @@ def rows(session: Session) -> Iterator[Row]:
     c = session.random().standard_normal(DEGREE + 1)
     count = session.size(1.5e9)
     sides = [statistics_side(session, backend, c, count) for backend in session.contexts]
-    rates = race([limits.peak_side(session, DEGREE * MILLION), *sides], session.rounds(3))
+    sides = [limits.peak_side(session, DEGREE * MILLION), *sides]
     job = f"process: eval --stats, degree {DEGREE}, {counted(count)} points"
-    yield from against_each(job, "M points/s", rates, {limits.PEAK: 0.75})
+    yield from session.compare(job, "M points/s", sides, 3, {limits.PEAK: 0.75})

@@ -14,8 +14,8 @@ from groups.grid import check_statistics, statistics_arguments
 from harness.checks import horner_tolerance, require
 from harness.native import Array
 from harness.session import Finished, Session, as_option, counted
-from harness.table import Row, against_each, within_limit
-from harness.timing import Figure, Side, race
+from harness.table import Row, within_limit
+from harness.timing import Figure, Side
 
 DEGREE = 8
 MOST_MEGABYTES = 400
@@ -77,7 +77,7 @@ def _output(session: Session, c: Array) -> Iterator[Row]:
     sides = [session.process_side("cpu", 8 * count / MILLION, words, check, result=result)]
     sides += [_plain_write(result, 8 * count, block) for block in (1 << 18, 1 << 22)]
     job = f"process: eval, {counted(count)} points to .npy"
-    yield from against_each(job, "MB/s", race(sides, session.rounds(5)), {WRITE: 0.70})
+    yield from session.compare(job, "MB/s", sides, 5, {WRITE: 0.70})
 
 
 def rows(session: Session) -> Iterator[Row]:

@@ -9,8 +9,8 @@ from groups import MILLION
 from groups.grid import DEGREE, check_statistics, statistics_arguments
 from harness.native import BenchError
 from harness.session import Session, counted
-from harness.table import Row, against_each
-from harness.timing import Side, race
+from harness.table import Row
+from harness.timing import Side
 
 ONE_RANK = "one rank"
 OPEN_MPI = (
@@ -34,6 +34,6 @@ def rows(session: Session) -> Iterator[Row]:
         check = partial(check_statistics, c, count)
         return session.process_side(name, count / MILLION, command(count), check, command(1000))
 
-    rates = race([side("cpu", 2), side(ONE_RANK, 1)], session.rounds(3))
+    sides = [side("cpu", 2), side(ONE_RANK, 1)]
     job = f"process: two ranks, degree {DEGREE}, {counted(count)} points"
-    yield from against_each(job, "M points/s", rates, {ONE_RANK: 1.8})
+    yield from session.compare(job, "M points/s", sides, 3, {ONE_RANK: 1.8})

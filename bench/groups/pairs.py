@@ -11,8 +11,8 @@ from groups import C_ANY, C_FIXED, MILLION, NUMBA, NUMPY
 from harness.checks import Agreement, horner_tolerance
 from harness.native import Array
 from harness.session import Session, counted
-from harness.table import Row, against_each
-from harness.timing import Side, race
+from harness.table import Row
+from harness.timing import Side
 from peers import limits, with_numba, with_numpy
 
 DEGREE = 8
@@ -50,6 +50,6 @@ def rows(session: Session) -> Iterator[Row]:
     for layout, target in (("rows", 0.60), ("planes", 0.80)):
         as_planes = layout == "planes"
         c = np.ascontiguousarray(polynomials.T) if as_planes else polynomials
-        rates = race(_sides(session, c, as_planes, x, agreement), session.rounds(5))
+        sides = _sides(session, c, as_planes, x, agreement)
         job = f"evaluate {counted(len(x))} of degree {DEGREE}, a point each, as {layout}"
-        yield from against_each(job, "M rows/s", rates, {limits.READ: target})
+        yield from session.compare(job, "M rows/s", sides, 5, {limits.READ: target})

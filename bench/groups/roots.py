@@ -11,8 +11,8 @@ from groups import MILLION
 from harness.checks import require, share_with_same_roots
 from harness.native import Array
 from harness.session import Finished, Session, counted
-from harness.table import Row, against_each, rung_shares
-from harness.timing import Side, race
+from harness.table import Row, rung_shares
+from harness.timing import Side
 from peers import with_numpy
 
 GSL = "gsl_poly_complex_solve"
@@ -97,9 +97,9 @@ def _whole_process(session: Session, batch: Batch) -> Iterator[Row]:
         words = session.horner("roots", source, "--order", "asc", "-o", result, backend=backend)
         return session.process_side(backend, batch.count / MILLION, words, check, result=result)
 
-    rates = race([*map(side, session.contexts), batch.gsl_side()], session.rounds(3))
+    sides = [*map(side, session.contexts), batch.gsl_side()]
     job = f"process: roots, .npy to .npy, {counted(batch.count)} of degree {batch.degree}"
-    yield from against_each(job, "M rows/s", rates, {GSL: 6})
+    yield from session.compare(job, "M rows/s", sides, 3, {GSL: 6})
 
 
 def rows(session: Session) -> Iterator[Row]:
@@ -108,9 +108,9 @@ def rows(session: Session) -> Iterator[Row]:
         ours = batch.our_sides()
         eigvals = batch.peer_side(EIGVALS, with_numpy.roots, batch.count * 3 // degree**2)
         session.take_rungs()
-        rates = race([*ours, batch.gsl_side(), eigvals], session.rounds(3))
+        sides = [*ours, batch.gsl_side(), eigvals]
         job = f"all roots, {counted(batch.count)} of degree {degree}"
-        yield from against_each(job, "M rows/s", rates, targets)
+        yield from session.compare(job, "M rows/s", sides, 3, targets)
         yield rung_shares(job, session.take_rungs())
         if degree == PROCESS_DEGREE:
             yield from _whole_process(session, batch)

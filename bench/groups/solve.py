@@ -12,8 +12,8 @@ from groups import C_ANY, C_FIXED, MILLION, NUMBA
 from harness.checks import Agreement, require
 from harness.native import Array
 from harness.session import Finished, Session, as_option, counted
-from harness.table import Row, against_each, rung_shares
-from harness.timing import Side, race
+from harness.table import Row, rung_shares
+from harness.timing import Side
 from peers import with_numba, with_numpy
 
 # NIST's ITS-90 reference function (Monograph 175): millivolts from degrees Celsius.
@@ -73,7 +73,7 @@ def _in_memory(session: Session, voltages: _Voltages) -> Iterator[Row]:
     ]
     session.take_rungs()
     job = f"solve type J, {counted(len(voltages.y))} targets"
-    yield from against_each(job, "M rows/s", race([*ours, *peers], session.rounds(5)))
+    yield from session.compare(job, "M rows/s", [*ours, *peers], 5, {})
     yield rung_shares(job, session.take_rungs())
 
 
@@ -107,7 +107,7 @@ def _whole_process(session: Session, voltages: _Voltages) -> Iterator[Row]:
         for backend in session.contexts
     ]
     job = f"process: solve --stats, type J, {counted(count)} targets"
-    yield from against_each(job, "M rows/s", race([*sides, gsl], session.rounds(3)), {GSL: 10})
+    yield from session.compare(job, "M rows/s", [*sides, gsl], 3, {GSL: 10})
 
 
 def rows(session: Session) -> Iterator[Row]:

@@ -10,8 +10,8 @@ import numpy as np
 from groups import C_ANY, MILLION
 from harness.checks import Agreement, horner_tolerance
 from harness.session import Session, counted
-from harness.table import Row, against_each
-from harness.timing import Side, race
+from harness.table import Row
+from harness.timing import Side
 
 DEGREE = 1_000_000
 CHAINS = 256
@@ -35,4 +35,4 @@ def rows(session: Session) -> Iterator[Row]:
         side(C_ANY, partial(session.peers.call, "plain_evaluate", c, DEGREE, x, value, 1)),
     ]
     job = f"evaluate --split {CHAINS}, degree {counted(DEGREE)}, one point"
-    yield from against_each(job, "M terms/s", race(sides, session.rounds(7)), {PLAIN: 8})
+    yield from session.compare(job, "M terms/s", sides, 7, {PLAIN: 8})

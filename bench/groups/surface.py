@@ -12,8 +12,8 @@ from groups import MILLION
 from harness.checks import Agreement, horner_tolerance
 from harness.native import Array, Context
 from harness.session import Session
-from harness.table import Row, against_each
-from harness.timing import allocating_side, race
+from harness.table import Row
+from harness.timing import allocating_side
 from peers import with_numpy
 
 DEGREE = 8
@@ -38,4 +38,4 @@ def rows(session: Session) -> Iterator[Row]:
     amount = len(axis) ** 2 / MILLION
     sides = [allocating_side(name, amount, way, agreement.check) for name, way in ways.items()]
     job = f"surface, degree {DEGREE} × {DEGREE}, {len(axis)} × {len(axis)} points"
-    yield from against_each(job, "M points/s", race(sides, session.rounds(5)), {NUMPY: 20})
+    yield from session.compare(job, "M points/s", sides, 5, {NUMPY: 20})

@@ -14,8 +14,8 @@ from groups import MILLION
 from harness.checks import horner_tolerance, require
 from harness.native import Array
 from harness.session import Finished, Session, counted
-from harness.table import Row, against_each, within_limit
-from harness.timing import Figure, Side, race
+from harness.table import Row, within_limit
+from harness.timing import Figure, Side
 
 DEGREE = 8
 COPIES = 10  # of one block of rows: making the text would otherwise take longer than the race
@@ -64,8 +64,7 @@ def rows(session: Session) -> Iterator[Row]:
         side(POLARS, session.script("with_polars.py", source, result, "eager")),
     ]
     job = f"process: eval, CSV to CSV, {counted(count)} rows of 10"
-    rates = race(sides, session.rounds(3))
-    yield from against_each(job, "M rows/s", rates, {PANDAS: 20, POLARS: 1.25})
+    yield from session.compare(job, "M rows/s", sides, 3, {PANDAS: 20, POLARS: 1.25})
 
     for copies in (COPIES, 10 * COPIES):
         _write_table(source, block, copies)

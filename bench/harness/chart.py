@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from itertools import groupby
 from xml.sax.saxutils import escape
 
-from harness.table import Row
+from harness.table import COLUMNS, Line
 
 WIDTH, PEER_END, PLOT_LEFT, PLOT_RIGHT = 980, 590, 604, 950
 TOP, LINE, GAP = 96, 16, 6
@@ -32,10 +32,19 @@ def _mark(column: str, x: float, y: float) -> str:
     return f'<circle cx="{x:.1f}" cy="{y:.1f}" {look}/>'
 
 
+def _ratios(row: Line) -> dict[str, float]:
+    cells = zip(COLUMNS, (row.cpu_ratio, row.opencl_ratio), strict=True)
+    return {column: float(cell) for column, cell in cells if cell}
+
+
+def _target(row: Line) -> float:
+    return float(row.target.removeprefix("≥"))
+
+
 class _Axis:
-    def __init__(self, rows: Sequence[Row]) -> None:
-        values = [1.0, *(ratio for row in rows for ratio in row.ratios().values())]
-        values += [row.target for row in rows if row.target is not None]
+    def __init__(self, rows: Sequence[Line]) -> None:
+        values = [1.0, *(ratio for row in rows for ratio in _ratios(row).values())]
+        values += [_target(row) for row in rows if row.target]
         self._low = math.log10(min(values) / 1.3)
         self._high = math.log10(max(values) * 1.3)
 
@@ -55,13 +64,13 @@ class _Axis:
         return parts
 
 
-def _draw_row(row: Row, y: float, axis: _Axis) -> list[str]:
-    falls_short = row.verdict().startswith(("MISSED", "BEHIND"))
+def _draw_row(row: Line, y: float, axis: _Axis) -> list[str]:
+    falls_short = row.verdict.startswith(("MISSED", "BEHIND"))
     style = f'fill="{ALARM}" font-weight="bold"' if falls_short else ""
     parts = [_text(PEER_END, y + 4, row.against, "end", style)]
-    if row.target is not None:
-        parts.append(_upright(axis.x(row.target), y - 7, y + 7, INK, 2.5))
-    return parts + [_mark(column, axis.x(ratio), y) for column, ratio in row.ratios().items()]
+    if row.target:
+        parts.append(_upright(axis.x(_target(row)), y - 7, y + 7, INK, 2.5))
+    return parts + [_mark(column, axis.x(ratio), y) for column, ratio in _ratios(row).items()]
 
 
 def _heading(machine: str) -> list[str]:
@@ -75,9 +84,9 @@ def _heading(machine: str) -> list[str]:
     ]
 
 
-def svg(table: Sequence[Row], machine: str) -> str:
+def svg(table: Sequence[Line], machine: str) -> str:
     """Draws the rows that compare rates."""
-    rows = [row for row in table if row.ratios() and not row.is_cost]
+    rows = [row for row in table if _ratios(row) and row.unit.endswith("/s")]
     axis = _Axis(rows)
     bands, marks = [], []
     y = TOP

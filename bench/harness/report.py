@@ -7,17 +7,25 @@ import os
 import platform
 import re
 import shutil
-from collections.abc import Sequence
+import tempfile
+from collections.abc import Collection, Sequence
 from importlib import metadata
 from pathlib import Path
 
 from harness import chart, table
 from harness.native import BenchError
-from harness.session import Session
+from harness.session import Session, Settings
+from harness.table import Line
 
 BEGIN = "<!-- ./run bench --write-docs writes from here -->"
 END = "<!-- to here -->"
+PICTURE = "images/performance.svg"
+MEASURED = "Measured"
 PYTHON_PEERS = ("numpy", "numba", "scipy", "pandas", "polars")
+
+
+def _today() -> str:
+    return datetime.date.today().isoformat()
 
 
 def _found(pattern: str, *paths: Path) -> str:
@@ -51,29 +59,63 @@ def _machine(session: Session) -> dict[str, str]:
     }
 
 
-def _section(session: Session, rows: Sequence[table.Row], command: str, picture: str) -> str:
-    facts = _machine(session) | {"Command": f"`{command}`, on {datetime.date.today()}"}
-    return "\n\n".join(
-        [
+class Report:
+    """The page and its chart. Both are written after each group, so a broken run loses little."""
+
+    def __init__(self, settings: Settings, folder: Path) -> None:
+        self.page = folder / "performance.md"
+        self.picture = folder / PICTURE
+        with tempfile.TemporaryDirectory() as scratch:
+            session = Session(settings, Path(scratch))
+            self._facts = _machine(session)
+        self.machine = f"f64 on {_processor(session)}. OpenCL: {session.device_description}."
+        self._groups: dict[str, list[Line]] = {}
+        self._first_day = _today()
+
+    def _parts(self) -> tuple[str, str, str]:
+        """The page before, between and after the marks."""
+        old = self.page.read_text(encoding="utf-8") if self.page.exists() else f"{BEGIN}\n{END}\n"
+        before, _, rest = old.partition(BEGIN)
+        section, mark, after = rest.partition(END)
+        if not mark:
+            raise BenchError(f"{self.page} lacks the lines {BEGIN} and {END}")
+        return before, section, after
+
+    def prepare_docs(self, every_group: Sequence[str], measured: Collection[str]) -> None:
+        """Keeps the page's rows for the other groups, which must be from this machine."""
+        section = self._parts()[1]
+        old = table.from_markdown(section)
+        kept = {name: old[name] for name in every_group if name in old and name not in measured}
+        if kept:
+            facts = dict(re.findall(r"^- \*\*(.*?):\*\* (.*)$", section, re.MULTILINE))
+            for name, fact in self._facts.items():
+                if facts.get(name) != fact:
+                    raise BenchError(
+                        f"the other rows of {self.page} are from another machine ({name}: "
+                        f"{facts.get(name)}; here: {fact}), so run every group"
+                    )
+            self._first_day = facts[MEASURED].split()[0]
+        missing = [Line("not measured", verdict=table.FAILED)]
+        self._groups = {name: kept.get(name, missing) for name in every_group}
+
+    def _lines(self) -> list[Line]:
+        return [line for lines in self._groups.values() for line in lines]
+
+    def tally(self) -> str:
+        return table.tally(self._lines())
+
+    def add(self, group: str, lines: list[Line]) -> None:
+        self._groups[group] = lines
+        days = " to ".join(dict.fromkeys([self._first_day, _today()]))
+        facts = self._facts | {MEASURED: f"{days} by `./run bench`"}
+        section = [
             "\n".join(f"- **{name}:** {fact}" for name, fact in facts.items()),
-            f"![Our speed as a multiple of each peer's]({picture})",
-            table.tally(rows),
-            table.markdown(rows),
+            f"![Our speed as a multiple of each peer's]({PICTURE})",
+            self.tally(),
+            table.markdown(self._groups),
         ]
-    )
-
-
-def write(
-    session: Session, rows: Sequence[table.Row], command: str, page: Path, picture: Path
-) -> None:
-    """Replaces the marked section of `page`, which is made if it does not exist."""
-    old = page.read_text(encoding="utf-8") if page.exists() else f"{BEGIN}\n{END}\n"
-    before, _, rest = old.partition(BEGIN)
-    _, marker, after = rest.partition(END)
-    if not marker:
-        raise BenchError(f"{page} lacks the lines {BEGIN} and {END}")
-    section = _section(session, rows, command, picture.relative_to(page.parent).as_posix())
-    machine = f"f64 on {_processor(session)}. OpenCL: {session.device_description}."
-    picture.parent.mkdir(parents=True, exist_ok=True)
-    picture.write_text(chart.svg(rows, machine), encoding="utf-8")
-    page.write_text(f"{before}{BEGIN}\n\n{section}\n\n{END}{after}", encoding="utf-8")
+        before, _, after = self._parts()
+        self.picture.parent.mkdir(parents=True, exist_ok=True)
+        self.picture.write_text(chart.svg(self._lines(), self.machine), encoding="utf-8")
+        text = "\n\n".join([before + BEGIN, *section, END + after])
+        self.page.write_text(text, encoding="utf-8")

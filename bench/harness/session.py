@@ -6,14 +6,15 @@ import csv
 import os
 import subprocess
 import sys
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
 
 from harness.native import Array, BenchError, Context, Module
-from harness.timing import Side
+from harness.table import COLUMNS, Row
+from harness.timing import Side, race
 
 SEED = 1819
 QUICK_SHRINKING = 16
@@ -31,20 +32,29 @@ class Finished:
         return next(csv.DictReader(self.output.splitlines()))
 
 
+@dataclass(frozen=True)
+class Settings:
+    build: Path
+    backends: Sequence[str]
+    device: str | None
+    quick: bool
+    targets_only: bool
+
+
 class Session:
-    def __init__(
-        self, build: Path, scratch: Path, backends: Sequence[str], device: str | None, quick: bool
-    ) -> None:
+    def __init__(self, settings: Settings, scratch: Path) -> None:
+        build, backends = settings.build, settings.backends
         self.build = build
         self.scratch = scratch
-        self.quick = quick
+        self.quick = settings.quick
+        self._targets_only = settings.targets_only
         self.cores = len(os.sched_getaffinity(0))
         self.peers = Module(build / "bench" / "bench_peers.so")
         self.library = Module(build / "bench" / "bench_ours.so")
         self.device: str | None = None
         self.device_description = "none"
         if "opencl" in backends:
-            self._choose_device(device)
+            self._choose_device(settings.device)
         self.contexts = {backend: self.new_context(backend) for backend in backends}
 
     def _choose_device(self, wanted: str | None) -> None:
@@ -67,6 +77,19 @@ class Session:
 
     def rounds(self, full: int) -> int:
         return min(full, 2) if self.quick else full
+
+    def compare(
+        self, job: str, unit: str, sides: Iterable[Side], rounds: int, targets: Mapping[str, float]
+    ) -> Iterator[Row]:
+        """Races the sides, and gives a row for each that is not one of our columns."""
+        if self._targets_only:
+            sides = [side for side in sides if side.name in COLUMNS or side.name in targets]
+        rates = race(sides, self.rounds(rounds))
+        ours = {column: rates.pop(column) for column in COLUMNS if column in rates}
+        for name, figure in rates.items():
+            yield Row(job, unit, ours, name, dict.fromkeys(ours, figure), targets.get(name))
+        if not rates:
+            yield Row(job, unit, ours)
 
     @staticmethod
     def random() -> np.random.Generator:

@@ -3,17 +3,20 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from harness.timing import Figure
 
 COLUMNS = ("cpu", "opencl")
 HEADINGS = (
-    *("Job", "Unit", "Ours", "On OpenCL", "Against", "Its figure"),
+    *("Group", "Job", "Unit", "Ours", "On OpenCL", "Against", "Its figure"),
     *("Ratio", "On OpenCL", "Target", "Result"),
 )
-NUMERIC = (2, 3, 5, 6, 7, 8)
+RULE = ("---", "---", "---", "--:", "--:", "---", "--:", "--:", "--:", "--:", "---")
+OWN_CELLS = 4  # of a Line: the job and our figures
+FAILED = "FAILED"
 
 
 @dataclass(frozen=True)
@@ -35,9 +38,12 @@ class Row:
             if column in self.theirs and isinstance(figure, Figure)
         }
 
+    def goal(self) -> float:
+        return 1 if self.target is None else self.target
+
     def short_columns(self) -> list[str]:
         """Where the target is missed or, without one, the peer is ahead."""
-        goal = 1 if self.target is None else self.target
+        goal = self.goal()
         ratios = self.ratios().items()
         return [name for name, ratio in ratios if (ratio > goal if self.is_cost else ratio < goal)]
 
@@ -49,21 +55,6 @@ class Row:
             return "ahead" if self.target is None else "met"
         word = "BEHIND" if self.target is None else "MISSED"
         return word if len(short) == len(self.ours) else f"{word} on {short[0]}"
-
-
-def against_each(
-    job: str,
-    unit: str,
-    rates: Mapping[str, Figure],
-    targets: Mapping[str, float] | None = None,
-) -> Iterator[Row]:
-    """One row for each name of a race that is not one of our columns."""
-    ours = {column: rates[column] for column in COLUMNS if column in rates}
-    for name, figure in rates.items():
-        if name not in COLUMNS:
-            theirs = dict.fromkeys(ours, figure)
-            target = (targets or {}).get(name)
-            yield Row(job, unit, ours, name, theirs, target)
 
 
 def within_limit(job: str, unit: str, ours: Mapping[str, Figure], limit: float) -> Row:
@@ -80,9 +71,15 @@ def rung_shares(job: str, rungs: Mapping[str, list[int]]) -> Row:
     return Row(job, "% of rows by rung", shares)
 
 
-def number(value: float) -> str:
-    """Three significant digits, with no exponent."""
-    return f"{value:.{max(0, 2 - math.floor(math.log10(value)))}f}"
+def number(value: float, digits: int = 3) -> str:
+    """So many significant digits, with no exponent."""
+    return f"{value:.{max(0, digits - 1 - math.floor(math.log10(value)))}f}"
+
+
+def _ratio(value: float, goal: float) -> str:
+    """A narrow miss gets the digits that show it."""
+    texts = (number(value, digits) for digits in range(3, 18))
+    return next(text for text in texts if float(text) != goal or float(text) == value)
 
 
 def _shown(figure: Figure | str | None) -> str:
@@ -91,44 +88,81 @@ def _shown(figure: Figure | str | None) -> str:
     return number(figure.value) + ("" if figure.spread is None else f" ±{figure.spread:.0%}")
 
 
-def _cells(row: Row, previous: Row | None) -> list[str]:
-    repeats = previous is not None and (previous.job, previous.ours) == (row.job, row.ours)
-    own = [row.job, row.unit, *(_shown(row.ours.get(column)) for column in COLUMNS)]
-    ratios = row.ratios()
-    return [
-        *([""] * len(own) if repeats else own),
-        row.against,
-        " / ".join(map(_shown, dict.fromkeys(row.theirs.values()))),
-        *(number(ratios[column]) if column in ratios else "" for column in COLUMNS),
-        "" if row.target is None else f"{'≤' if row.is_cost else '≥'} {row.target:g}",
-        row.verdict(),
-    ]
+class Line(NamedTuple):
+    """A row as the table shows it. The table is the only record, so the chart is made of these."""
+
+    job: str
+    unit: str = ""
+    cpu: str = ""
+    opencl: str = ""
+    against: str = ""
+    theirs: str = ""
+    cpu_ratio: str = ""
+    opencl_ratio: str = ""
+    target: str = ""
+    verdict: str = ""
+
+    @staticmethod
+    def of(row: Row) -> Line:
+        ratios = {column: _ratio(ratio, row.goal()) for column, ratio in row.ratios().items()}
+        return Line(
+            row.job,
+            row.unit,
+            _shown(row.ours.get("cpu")),
+            _shown(row.ours.get("opencl")),
+            row.against,
+            " / ".join(map(_shown, dict.fromkeys(row.theirs.values()))),
+            ratios.get("cpu", ""),
+            ratios.get("opencl", ""),
+            "" if row.target is None else f"{'≤' if row.is_cost else '≥'} {row.target:g}",
+            row.verdict(),
+        )
+
+    def continues(self, previous: Line | None) -> bool:
+        """Whether it sets the same figures of ours against another peer."""
+        return previous is not None and previous[:OWN_CELLS] == self[:OWN_CELLS]
 
 
-def markdown(rows: Sequence[Row]) -> str:
-    rule = ["--:" if index in NUMERIC else "---" for index in range(len(HEADINGS))]
-    body = [_cells(row, previous) for row, previous in zip(rows, [None, *rows], strict=False)]
-    return "\n".join(f"| {' | '.join(cells)} |" for cells in [list(HEADINGS), rule, *body])
+def markdown(groups: Mapping[str, Sequence[Line]]) -> str:
+    table: list[Sequence[str]] = [HEADINGS, RULE]
+    for name, lines in groups.items():
+        for previous, line in zip([None, *lines], lines, strict=False):
+            own = ("",) * OWN_CELLS if line.continues(previous) else line[:OWN_CELLS]
+            table.append(("" if previous else f"`{name}`", *own, *line[OWN_CELLS:]))
+    return "\n".join(f"| {' | '.join(cells)} |" for cells in table)
 
 
-def plain_text(row: Row, previous: Row | None) -> str:
-    """A row for a terminal, under a line for its job if that is new."""
-    cells = _cells(row, previous)
-    lines = []
-    if cells[0]:
-        ours = ", ".join(f"{column} {_shown(figure)}" for column, figure in row.ours.items())
-        lines.append(f"{row.job} [{row.unit}]: {ours}")
-    if row.theirs:
-        against, theirs, ratio, opencl_ratio, target, verdict = cells[4:]
-        ratios = f"{ratio:>7} {opencl_ratio:>7}"
-        lines.append(f"    {against:<36} {theirs:>14}  ratio {ratios}  {target:<7} {verdict}")
-    return "\n".join(lines)
+def from_markdown(text: str) -> dict[str, list[Line]]:
+    """The inverse of `markdown`, for a text that holds one table or none."""
+    groups: dict[str, list[Line]] = {}
+    lines: list[Line] = []
+    for written in [line for line in text.splitlines() if line.startswith("|")][2:]:
+        name, *cells = (cell.strip() for cell in written.split("|")[1:-1])
+        if name:
+            lines = groups[name.strip("`")] = []
+        if not cells[0]:
+            cells[:OWN_CELLS] = lines[-1][:OWN_CELLS]
+        lines.append(Line(*cells))
+    return groups
 
 
-def tally(rows: Sequence[Row]) -> str:
-    verdicts = [row.verdict().partition(" ")[0] for row in rows]
-    met, missed, ahead, behind = map(verdicts.count, ("met", "MISSED", "ahead", "BEHIND"))
+def plain_text(line: Line, previous: Line | None) -> str:
+    """A line for a terminal, under one for its job if that is new."""
+    parts = []
+    if not line.continues(previous):
+        figures = zip(COLUMNS, (line.cpu, line.opencl), strict=True)
+        ours = ", ".join(f"{column} {figure}" for column, figure in figures if figure)
+        parts.append(f"{line.job} [{line.unit}]: {ours}")
+    if line.against:
+        ratios = f"ratio {line.cpu_ratio:>7} {line.opencl_ratio:>7}"
+        peer = f"{line.against:<36} {line.theirs:>14}"
+        parts.append(f"    {peer}  {ratios}  {line.target:<7} {line.verdict}")
+    return "\n".join(parts)
+
+
+def tally(lines: Sequence[Line]) -> str:
+    count = [line.verdict.partition(" ")[0] for line in lines].count
     return (
-        f"Targets: {met} met, {missed} missed. "
-        f"Comparisons without a target: {ahead} ahead, {behind} behind."
-    )
+        f"Targets: {count('met')} met, {count('MISSED')} missed. "
+        f"Comparisons without a target: {count('ahead')} ahead, {count('BEHIND')} behind."
+    ) + (f" Groups that did not finish: {count(FAILED)}." if count(FAILED) else "")

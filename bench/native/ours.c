@@ -3,8 +3,6 @@
 
 #include <stdio.h>
 
-#pragma weak horner_roots
-
 enum {
     MOST_DEVICES = 32
 };

@@ -1,0 +1,77 @@
+"""Each group runs in a process of its own, so that none can crash or slow the next."""
+
+from __future__ import annotations
+
+import importlib
+import multiprocessing
+import tempfile
+import time
+import traceback
+from dataclasses import dataclass, field
+from multiprocessing.connection import Connection
+from pathlib import Path
+
+from harness.checks import MismatchError
+from harness.native import BenchError
+from harness.session import Session, Settings
+from harness.table import FAILED, Line, plain_text
+
+
+@dataclass
+class Outcome:
+    measured: list[Line] = field(default_factory=list)
+    failure: str | None = None
+    is_mismatch: bool = False
+    seconds: float = 0
+
+    def lines(self) -> list[Line]:
+        if self.failure is None:
+            return self.measured
+        job = "the results were wrong" if self.is_mismatch else "the group did not finish"
+        return [*self.measured, Line(job, verdict=FAILED)]
+
+
+def _measure(settings: Settings, name: str, scratch: Path, parent: Connection) -> None:
+    """Sends each line as it comes, and then any error."""
+    try:
+        for row in importlib.import_module(f"groups.{name}").rows(Session(settings, scratch)):
+            parent.send(Line.of(row))
+    except (BenchError, MismatchError) as error:
+        parent.send(error)
+    except Exception:
+        parent.send(BenchError(traceback.format_exc()))
+
+
+def _listen(child: Connection, outcome: Outcome) -> None:
+    while True:
+        try:
+            message = child.recv()
+        except EOFError:
+            return
+        if isinstance(message, Line):
+            previous = outcome.measured[-1] if outcome.measured else None
+            print(plain_text(message, previous), flush=True)
+            outcome.measured.append(message)
+        else:
+            outcome.is_mismatch = isinstance(message, MismatchError)
+            outcome.failure = f"{'the results are wrong: ' * outcome.is_mismatch}{message}"
+
+
+def run_group(settings: Settings, name: str) -> Outcome:
+    """Prints each row as it comes."""
+    outcome = Outcome()
+    started = time.monotonic()
+    spawning = multiprocessing.get_context("spawn")  # threads and devices do not survive a fork
+    receiver, sender = spawning.Pipe(duplex=False)
+    with tempfile.TemporaryDirectory(prefix="bench-", dir=settings.build) as scratch, receiver:
+        arguments = settings, name, Path(scratch), sender
+        process = spawning.Process(target=_measure, args=arguments, daemon=True)
+        with sender:
+            process.start()
+        _listen(receiver, outcome)
+        process.join()
+    if process.exitcode and outcome.failure is None:
+        ending = "signal" if process.exitcode < 0 else "status"
+        outcome.failure = f"its process ended with {ending} {abs(process.exitcode)}"
+    outcome.seconds = time.monotonic() - started
+    return outcome
