@@ -4,6 +4,7 @@ import struct
 import zlib
 
 import numpy as np
+
 from support import CommandTest
 
 RED = [230, 40, 60]

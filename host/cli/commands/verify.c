@@ -1,8 +1,8 @@
 /* horner verify: every backend and device against the reference and exact arithmetic. */
-#include "cli/frame/files.h"
 #include "cli/frame/running.h"
 #include "cli/pipeline/progress.h"
 #include "cli/verify/examine.h"
+#include "io/text.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -162,7 +162,6 @@ static exit_status run(const invocation *call)
     verification_run self = {.call = call,
                              .precisions = {real_type(&call->running), HORNER_F32},
                              .precision_count = option_given(call, "precision") ? 1 : 2};
-    io_output *output = NULL;
     exit_status status = EXIT_DONE;
     for (int i = 0; i < settings->checks.count && status == EXIT_DONE; i++)
         status = check_name(settings->checks.items[i]);
@@ -173,9 +172,7 @@ static exit_status run(const invocation *call)
     if (status == EXIT_DONE)
         status = fill_scores(&self);
     if (status == EXIT_DONE)
-        status = open_output(call, &output);
-    if (status == EXIT_DONE)
-        status = close_output(output, write_scores(output, self.scores, self.score_count));
+        status = write_scores(call, self.scores, self.score_count);
     /* A reader that leaves early must not turn a mismatch into a success. */
     if (status == EXIT_DONE || status == EXIT_CLOSED_PIPE)
         status = sum_up(&self);
@@ -197,7 +194,7 @@ const command verify_command = {
         "bound_used the largest true error as a share of its bound. status is ok, mismatch, failed "
         "(the device could not run it) or skipped (it has no f64). A mismatch is described on "
         "standard error, and the exit status is 4.\n"
-        "The first run on a device builds all its kernels, which may take a minute or two.",
+        "The first run on a device builds all its kernels, which may take minutes.",
     .examples = "horner verify --quick\n"
                 "horner verify --device 0\n"
                 "horner verify --backend cpu --precision f32 --check solve",

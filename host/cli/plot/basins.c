@@ -208,13 +208,13 @@ static exit_status write_picture(const canvas *self, io_output *output)
     double starts = (double)picture->width * picture->height * STARTS_A_SIDE * STARTS_A_SIDE;
     int digits = digits_for(self->real) + 1;
     char text[384];
-    snprintf(text, sizeof text,
-             "basins of %" PRId64
-             " root%s, for real parts %.*g:%.*g and imaginary parts %.*g:%.*g; "
-             "darker starts take more steps, and %.3g%% (black) reach no root",
-             self->roots.count, self->roots.count == 1 ? "" : "s", digits, self->real.low, digits,
-             self->real.high, digits, self->imaginary.low, digits, self->imaginary.high,
-             100 * (double)self->lost / starts);
+    (void)snprintf(text, sizeof text,
+                   "basins of %" PRId64
+                   " root%s, for real parts %.*g:%.*g and imaginary parts %.*g:%.*g; "
+                   "darker starts take more steps, and %.3g%% (black) reach no root",
+                   self->roots.count, self->roots.count == 1 ? "" : "s", digits, self->real.low,
+                   digits, self->real.high, digits, self->imaginary.low, digits,
+                   self->imaginary.high, 100 * (double)self->lost / starts);
     io_error error;
     if (!io_write_png(output, &(io_raster){picture->width, picture->height, text, copy_row, self},
                       &error))

@@ -13,14 +13,14 @@ static void finish(char caption[CAPTION_SIZE], io_buffer *text)
     if (cut)
         for (length = CAPTION_SIZE - sizeof "…"; length && (whole[length] & 0xC0) == 0x80;)
             length--;
-    snprintf(caption, CAPTION_SIZE, "%.*s%s", (int)length, whole, cut ? "…" : "");
+    (void)snprintf(caption, CAPTION_SIZE, "%.*s%s", (int)length, whole, cut ? "…" : "");
     io_buffer_free(text);
 }
 
 static void add_size(io_buffer *text, double value, int digits)
 {
     char number[40];
-    snprintf(number, sizeof number, "%.*g", digits, fabs(value));
+    (void)snprintf(number, sizeof number, "%.*g", digits, fabs(value));
     char *exponent = strchr(number, 'e');
     if (exponent == NULL) {
         io_buffer_print(text, "%s", number);
@@ -57,7 +57,7 @@ static void add_power(io_buffer *text, const char *variable, int64_t power)
 {
     static const char *const raised[] = {"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
     char digits[24];
-    snprintf(digits, sizeof digits, "%" PRId64, power);
+    (void)snprintf(digits, sizeof digits, "%" PRId64, power);
     if (power > 0)
         io_buffer_print(text, "%s", variable);
     for (const char *digit = digits; power > 1 && *digit; digit++)

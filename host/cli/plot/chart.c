@@ -32,11 +32,11 @@ static void choose_title(const plot *picture, const char *prefix, char title[2 *
 {
     const size_t size = (size_t)2 * CAPTION_SIZE;
     if (picture->settings->title != NULL)
-        snprintf(title, size, "%s", picture->settings->title);
+        (void)snprintf(title, size, "%s", picture->settings->title);
     else if (picture->series_count == 1)
-        snprintf(title, size, "%s%s", prefix, picture->captions[0]);
+        (void)snprintf(title, size, "%s%s", prefix, picture->captions[0]);
     else
-        snprintf(title, size, "%s%" PRId64 " polynomials", prefix, picture->series_count);
+        (void)snprintf(title, size, "%s%" PRId64 " polynomials", prefix, picture->series_count);
 }
 
 void lay_out_chart(chart *page, range x, range y)

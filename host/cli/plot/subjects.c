@@ -78,7 +78,7 @@ static exit_status add_caption(plot *picture, const inputs *given, const io_bloc
     if (input->label_count > 0)
         caption_labels(caption, input, block->labels + row * input->label_count);
     if (caption[0] == '\0' && given->is_piecewise)
-        snprintf(caption, CAPTION_SIZE, "%s", input->name);
+        (void)snprintf(caption, CAPTION_SIZE, "%s", input->name);
     else if (caption[0] == '\0')
         caption_polynomial(caption, &picture->subjects[picture->subject_count - 1].polynomial);
     return EXIT_DONE;

@@ -1,9 +1,8 @@
 #include "cli/verify/score.h"
 
-#include "cli/frame/files.h"
 #include "cli/pipeline/verification.h"
+#include "cli/sinks/csv_table.h"
 #include "cli/verify/judge.h"
-#include "io/csv_writer.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -143,7 +142,7 @@ static io_column text_column(const char *const *text)
     return (io_column){.cell = IO_CELL_STRING, .data = (const void *)text};
 }
 
-static bool write_score(io_csv_writer *writer, const score *total, io_error *error)
+static exit_status write_score(const csv_table *table, const score *total)
 {
     char difference[32] = "", bound_used[32] = "";
     if (total->rows > 0) {
@@ -169,21 +168,20 @@ static bool write_score(io_csv_writer *writer, const score *total, io_error *err
                                        text_column(&texts[5]),
                                        text_column(&texts[6]),
                                        text_column(&texts[7])};
-    return io_csv_write(writer, columns, 1, error);
+    memcpy(table->columns, columns, sizeof columns);
+    return write_csv_lines(table, 1);
 }
 
-exit_status write_scores(io_output *output, const score *scores, int count)
+exit_status write_scores(const invocation *call, const score *scores, int count)
 {
     static const char *const names[COLUMN_COUNT] = {
         "backend", "device",     "name",       "precision",  "check", "cases",
         "rows",    "mismatches", "difference", "bound_used", "status"};
-    io_error error;
-    io_csv_options options = {names, COLUMN_COUNT, .threads = 1};
-    io_csv_writer *writer = io_csv_open(output, &options, &error);
-    bool written = writer != NULL;
-    for (int i = 0; i < count && written; i++)
-        written = write_score(writer, &scores[i], &error);
-    written = written && io_csv_finish(writer, &error);
-    io_csv_free(writer);
-    return written ? EXIT_DONE : fail_io(&error);
+    csv_table table = {0};
+    for (int i = 0; i < COLUMN_COUNT; i++)
+        add_csv_column(&table, names[i]);
+    exit_status status = open_csv_table(&table, call);
+    for (int i = 0; i < count && status == EXIT_DONE; i++)
+        status = write_score(&table, &scores[i]);
+    return close_csv_table(&table, status);
 }

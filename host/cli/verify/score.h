@@ -5,7 +5,6 @@
 #include "cli/verify/candidates.h"
 #include "cli/verify/outcome.h"
 #include "cli/verify/truth.h"
-#include "io/output.h"
 
 typedef struct score {
     const candidate *of;
@@ -35,6 +34,6 @@ typedef struct score_name {
 } score_name;
 score_name name_of_score(const score *total);
 
-exit_status write_scores(io_output *output, const score *scores, int count);
+exit_status write_scores(const invocation *call, const score *scores, int count);
 
 #endif

@@ -99,7 +99,7 @@ static bool lay_out_points(trial *subject)
     int64_t count = subject->row_count / (crossed ? CROSSED_POLYNOMIALS : 1);
     int64_t stride = subject->recipe->shape == SHAPE_STRIDED ? -3 : 1;
     size_t size = horner_type_size(subject->type);
-    char *points = subject->memory[1] = calloc((size_t)(count * llabs(stride)), size);
+    char *points = subject->memory[1] = calloc((size_t)(count * llabs(stride)) + 1, size);
     void *seconds = subject->memory[2] = calloc((size_t)subject->row_count, size);
     if (points == NULL || seconds == NULL)
         return false;

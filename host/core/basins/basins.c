@@ -124,7 +124,7 @@ static horner_status basin_rows(horner_context *context, const task *chunk, cons
 static horner_status run_with_discs(job *work, const horner_points *roots)
 {
     int64_t size = real_size(work->task.precision);
-    void *discs = malloc((size_t)(roots->count * DISC_COLUMNS * size));
+    void *discs = calloc((size_t)(roots->count * DISC_COLUMNS), (size_t)size);
     if (discs == NULL)
         return fail_memory(work->context);
     work->task.integers[BASIN_DISC_COUNT] = roots->count;

@@ -39,7 +39,7 @@ double io_axis_pixel(const io_axis *axis, double value)
 static double decimal_value(int64_t digits, int exponent)
 {
     char text[48];
-    snprintf(text, sizeof text, "%" PRId64 "e%d", digits, exponent);
+    (void)snprintf(text, sizeof text, "%" PRId64 "e%d", digits, exponent);
     return strtod(text, NULL);
 }
 
@@ -52,16 +52,16 @@ static void write_label(char *label, size_t size, int64_t digits, int exponent, 
     int whole = length + exponent;
     const char *sign = digits < 0 ? MINUS : "", *zeros = "000000000000";
     if (digits == 0)
-        snprintf(label, size, "0");
+        (void)snprintf(label, size, "0");
     else if (scientific)
-        snprintf(label, size, "%s%c%s%.18se%s%d", sign, text[0], length > 1 ? "." : "", text + 1,
-                 whole < 1 ? MINUS : "", abs(whole - 1));
+        (void)snprintf(label, size, "%s%c%s%.18se%s%d", sign, text[0], length > 1 ? "." : "",
+                       text + 1, whole < 1 ? MINUS : "", abs(whole - 1));
     else if (exponent >= 0)
-        snprintf(label, size, "%s%s%.*s", sign, text, exponent, zeros);
+        (void)snprintf(label, size, "%s%s%.*s", sign, text, exponent, zeros);
     else if (whole > 0)
-        snprintf(label, size, "%s%.*s.%s", sign, whole, text, text + whole);
+        (void)snprintf(label, size, "%s%.*s.%s", sign, whole, text, text + whole);
     else
-        snprintf(label, size, "%s0.%.*s%.19s", sign, -whole, zeros, text);
+        (void)snprintf(label, size, "%s0.%.*s%.19s", sign, -whole, zeros, text);
 }
 
 static void add_tick(io_ticks *ticks, const io_axis *axis, int64_t digits, int exponent)

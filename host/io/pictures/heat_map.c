@@ -227,7 +227,7 @@ static void describe(const io_heat_map *map, io_heat_map_summary *summary)
         io_buffer_print(&text, " on a logarithmic scale that starts at %.3g", summary->dark);
     if (summary->missing)
         io_buffer_print(&text, "; points with no finite value (red): %" PRId64, summary->missing);
-    snprintf(summary->text, sizeof summary->text, "%s", io_buffer_string(&text));
+    (void)snprintf(summary->text, sizeof summary->text, "%s", io_buffer_string(&text));
     io_buffer_free(&text);
 }
 

@@ -1,9 +1,19 @@
 #include "io/pictures/svg.h"
 
+#include <stdarg.h>
 #include <string.h>
 
 #define ELLIPSIS "\xE2\x80\xA6"
 #define REPLACEMENT "\xEF\xBF\xBD"
+
+/* An error stays in the stream. */
+__attribute__((format(printf, 2, 3))) static void put(FILE *out, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vfprintf(out, format, arguments);
+    va_end(arguments);
+}
 
 /* The length of the UTF-8 character at `text`, or 0 if XML allows no such character. */
 static int character_length(const unsigned char *text)
@@ -27,26 +37,26 @@ static void write_escaped(FILE *out, const char *text)
     while (*text) {
         int length = character_length((const unsigned char *)text);
         if (*text == '<')
-            fputs("&lt;", out);
+            put(out, "&lt;");
         else if (*text == '>')
-            fputs("&gt;", out);
+            put(out, "&gt;");
         else if (*text == '&')
-            fputs("&amp;", out);
+            put(out, "&amp;");
         else if (*text == '"')
-            fputs("&quot;", out);
+            put(out, "&quot;");
         else if (strchr("\t\n\r", *text))
-            fputc(' ', out);
+            put(out, " ");
         else if (length)
-            fwrite(text, 1, (size_t)length, out);
+            put(out, "%.*s", length, text);
         else
-            fputs(REPLACEMENT, out);
+            put(out, REPLACEMENT);
         text += length ? length : 1;
     }
 }
 
 static void write_colour(FILE *out, const char *attribute, io_colour colour)
 {
-    fprintf(out, " %s=\"#%02x%02x%02x\"", attribute, colour.red, colour.green, colour.blue);
+    put(out, " %s=\"#%02x%02x%02x\"", attribute, colour.red, colour.green, colour.blue);
 }
 
 static void write_pen(FILE *out, io_pen pen)
@@ -54,97 +64,96 @@ static void write_pen(FILE *out, io_pen pen)
     if (pen.filled)
         write_colour(out, "fill", pen.fill);
     else
-        fputs(" fill=\"none\"", out);
+        put(out, " fill=\"none\"");
     if (pen.width > 0) {
         write_colour(out, "stroke", pen.colour);
-        fprintf(out, " stroke-width=\"%g\"", pen.width);
+        put(out, " stroke-width=\"%g\"", pen.width);
     }
     if (pen.dashed)
-        fputs(" stroke-dasharray=\"5 4\"", out);
+        put(out, " stroke-dasharray=\"5 4\"");
 }
 
 static void write_title(FILE *out, const char *title)
 {
-    fputs("<title>", out);
+    put(out, "<title>");
     write_escaped(out, title);
-    fputs("</title>", out);
+    put(out, "</title>");
 }
 
 void io_svg_begin(FILE *out, int width, int height, const char *title)
 {
-    fprintf(out,
-            "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%d\" height=\"%d\" "
-            "viewBox=\"0 0 %d %d\" font-family=\"Helvetica, Arial, sans-serif\">\n",
-            width, height, width, height);
+    put(out,
+        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%d\" height=\"%d\" "
+        "viewBox=\"0 0 %d %d\" font-family=\"Helvetica, Arial, sans-serif\">\n",
+        width, height, width, height);
     write_title(out, title);
-    fputc('\n', out);
+    put(out, "\n");
     io_svg_box(out, (io_box){0, 0, width, height}, (io_pen){.filled = true, .fill = IO_WHITE});
 }
 
 void io_svg_end(FILE *out)
 {
-    fputs("</svg>\n", out);
+    put(out, "</svg>\n");
 }
 
 void io_svg_line(FILE *out, double x1, double y1, double x2, double y2, io_pen pen)
 {
-    fprintf(out, "<line x1=\"%.1f\" y1=\"%.1f\" x2=\"%.1f\" y2=\"%.1f\"", x1, y1, x2, y2);
+    put(out, "<line x1=\"%.1f\" y1=\"%.1f\" x2=\"%.1f\" y2=\"%.1f\"", x1, y1, x2, y2);
     write_pen(out, pen);
-    fputs("/>\n", out);
+    put(out, "/>\n");
 }
 
 void io_svg_box(FILE *out, io_box box, io_pen pen)
 {
-    fprintf(out, "<rect x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%.1f\"", box.left, box.top,
-            box.right - box.left, box.bottom - box.top);
+    put(out, "<rect x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%.1f\"", box.left, box.top,
+        box.right - box.left, box.bottom - box.top);
     write_pen(out, pen);
-    fputs("/>\n", out);
+    put(out, "/>\n");
 }
 
 void io_svg_circle(FILE *out, double x, double y, double radius, io_pen pen, const char *tip)
 {
-    fprintf(out, "<circle cx=\"%.2f\" cy=\"%.2f\" r=\"%.1f\"", x, y, radius);
+    put(out, "<circle cx=\"%.2f\" cy=\"%.2f\" r=\"%.1f\"", x, y, radius);
     write_pen(out, pen);
-    fputc('>', out);
+    put(out, ">");
     if (tip)
         write_title(out, tip);
-    fputs("</circle>\n", out);
+    put(out, "</circle>\n");
 }
 
 void io_svg_path_begin(FILE *out, io_pen pen)
 {
-    fputs("<path", out);
+    put(out, "<path");
     write_pen(out, pen);
-    fputs(" stroke-linejoin=\"round\" stroke-linecap=\"round\" d=\"", out);
+    put(out, " stroke-linejoin=\"round\" stroke-linecap=\"round\" d=\"");
 }
 
 void io_svg_path_point(FILE *out, double x, double y, bool joined)
 {
-    fprintf(out, "%c%.2f %.2f", joined ? 'L' : 'M', x, y);
+    put(out, "%c%.2f %.2f", joined ? 'L' : 'M', x, y);
 }
 
 void io_svg_path_end(FILE *out)
 {
-    fputs("\"/>\n", out);
+    put(out, "\"/>\n");
 }
 
 void io_svg_text(FILE *out, double x, double y, io_font font, const char *text)
 {
     static const char *const anchors[] = {"start", "middle", "end"};
     /* Viewers disagree on dominant-baseline, so the baseline is placed here. */
-    fprintf(out, "<text x=\"%.1f\" y=\"%.1f\" font-size=\"%g\" text-anchor=\"%s\"", x,
-            y + 0.35 * font.size, font.size, anchors[font.anchor]);
+    put(out, "<text x=\"%.1f\" y=\"%.1f\" font-size=\"%g\" text-anchor=\"%s\"", x,
+        y + 0.35 * font.size, font.size, anchors[font.anchor]);
     write_colour(out, "fill", font.colour);
     if (font.haloed)
-        fputs(" stroke=\"#ffffff\" stroke-width=\"3\" stroke-linejoin=\"round\" "
-              "paint-order=\"stroke\"",
-              out);
+        put(out, " stroke=\"#ffffff\" stroke-width=\"3\" stroke-linejoin=\"round\" "
+                 "paint-order=\"stroke\"");
     if (font.upwards)
-        fprintf(out, " transform=\"rotate(-90 %.1f %.1f)\"", x, y);
-    fputc('>', out);
+        put(out, " transform=\"rotate(-90 %.1f %.1f)\"", x, y);
+    put(out, ">");
     write_escaped(out, text);
-    fputs("</text>\n", out);
+    put(out, "</text>\n");
 }
 
 /* In units of the font's size; a character's whole width goes to its first byte. */
