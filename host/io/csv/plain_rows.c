@@ -22,7 +22,7 @@ typedef struct walker {
     const char *at, *limit;
     const char *begin; /* from here on, there is room to read backwards */
     char delimiter, mark;
-    bool single, at_line_end;
+    bool single, scans_digits, at_line_end;
 } walker;
 
 INLINE void skip_spaces(walker *row)
@@ -70,7 +70,8 @@ static const char *scan_any(const char *begin, const char *limit, char mark, boo
 
 INLINE void store_pending(walker *row)
 {
-    io_store_digits(row->pending, row->pending_count);
+    if (row->scans_digits)
+        io_store_digits(row->pending, row->pending_count);
     row->pending_count = 0;
 }
 
@@ -78,7 +79,7 @@ INLINE bool take_number(walker *row, bool single, io_buffer *buffer, size_t offs
 {
     io_digits *number = &row->pending[row->pending_count];
     const char *end =
-        row->at >= row->begin
+        row->scans_digits && row->at >= row->begin
             ? io_scan_digits(row->at, row->mark, single ? -FLT_MIN_10_EXP : -DBL_MIN_10_EXP, number)
             : NULL;
     if (__builtin_expect(end != NULL, true)) {
@@ -190,7 +191,7 @@ static void take_back_row(const io_layout *layout, io_rows *rows, size_t element
 }
 
 INLINE void take_rows(const csv_plan *plan, const io_layout *layout, csv_slice *slice, char mark,
-                      bool single)
+                      bool single, bool scans_digits)
 {
     io_rows *rows = &slice->rows;
     const size_t row_bytes = (size_t)layout->width * io_layout_element_size(layout);
@@ -201,7 +202,8 @@ INLINE void take_rows(const csv_plan *plan, const io_layout *layout, csv_slice *
                   .begin = slice->begin + IO_DIGITS_REACH,
                   .delimiter = plan->delimiter,
                   .mark = mark,
-                  .single = single};
+                  .single = single,
+                  .scans_digits = scans_digits};
     while (row.at < slice->end && rows->elements.length + rows->labels.length <= slice->budget) {
         size_t start = rows->elements.length, text_start = rows->text.length;
         if (rows->elements.capacity - start <= row_bytes &&
@@ -222,17 +224,27 @@ INLINE void take_rows(const csv_plan *plan, const io_layout *layout, csv_slice *
     store_pending(&row);
 }
 
+IO_DIGITS_TARGET __attribute__((flatten)) static void
+take_rows_by_vectors(const csv_plan *plan, const io_layout *layout, csv_slice *slice, char mark)
+{
+    if (layout->type == HORNER_F64)
+        take_rows(plan, layout, slice, mark, false, true);
+    else
+        take_rows(plan, layout, slice, mark, true, true);
+}
+
 void csv_parse_plain_rows(const csv_plan *plan, const io_layout *layout, csv_slice *slice)
 {
     char mark = plan->notation.point == IO_MARK_DECIMAL ? '.' : ',';
-    if (layout->exact || layout->is_filtered || plan->delimiter == CSV_WIDE_SPACES ||
-        plan->delimiter == mark || (mark == ',' && plan->notation.comma != IO_MARK_DECIMAL))
+    if (layout->exact || io_is_complex(layout->type) || layout->is_filtered ||
+        plan->delimiter == CSV_WIDE_SPACES || plan->delimiter == mark ||
+        (mark == ',' && plan->notation.comma != IO_MARK_DECIMAL))
         return;
     size_t first = (size_t)slice->rows.count;
-    if (layout->type == HORNER_F64)
-        take_rows(plan, layout, slice, mark, false);
-    else if (layout->type == HORNER_F32)
-        take_rows(plan, layout, slice, mark, true);
+    if (io_can_scan_digits())
+        take_rows_by_vectors(plan, layout, slice, mark);
+    else
+        take_rows(plan, layout, slice, mark, layout->type == HORNER_F32, false);
     if (plan->has_open_end && !plan->is_ascending)
         reverse_rows(&slice->rows, first, horner_type_size(layout->type));
 }

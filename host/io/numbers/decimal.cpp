@@ -33,7 +33,8 @@ template <typename Real> __attribute__((noinline)) Real round_through_text(const
     return number.is_negative ? -value : value;
 }
 
-template <typename Real, typename Bits> inline void store(const io_digits &number)
+template <typename Real, typename Bits>
+__attribute__((always_inline)) inline void store(const io_digits &number)
 {
     using format = fast_float::binary_format<Real>;
     const uint32_t *groups = number.groups;
@@ -72,7 +73,7 @@ const char *io_scan_f32(const char *begin, const char *end, char mark, float *va
     return scan(begin, end, mark, value);
 }
 
-void io_store_digits(const io_digits *numbers, size_t count)
+IO_DIGITS_TARGET void io_store_digits(const io_digits *numbers, size_t count)
 {
     for (size_t i = 0; i < count; i++) {
         if (numbers[i].is_f32)

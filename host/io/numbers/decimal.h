@@ -21,6 +21,12 @@ typedef struct io_decimal {
     int exponent;
 } io_decimal;
 
+#ifdef __x86_64__
+#define IO_DIGITS_TARGET __attribute__((target("avx2,bmi,bmi2,lzcnt")))
+#else
+#define IO_DIGITS_TARGET
+#endif
+
 /* A number of up to 32 digits, in groups of eight, times 10^exponent; and where its value belongs.
  */
 typedef struct io_digits {
@@ -32,8 +38,9 @@ typedef struct io_digits {
 } io_digits;
 
 /* Rounds and stores many numbers, which must be within the range of their type. Rounding one is a
- * long chain of dependent steps; in a loop of its own, the chains of several overlap. */
-void io_store_digits(const io_digits *numbers, size_t count);
+ * long chain of dependent steps; in a loop of its own, the chains of several overlap. Only
+ * where io_can_scan_digits. */
+IO_DIGITS_TARGET void io_store_digits(const io_digits *numbers, size_t count);
 
 /* The decimal with the fewest significant digits that reads back as `value`, which is finite and
  * above 0. Its digits, at most 17, may end in zeros. */

@@ -1,6 +1,6 @@
 /* Reads the digits of an ordinary decimal number all at once. How many there are, and where the
  * mark is, changes from one number to the next, so a loop over them mispredicts at every number;
- * this has no branch that depends on either. Without SSE2 it declines every number. */
+ * this has no branch that depends on either. It needs AVX2: see io_can_scan_digits. */
 #ifndef HORNER_IO_NUMBERS_DIGITS_H
 #define HORNER_IO_NUMBERS_DIGITS_H
 
@@ -10,39 +10,48 @@
 /* io_scan_digits may read this far before and after the start of its number. */
 #define IO_DIGITS_REACH 40
 
-#if defined(__SSE2__) && defined(__x86_64__)
-#include <emmintrin.h>
+#ifdef __x86_64__
+#include <immintrin.h>
 
-static inline __m128i io_load_16(const void *bytes)
+/* Every processor that has AVX2 and BMI2 has the rest of IO_DIGITS_TARGET. */
+static inline bool io_can_scan_digits(void)
 {
-    return _mm_loadu_si128((const __m128i *)bytes);
+    return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2");
 }
 
-/* A bit for each of 16 bytes that is neither a digit nor the mark, and one for each mark. */
-static inline uint32_t io_find_stops(const char *text, __m128i mark, uint32_t *marks)
+IO_DIGITS_TARGET static inline __m256i io_load_32(const void *bytes)
 {
-    __m128i bytes = io_load_16(text), is_mark = _mm_cmpeq_epi8(bytes, mark);
+    return _mm256_loadu_si256((const __m256i *)bytes);
+}
+
+/* A bit for each of 32 bytes that is neither a digit nor the mark, and one for each mark. */
+IO_DIGITS_TARGET static inline uint32_t io_find_stops(const char *text, char mark, uint32_t *marks)
+{
+    __m256i bytes = io_load_32(text), is_mark = _mm256_cmpeq_epi8(bytes, _mm256_set1_epi8(mark));
     /* The sum puts '0' to '9' at the top of the signed range. */
-    __m128i moved = _mm_add_epi8(bytes, _mm_set1_epi8(127 - '9'));
-    __m128i is_digit = _mm_cmpgt_epi8(moved, _mm_set1_epi8(127 - 10));
-    *marks = (uint32_t)_mm_movemask_epi8(is_mark);
-    return (uint32_t)_mm_movemask_epi8(_mm_or_si128(is_digit, is_mark)) ^ 0xffff;
+    __m256i moved = _mm256_add_epi8(bytes, _mm256_set1_epi8(127 - '9'));
+    __m256i is_digit = _mm256_cmpgt_epi8(moved, _mm256_set1_epi8(127 - 10));
+    *marks = (uint32_t)_mm256_movemask_epi8(is_mark);
+    return ~(uint32_t)_mm256_movemask_epi8(_mm256_or_si256(is_digit, is_mark));
 }
 
-/* One half of the 32 bytes before `end`, as four numbers of four digits. The last `places` bytes
- * stay, those before them move up over the mark, and all but the last `count` become zero. */
-static inline __m128i io_read_half(const char *end, int half, unsigned places, unsigned count)
+/* The 32 bytes before `end`, as four numbers of eight digits. The last `places` bytes stay, those
+ * before them move up over the mark, and all but the last `count` become zero. */
+IO_DIGITS_TARGET static inline void io_read_groups(const char *end, unsigned places, unsigned count,
+                                                   uint32_t groups[4])
 {
-    static const uint64_t last_bytes[8] = {0,          0,          0,          0,
-                                           UINT64_MAX, UINT64_MAX, UINT64_MAX, UINT64_MAX};
-    const char *masks = (const char *)&last_bytes[2 * (size_t)half],
-               *bytes = end - (half ? 16 : 32);
-    __m128i stays = io_load_16(masks + places);
-    __m128i digits = _mm_or_si128(_mm_and_si128(stays, io_load_16(bytes)),
-                                  _mm_andnot_si128(stays, io_load_16(bytes - 1)));
-    digits = _mm_and_si128(digits, _mm_and_si128(io_load_16(masks + count), _mm_set1_epi8(15)));
-    __m128i pairs = _mm_srli_epi16(_mm_mullo_epi16(digits, _mm_set1_epi16(10 << 8 | 1)), 8);
-    return _mm_madd_epi16(pairs, _mm_set1_epi32(1 << 16 | 100));
+    /* The top bit of a mask selects a byte, and its low half keeps a digit's value. */
+    static const _Alignas(64) uint64_t last_bytes[8] = {
+        0, 0, 0, 0, 0x8f8f8f8f8f8f8f8f, 0x8f8f8f8f8f8f8f8f, 0x8f8f8f8f8f8f8f8f, 0x8f8f8f8f8f8f8f8f};
+    const char *masks = (const char *)last_bytes;
+    __m256i digits =
+        _mm256_blendv_epi8(io_load_32(end - 33), io_load_32(end - 32), io_load_32(masks + places));
+    digits = _mm256_and_si256(digits, io_load_32(masks + count));
+    __m256i pairs = _mm256_maddubs_epi16(digits, _mm256_set1_epi16(1 << 8 | 10));
+    __m256i fours = _mm256_madd_epi16(pairs, _mm256_set1_epi32(1 << 16 | 100));
+    __m128i packed =
+        _mm_packs_epi32(_mm256_castsi256_si128(fours), _mm256_extracti128_si256(fours, 1));
+    _mm_storeu_si128((__m128i *)groups, _mm_madd_epi16(packed, _mm_set1_epi32(1 << 16 | 10000)));
 }
 
 /* Takes an exponent of one to three digits, whose marker is at `at`. */
@@ -59,15 +68,14 @@ static inline const char *io_scan_exponent(const char *at, int *exponent)
 
 /* Reads a number that has digits on both sides of its mark, if it has one, and whose size is sure
  * to be from 10^-range to 10^range, or zero. Returns its end, or NULL to decline. */
-static inline const char *io_scan_digits(const char *begin, char mark, int range, io_digits *number)
+IO_DIGITS_TARGET static inline const char *io_scan_digits(const char *begin, char mark, int range,
+                                                          io_digits *number)
 {
-    uint32_t marks = 0, later_marks = 0;
-    uint32_t stops = io_find_stops(begin, _mm_set1_epi8(mark), &marks) |
-                     io_find_stops(begin + 16, _mm_set1_epi8(mark), &later_marks) << 16;
+    uint32_t marks = 0, stops = io_find_stops(begin, mark, &marks);
     /* The next number cannot be started before this is known, so the sign is looked at apart. */
-    unsigned length = (unsigned)__builtin_ctzll((stops & ~1U) | 1ULL << 32);
+    unsigned length = _tzcnt_u32(stops & ~1U);
     unsigned start = stops & 1;
-    marks = (marks | later_marks << 16) & (uint32_t)((1ULL << length) - 1);
+    marks = _bzhi_u32(marks, length);
     unsigned has_mark = marks != 0, point = (unsigned)__builtin_ctzll(marks | 1ULL << length);
     unsigned count = length - start - has_mark, places = length - point - has_mark;
     unsigned has_sign = (*begin == '-') | (*begin == '+');
@@ -75,11 +83,7 @@ static inline const char *io_scan_digits(const char *begin, char mark, int range
         (marks & (marks - 1)))
         return NULL;
     const char *end = begin + length;
-    unsigned staying = has_mark ? places : count;
-    __m128i fours =
-        _mm_packs_epi32(io_read_half(end, 0, staying, count), io_read_half(end, 1, staying, count));
-    _mm_storeu_si128((__m128i *)number->groups,
-                     _mm_madd_epi16(fours, _mm_set1_epi32(1 << 16 | 10000)));
+    io_read_groups(end, has_mark ? places : count, count, number->groups);
     number->exponent = -(int)places;
     number->is_negative = *begin == '-';
     if ((*end | 0x21) != 'e') /* e, E, and Fortran's d and D */
@@ -89,6 +93,11 @@ static inline const char *io_scan_digits(const char *begin, char mark, int range
 }
 
 #else
+
+static inline bool io_can_scan_digits(void)
+{
+    return false;
+}
 
 static inline const char *io_scan_digits(const char *begin, char mark, int range, io_digits *number)
 {

@@ -4,6 +4,10 @@
 
 #include <math.h>
 
+#ifdef __SSE2__
+#include <emmintrin.h>
+#endif
+
 static const uint64_t powers_of_ten[] = {1,
                                          10,
                                          100,
@@ -34,6 +38,26 @@ static inline uint64_t spread_digits(uint64_t value)
     return high | (twos - 10 * high) << 8;
 }
 
+/* The same for two values. */
+static inline void spread_both(uint32_t first, uint32_t second, uint64_t digits[2])
+{
+#ifdef __SSE2__
+    __m128i values = _mm_set_epi64x(second, first);
+    __m128i high = _mm_srli_epi64(_mm_mul_epu32(values, _mm_set1_epi32(109951163)), 40);
+    __m128i low = _mm_sub_epi32(values, _mm_mul_epu32(high, _mm_set1_epi32(10000)));
+    __m128i fours = _mm_or_si128(high, _mm_slli_epi64(low, 32));
+    high = _mm_srli_epi16(_mm_mulhi_epu16(fours, _mm_set1_epi16(5243)), 3);
+    low = _mm_sub_epi16(fours, _mm_madd_epi16(high, _mm_set1_epi16(100)));
+    __m128i twos = _mm_or_si128(high, _mm_slli_epi32(low, 16));
+    high = _mm_mulhi_epu16(twos, _mm_set1_epi16(6554));
+    low = _mm_sub_epi16(twos, _mm_mullo_epi16(high, _mm_set1_epi16(10)));
+    _mm_storeu_si128((__m128i *)digits, _mm_or_si128(high, _mm_slli_epi16(low, 8)));
+#else
+    digits[0] = spread_digits(first);
+    digits[1] = spread_digits(second);
+#endif
+}
+
 /* Always writes eight, whatever the caller keeps of them; IO_NUMBER_SIZE leaves the room. */
 static inline void put_digits(char *out, uint64_t digits)
 {
@@ -51,16 +75,35 @@ typedef struct spelling {
     int whole;                    /* how many stand before the point */
 } spelling;
 
+/* These two avoid counting leading zeros: the baseline x86 instruction for that waits for its
+ * destination, which would chain each number of a batch to the one before. */
+static inline int count_digits(uint64_t value)
+{
+    double rounded = (double)(int64_t)value;
+    uint64_t bits = 0;
+    memcpy(&bits, &rounded, sizeof bits);
+    int count = ((int)(bits >> 52) - 1022) * 1233 >> 12; /* the bit length times log10(2) */
+    return count + (value >= powers_of_ten[count]);
+}
+
+/* Of eight digits that are not all zero. */
+static inline int count_last_zeros(uint64_t digits)
+{
+    return (int)((unsigned)__builtin_ctzll(__builtin_bswap64(digits)) / 8);
+}
+
 static inline spelling spell(io_decimal decimal)
 {
-    int length = (64 - __builtin_clzll(decimal.digits)) * 1233 >> 12; /* times log10(2) */
-    length += decimal.digits >= powers_of_ten[length];
+    int length = count_digits(decimal.digits);
     uint64_t padded = decimal.digits * powers_of_ten[17 - length];
-    spelling digits = {spread_digits(padded / 1000000000), spread_digits(padded / 10 % 100000000),
-                       padded % 10, 0, length + decimal.exponent};
-    digits.count = digits.second ? 16 - __builtin_clzll(digits.second) / 8
-                                 : 8 - __builtin_clzll(digits.first) / 8;
-    digits.count += (17 - digits.count) & -(digits.last != 0);
+    uint64_t first = padded / 1000000000, halves[2];
+    uint32_t rest = (uint32_t)(padded - first * 1000000000);
+    spread_both((uint32_t)first, rest / 10, halves);
+    spelling digits = {halves[0], halves[1], rest % 10, 0, length + decimal.exponent};
+    int count =
+        digits.second ? 16 - count_last_zeros(digits.second) : 8 - count_last_zeros(digits.first);
+    int with_last = (int)((digits.last + 15) >> 4) * 17; /* 17 or 0, with no branch to mispredict */
+    digits.count = count > with_last ? count : with_last;
     return digits;
 }
 
