@@ -11,9 +11,9 @@
 #include <stdlib.h>
 
 enum {
-    SLICES_A_THREAD = 8,
+    SLICES_A_THREAD = 16,
     MOST_WINDOW_BYTES = 8 << 20,
-    WINDOW_BYTES_A_THREAD = 2 << 20,
+    WINDOW_BYTES_A_THREAD = 4 << 20,
     LEAST_SLICE_BYTES = 1 << 15,
     ROWS_BYTES = 48 << 20 /* what the rows of one window may take */
 };
