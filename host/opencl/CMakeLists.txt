@@ -1,7 +1,4 @@
-if(HORNER_OPENCL)
-  find_package(OpenCL)
-endif()
-if(NOT HORNER_OPENCL OR NOT OpenCL_FOUND)
+if(NOT HORNER_OPENCL)
   target_sources(horner_internals PRIVATE absent.c)
   return()
 endif()

@@ -31,5 +31,5 @@ bool is_shortage(cl_int code)
 {
     return code == CL_MEM_OBJECT_ALLOCATION_FAILURE || code == CL_OUT_OF_RESOURCES ||
            code == CL_OUT_OF_HOST_MEMORY || code == CL_MAP_FAILURE ||
-           code == CL_INVALID_BUFFER_SIZE;
+           code == CL_INVALID_BUFFER_SIZE || code == CL_INVALID_HOST_PTR;
 }

@@ -13,7 +13,7 @@
 
 const char *opencl_error_text(cl_int code);
 
-/* Whether the same work might succeed with smaller buffers. */
+/* Whether the same work might succeed with smaller buffers, or with the driver's own. */
 bool is_shortage(cl_int code);
 
 #endif

@@ -19,6 +19,11 @@ typedef struct regions {
     int count;
 } regions;
 
+static bool is_output(const task *work, int slot)
+{
+    return work->operands[slot].data != NULL && work->operands[slot].access == OPERAND_OUT;
+}
+
 static byte_span span_of(const region *memory)
 {
     return (byte_span){memory->begin, (size_t)(memory->end - memory->begin)};
@@ -62,7 +67,7 @@ static regions regions_of(const session *self, const task *slice)
         byte_span span = task_span(slice, slot);
         region own = {.begin = aligned_down(span.begin, self->settings.align),
                       .end = aligned_up(span.begin + span.size, self->settings.align),
-                      .written = slice->operands[slot].access == OPERAND_OUT};
+                      .written = is_output(slice, slot)};
         add_region(&all, own, real_size(slice->precision));
     }
     return all;
@@ -82,10 +87,21 @@ static bool slice_fits(const void *device, const task *slice)
     return total <= self->facts.listed.memory_bytes;
 }
 
-bool fits_in_place(const session *self, const task *work)
+/* A GPU's driver may work on a copy, and would then write back stale bytes over the gaps of an
+ * output, which may be another thread's. */
+static bool has_gaps_at_risk(const session *self, const task *work)
+{
+    for (int slot = 0; !self->facts.is_cpu && slot < OPERAND_SLOTS; slot++)
+        if (is_output(work, slot) && !task_is_dense(work, slot))
+            return true;
+    return false;
+}
+
+bool can_run_in_place(const session *self, const task *work)
 {
     task first;
-    return task_next(work, FEWEST_USEFUL_ROWS, &(task_cursor){0}, &first) &&
+    return !has_gaps_at_risk(self, work) &&
+           task_next(work, FEWEST_USEFUL_ROWS, &(task_cursor){0}, &first) &&
            slice_fits(self, &first);
 }
 
@@ -112,44 +128,67 @@ static void place_operands(const task *slice, const regions *all, placement plac
     }
 }
 
-/* Only a map promises that the host's memory holds what a kernel wrote. Adds the events. */
-static cl_int publish(session *self, const region *memory, cl_event *events, cl_uint *count)
+/* One launch in flight. */
+typedef struct flight {
+    regions memory;
+    placement places[OPERAND_SLOTS];
+    void *mapped[OPERAND_SLOTS];
+    cl_event events[1 + 2 * OPERAND_SLOTS]; /* the kernel, the maps and their ends, in order */
+    cl_uint event_count;
+} flight;
+
+/* Only a map promises that the host's memory holds what a kernel wrote. It covers the output alone,
+ * since the rest of its region is not ours to write. */
+static cl_int map_outputs(session *self, const task *slice, flight *launch)
 {
-    cl_int code;
-    void *mapped = clEnqueueMapBuffer(self->kernels, memory->buffer, CL_FALSE, CL_MAP_READ, 0,
-                                      span_of(memory).size, 0, NULL, &events[(*count)++], &code);
-    if (code != CL_SUCCESS)
-        return code;
-    return clEnqueueUnmapMemObject(self->kernels, memory->buffer, mapped, 0, NULL,
-                                   &events[(*count)++]);
+    cl_int code = CL_SUCCESS;
+    for (int slot = 0; code == CL_SUCCESS && slot < OPERAND_SLOTS; slot++) {
+        if (!is_output(slice, slot))
+            continue;
+        const placement *place = &launch->places[slot];
+        byte_span span = task_span(slice, slot);
+        size_t offset = (size_t)(place->offset - ((char *)slice->operands[slot].data - span.begin));
+        launch->mapped[slot] =
+            clEnqueueMapBuffer(self->kernels, place->buffer, CL_FALSE, CL_MAP_READ, offset,
+                               span.size, 0, NULL, &launch->events[launch->event_count++], &code);
+    }
+    return code == CL_SUCCESS ? wait_for_chain(launch->events, launch->event_count) : code;
+}
+
+/* Mesa refuses to end a map that has not completed, so this cannot be enqueued any sooner. */
+static cl_int unmap_outputs(session *self, flight *launch)
+{
+    cl_int code = CL_SUCCESS;
+    for (int slot = 0; code == CL_SUCCESS && slot < OPERAND_SLOTS; slot++)
+        if (launch->mapped[slot] != NULL)
+            code = clEnqueueUnmapMemObject(self->kernels, launch->places[slot].buffer,
+                                           launch->mapped[slot], 0, NULL,
+                                           &launch->events[launch->event_count++]);
+    return code == CL_SUCCESS ? wait_for_chain(launch->events, launch->event_count) : code;
 }
 
 static horner_status run_slice(session *self, const task *slice)
 {
     double started = clock_seconds();
-    regions all = regions_of(self, slice);
-    cl_event events[1 + 2 * OPERAND_SLOTS] = {NULL};
-    cl_uint event_count = 0;
-    cl_int code = wrap_regions(self, &all);
-    if (code == CL_SUCCESS) {
-        placement places[OPERAND_SLOTS];
-        place_operands(slice, &all, places);
-        code = enqueue_slice(self, slice, places, NULL, &events[event_count++]);
-    }
-    for (int i = 0; code == CL_SUCCESS && i < all.count; i++)
-        if (all.each[i].written)
-            code = publish(self, &all.each[i], events, &event_count);
+    flight launch = {.memory = regions_of(self, slice)};
+    cl_int code = wrap_regions(self, &launch.memory);
+    place_operands(slice, &launch.memory, launch.places);
     if (code == CL_SUCCESS)
-        code = wait_for_chain(events, event_count);
+        code =
+            enqueue_slice(self, slice, launch.places, NULL, &launch.events[launch.event_count++]);
+    if (code == CL_SUCCESS)
+        code = map_outputs(self, slice, &launch);
+    if (code == CL_SUCCESS)
+        code = unmap_outputs(self, &launch);
 
     if (code == CL_SUCCESS)
         note_launch(self, slice, clock_seconds() - started);
     else
         session_drain(self);
-    for (cl_uint i = 0; i < event_count; i++)
-        release_event(&events[i]);
-    for (int i = 0; i < all.count; i++)
-        release_buffer(&all.each[i].buffer);
+    for (cl_uint i = 0; i < launch.event_count; i++)
+        release_event(&launch.events[i]);
+    for (int i = 0; i < launch.memory.count; i++)
+        release_buffer(&launch.memory.each[i].buffer);
     return session_check(self, code, "running a kernel");
 }
 

@@ -4,9 +4,9 @@
 
 #include "opencl/session.h"
 
-/* Whether launches of a useful size have their operands within the largest buffer. Planes that lie
- * far apart do not, however few the rows. */
-bool fits_in_place(const session *self, const task *work);
+/* Whether that is safe, and launches of a useful size have their operands within the largest
+ * buffer. Planes that lie far apart do not, however few the rows. */
+bool can_run_in_place(const session *self, const task *work);
 
 horner_status run_in_place(session *self, const task *work);
 

@@ -11,12 +11,13 @@ enum {
     ITEMS_A_CORE = 32,
     MOST_GROWTH = 4,
     /* A watchdog allows about 2 s, and launches aim at 0.1 s. */
-    WATCHDOG_MARGIN = 20
+    WATCHDOG_MARGIN = 15
 };
 
-/* In operations a second: a small GPU in f64, and one work-item of any GPU. */
+/* In operations a second: a small GPU in f64; and, by precision, one work-item of a full group on a
+ * GPU made for games, which has two f64 units to share among them. */
 static const double SLOW_DEVICE_RATE = 5e9;
-static const double WORK_ITEM_RATE = 2e8;
+static const double WORK_ITEM_RATES[] = {[PRECISION_F64] = 2.5e7, [PRECISION_F32] = 2e8};
 
 _Static_assert(OPERAND_SLOTS == 8, "horner_entry takes one buffer a slot");
 _Static_assert(sizeof(kernel_arguments) + sizeof(launch_shape) + OPERAND_SLOTS * sizeof(cl_ulong) <=
@@ -116,6 +117,15 @@ int64_t launch_rows(const session *self, const task *work)
     return (int64_t)fmin(rows, MOST_LAUNCH_ROWS) / group_rows * group_rows;
 }
 
+/* Such a count of rows keeps later slices aligned, and fills whole groups. */
+static int64_t power_of_two_below(int64_t count)
+{
+    int64_t power = 1;
+    while (2 * power < count)
+        power *= 2;
+    return power;
+}
+
 bool next_launch(const session *self, const task *work, slice_test *fits, const void *shared,
                  task_cursor *cursor, task *slice)
 {
@@ -123,7 +133,7 @@ bool next_launch(const session *self, const task *work, slice_test *fits, const 
     for (int64_t rows = launch_rows(self, work); task_next(work, rows, cursor, slice);) {
         if (task_rows(slice) == 1 || fits(shared, slice))
             return true;
-        rows = task_rows(slice) / 2;
+        rows = power_of_two_below(task_rows(slice));
         *cursor = start;
     }
     return false;
@@ -142,8 +152,10 @@ void note_launch(session *self, const task *slice, double seconds)
 
 horner_status check_row_cost(session *self, const task *work)
 {
-    if (!self->facts.listed.is_gpu ||
-        work->row_cost <= WORK_ITEM_RATE * WATCHDOG_MARGIN * launch_seconds(self))
+    const program *target = &self->programs[work->kernel][work->precision];
+    double seconds = work->row_cost * (double)(target->lanes * target->chains) /
+                     WORK_ITEM_RATES[work->precision];
+    if (!self->facts.listed.is_gpu || seconds <= WATCHDOG_MARGIN * launch_seconds(self))
         return HORNER_OK;
     return fail(self->context, HORNER_ERROR_LIMIT,
                 "%s: one row of degree %lld would run long enough to trip a display's watchdog; "

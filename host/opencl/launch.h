@@ -33,7 +33,7 @@ typedef bool slice_test(const void *shared, const task *slice);
 bool next_launch(const session *self, const task *work, slice_test *fits, const void *shared,
                  task_cursor *cursor, task *slice);
 
-/* Fails if a single row, which cannot be cut, would outlast a GPU's watchdog. */
+/* Fails if the rows of one work-item, which cannot be cut, would outlast a GPU's watchdog. */
 horner_status check_row_cost(session *self, const task *work);
 
 #endif

@@ -1,21 +1,40 @@
 #include "opencl/mirrors.h"
 
-#include "common/parallel.h"
 #include "opencl/ledger.h"
+#include "opencl/views.h"
 
 #include <stdlib.h>
+
+enum {
+    /* Views of one range may add up to this many times its size, as when its chunks differ. */
+    VIEWS_A_RANGE = 2
+};
 
 typedef struct mirror {
     struct mirror *next;
     ledger holders;
     uintptr_t origin; /* the address of the buffer's first byte: elements stay aligned */
     cl_mem buffer;
-    bool is_evicted; /* or too large; its operands are then staged like any others */
+    view_list views;
+    bool is_evicted; /* its operands are then staged like any others */
 } mirror;
 
 static size_t buffer_size(const mirror *copy)
 {
     return (uintptr_t)copy->holders.range.begin - copy->origin + copy->holders.range.size;
+}
+
+static bool is_too_large(const session *self, const mirror *copy)
+{
+    return buffer_size(copy) > (size_t)self->settings.buffer;
+}
+
+/* Leaves the range to the host. */
+static void empty_mirror(mirror *copy)
+{
+    release_buffer(&copy->buffer);
+    drop_views(&copy->views, copy->holders.range);
+    ledger_free(&copy->holders);
 }
 
 horner_status add_mirror(session *self, byte_span range)
@@ -26,7 +45,6 @@ horner_status add_mirror(session *self, byte_span range)
     *copy = (mirror){.next = self->mirrors,
                      .holders.range = range,
                      .origin = (uintptr_t)range.begin - (uintptr_t)range.begin % DEVICE_ALIGNMENT};
-    copy->is_evicted = buffer_size(copy) > (size_t)self->settings.buffer;
     self->mirrors = copy;
     return HORNER_OK;
 }
@@ -40,9 +58,7 @@ void remove_mirror(session *self, const void *begin)
     if (copy == NULL)
         return;
     *link = copy->next;
-    if (!process_is_forked())
-        release_buffer(&copy->buffer);
-    ledger_free(&copy->holders);
+    empty_mirror(copy);
     free(copy);
 }
 
@@ -52,14 +68,17 @@ void remove_all_mirrors(session *self)
         remove_mirror(self, self->mirrors->holders.range.begin);
 }
 
+static bool host_is_current(const mirror *copy, byte_span span)
+{
+    return !copy->holders.is_lost && ledger_find(&copy->holders, span, HELD_BY_DEVICE).size == 0;
+}
+
 void evict_mirrors(session *self)
 {
     for (mirror *copy = self->mirrors; copy != NULL; copy = copy->next) {
-        if (copy->holders.is_lost ||
-            ledger_find(&copy->holders, copy->holders.range, HELD_BY_DEVICE).size != 0)
+        if (!host_is_current(copy, copy->holders.range))
             continue;
-        release_buffer(&copy->buffer);
-        ledger_free(&copy->holders);
+        empty_mirror(copy);
         copy->is_evicted = true;
     }
 }
@@ -95,6 +114,11 @@ static horner_status share(session *self, mirror *copy, byte_span span, holder f
         if (part.size == 0)
             return HORNER_OK;
         horner_status status = transfer(self, copy, part, from);
+        if (status != HORNER_OK && from == HELD_BY_DEVICE) {
+            /* Nothing else can stand in for the only copy, so it gets a second try. */
+            self->context->message[0] = '\0';
+            status = transfer(self, copy, part, from);
+        }
         if (status != HORNER_OK)
             return status;
         ledger_record(&copy->holders, part, HELD_BY_BOTH);
@@ -110,10 +134,23 @@ horner_status fetch_mirrored(session *self, byte_span range)
     return status;
 }
 
+horner_status withdraw_mirrors(session *self)
+{
+    for (mirror *copy = self->mirrors; copy != NULL; copy = copy->next) {
+        horner_status status = share(self, copy, copy->holders.range, HELD_BY_DEVICE);
+        if (status != HORNER_OK)
+            return status;
+        empty_mirror(copy);
+    }
+    return HORNER_OK;
+}
+
 void discard_mirrored(session *self, byte_span range)
 {
-    for (mirror *copy = self->mirrors; copy != NULL; copy = copy->next)
+    for (mirror *copy = self->mirrors; copy != NULL; copy = copy->next) {
         ledger_record(&copy->holders, range, HELD_BY_HOST);
+        drop_views(&copy->views, range);
+    }
 }
 
 static bool touches(const mirror *copy, const task *work, int slot)
@@ -123,7 +160,7 @@ static bool touches(const mirror *copy, const task *work, int slot)
 }
 
 /* Operands may interleave, so one that reaches outside the range takes them all to the host. */
-static bool can_serve(const mirror *copy, const task *work)
+static bool can_serve(const session *self, const mirror *copy, const task *work)
 {
     uintptr_t begin = (uintptr_t)copy->holders.range.begin;
     for (int slot = 0; slot < OPERAND_SLOTS; slot++) {
@@ -134,7 +171,7 @@ static bool can_serve(const mirror *copy, const task *work)
             (uintptr_t)span.begin + span.size > begin + copy->holders.range.size)
             return false;
     }
-    return !copy->is_evicted;
+    return self->settings.staging && !copy->is_evicted && !is_too_large(self, copy);
 }
 
 /* The gaps in a strided output change hands with it, so they must be current too. */
@@ -146,6 +183,8 @@ static bool needs_old_contents(const task *work, int slot)
 static horner_status serve(session *self, mirror *copy, const task *work, int slot,
                            placement *place)
 {
+    if (needs_view(self, work, slot) && host_is_current(copy, task_span(work, slot)))
+        return place_view(self, &copy->views, work, slot, place);
     cl_int code = CL_SUCCESS;
     if (copy->buffer == NULL)
         copy->buffer =
@@ -161,7 +200,9 @@ horner_status place_mirrored(session *self, const task *work, placement places[O
 {
     horner_status status = HORNER_OK;
     for (mirror *copy = self->mirrors; copy != NULL; copy = copy->next) {
-        bool serves = can_serve(copy, work);
+        if (copy->views.bytes > VIEWS_A_RANGE * copy->holders.range.size)
+            drop_views(&copy->views, copy->holders.range);
+        bool serves = can_serve(self, copy, work);
         for (int slot = 0; status == HORNER_OK && slot < OPERAND_SLOTS; slot++) {
             if (!touches(copy, work, slot))
                 continue;
@@ -191,6 +232,7 @@ horner_status settle_mirrored(session *self, const task *work,
         for (int slot = 0; slot < OPERAND_SLOTS; slot++) {
             if (work->operands[slot].access != OPERAND_OUT || !touches(copy, work, slot))
                 continue;
+            drop_views(&copy->views, task_span(work, slot));
             bool is_served = places[slot].buffer != NULL;
             if (outcome == HORNER_OK)
                 ledger_record(&copy->holders, task_span(work, slot),

@@ -1,5 +1,6 @@
 /* Kept ranges. A mirror is a range's copy on the device, in the caller's layout. It is allocated
- * when a task first needs it, and bytes move only when the side that reads them lacks them. */
+ * when a task first needs it, and bytes move only when the side that reads them lacks them.
+ * Inputs that work-items could not read together there are served by views.h. */
 #ifndef HORNER_OPENCL_MIRRORS_H
 #define HORNER_OPENCL_MIRRORS_H
 
@@ -12,6 +13,9 @@ void discard_mirrored(session *self, byte_span range);
 void remove_mirror(session *self, const void *begin);
 
 void remove_all_mirrors(session *self);
+
+/* Brings every range home and frees its copy, so that another device may take over. */
+horner_status withdraw_mirrors(session *self);
 
 /* Gives up for good the device's copy of each range that the host holds whole. */
 void evict_mirrors(session *self);

@@ -24,20 +24,23 @@ static void stop_device(session *self)
     session_stop(self);
 }
 
+static horner_status start_device(session *self, const device_facts *facts)
+{
+    self->facts = *facts;
+    self->settings = tuning_for(facts, self->asked);
+    self->stage_limit = self->settings.buffer < STAGE_BYTES ? self->settings.buffer : STAGE_BYTES;
+    return session_start(self);
+}
+
 /* A listed device may still fail to build. That is worth finding out now only if there is another
  * to turn to. */
-static horner_status start_first_that_works(session *self, const device_list *list, tuning settings)
+static horner_status start_first_that_works(session *self, const device_list *list)
 {
-    horner_context *context = self->context;
     horner_status status = HORNER_ERROR_UNAVAILABLE;
     for (int i = 0; status != HORNER_OK && i < list->count; i++) {
         const device_facts *facts = &list->devices[i];
-        *self =
-            (session){.context = context, .facts = *facts, .settings = tuning_for(facts, settings)};
-        self->stage_limit =
-            self->settings.buffer < STAGE_BYTES ? self->settings.buffer : STAGE_BYTES;
-        context->message[0] = '\0';
-        status = session_start(self);
+        self->context->message[0] = '\0';
+        status = start_device(self, facts);
         if (status == HORNER_OK && i + 1 < list->count)
             status = prepare_program(self, KERNEL_evaluate,
                                      facts->listed.has_f64 ? PRECISION_F64 : PRECISION_F32);
@@ -45,6 +48,31 @@ static horner_status start_first_that_works(session *self, const device_list *li
             stop_device(self);
     }
     return status;
+}
+
+/* A laptop's GPU may lack f64 where another device has it, and the first job is not known yet. */
+static void find_successor(session *self, const device_list *list)
+{
+    for (int i = list->count - 1; !self->facts.listed.has_f64 && i >= 0; i--)
+        if (list->devices[i].listed.has_f64 && list->devices[i].defect == NULL)
+            self->successor = list->devices[i];
+}
+
+/* If the successor does not start, the present device stays. */
+static horner_status hand_over(session *self)
+{
+    session next = {.context = self->context, .asked = self->asked};
+    horner_status status = start_device(&next, &self->successor);
+    if (status == HORNER_OK)
+        status = withdraw_mirrors(self);
+    if (status != HORNER_OK) {
+        stop_device(&next);
+        return status;
+    }
+    stop_device(self);
+    next.mirrors = self->mirrors;
+    *self = next;
+    return HORNER_OK;
 }
 
 static horner_status opencl_open(horner_context *context, const horner_context_options *options,
@@ -55,15 +83,16 @@ static horner_status opencl_open(horner_context *context, const horner_context_o
         return fail_memory(context);
     self->context = context;
     double started = clock_seconds();
-    tuning settings;
     device_list list = {NULL, 0};
-    horner_status status = read_tuning(context, options->opencl_settings, &settings);
+    horner_status status = read_tuning(context, options->opencl_settings, &self->asked);
     if (status == HORNER_OK)
         status = find_devices(context, &list);
     if (status == HORNER_OK)
         status = select_devices(context, options->device, &list);
     if (status == HORNER_OK)
-        status = start_first_that_works(self, &list, settings);
+        status = start_first_that_works(self, &list);
+    if (status == HORNER_OK)
+        find_successor(self, &list);
     free(list.devices);
     context->report.startup_seconds += clock_seconds() - started;
     if (status != HORNER_OK) {
@@ -104,7 +133,7 @@ static void ask_for_less(session *self, const task *work)
  * device can still be staged. */
 static horner_status run_with_retries(session *self, const task *work)
 {
-    bool in_place = !self->settings.staging && fits_in_place(self, work);
+    bool in_place = !self->settings.staging && can_run_in_place(self, work);
     horner_status status = in_place ? run_in_place(self, work) : run_staged(self, work);
     for (int retry = 0; retry < RETRIES; retry++) {
         if (status != HORNER_ERROR_DEVICE || !is_shortage(self->error))
@@ -121,10 +150,12 @@ static horner_status opencl_run(void *state, const task *work)
     horner_report *report = &self->context->report;
     double started = clock_seconds();
     horner_status status = check_not_forked(self->context);
-    if (status == HORNER_OK)
-        status = check_row_cost(self, work);
+    if (status == HORNER_OK && work->precision == PRECISION_F64 && self->successor.id != NULL)
+        status = hand_over(self);
     if (status == HORNER_OK)
         status = prepare_program(self, work->kernel, work->precision);
+    if (status == HORNER_OK)
+        status = check_row_cost(self, work);
     double prepared = clock_seconds();
     report->startup_seconds += prepared - started;
     if (status != HORNER_OK)
@@ -141,14 +172,13 @@ static horner_status opencl_run(void *state, const task *work)
 
 static horner_status opencl_keep(void *state, byte_span range)
 {
-    session *self = state;
-    return self->settings.staging ? add_mirror(self, range) : HORNER_OK;
+    return add_mirror(state, range);
 }
 
 static horner_status opencl_fetch(void *state, byte_span range)
 {
     session *self = state;
-    if (self->mirrors == NULL)
+    if (!self->settings.staging)
         return HORNER_OK;
     double started = clock_seconds();
     horner_status status = fetch_mirrored(self, range);

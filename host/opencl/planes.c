@@ -88,3 +88,32 @@ void copy_planes(int threads, const task *work, int slot, void *planes)
     int64_t grain = BYTES_WORTH_A_THREAD / (array->columns * array->element_size) + BLOCK_ROWS;
     parallel_for(threads, layout.column_stride, grain, copy_rows, &job);
 }
+
+static cl_int fill_buffer(session *self, const task *work, int slot, cl_mem buffer)
+{
+    cl_int code;
+    void *planes =
+        clEnqueueMapBuffer(self->kernels, buffer, CL_TRUE, CL_MAP_WRITE_INVALIDATE_REGION, 0,
+                           task_bytes(work, slot), 0, NULL, NULL, &code);
+    if (code != CL_SUCCESS)
+        return code;
+    copy_planes(self->context->threads, work, slot, planes);
+    cl_event sent = NULL;
+    code = clEnqueueUnmapMemObject(self->kernels, buffer, planes, 0, NULL, &sent);
+    if (code == CL_SUCCESS)
+        code = clWaitForEvents(1, &sent);
+    release_event(&sent);
+    return code;
+}
+
+cl_int send_planes(session *self, const task *work, int slot, cl_mem *buffer)
+{
+    cl_int code;
+    *buffer =
+        clCreateBuffer(self->device_context, CL_MEM_READ_ONLY, task_bytes(work, slot), NULL, &code);
+    if (code == CL_SUCCESS)
+        code = fill_buffer(self, work, slot, *buffer);
+    if (code != CL_SUCCESS)
+        release_buffer(buffer);
+    return code;
+}

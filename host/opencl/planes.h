@@ -12,4 +12,8 @@ placement placement_of_planes(const task *work, int slot, cl_mem buffer, size_t 
 /* Copies an input to `planes`, or an output from them. */
 void copy_planes(int threads, const task *work, int slot, void *planes);
 
+/* Makes a buffer that holds an input's planes, ready for any later launch. A failure leaves none.
+ */
+cl_int send_planes(session *self, const task *work, int slot, cl_mem *buffer);
+
 #endif

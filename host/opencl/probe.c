@@ -52,6 +52,8 @@ horner_status probe_program(session *self, const program *target, precision of)
     const char *fault = NULL;
     if (reals[PROBE_PRODUCT_ERROR] != 2 * e * e)
         fault = "its fma is not fused";
+    else if (reals[PROBE_NEAREST] != 1 + e)
+        fault = "it does not round to nearest";
     else if (reals[PROBE_UNFUSED] != 0)
         fault = "its compiler fuses operations that must stay apart";
     else if (reals[PROBE_SUM_ERROR] != tiny)

@@ -27,17 +27,18 @@ static const kernel_entry KERNELS[KERNEL_COUNT] = {
 /* The build log from its first error on; the caller frees *log. */
 static const char *first_complaint(const session *self, cl_program built, char **log)
 {
+    static const char none[] = "its compiler names no error; can the driver's cache be written?";
     size_t size = 0;
     cl_device_id id = self->facts.id;
     if (clGetProgramBuildInfo(built, id, CL_PROGRAM_BUILD_LOG, 0, NULL, &size) != CL_SUCCESS)
-        return "";
+        return none;
     *log = calloc(size + 1, 1);
     if (*log == NULL ||
         clGetProgramBuildInfo(built, id, CL_PROGRAM_BUILD_LOG, size, *log, NULL) != CL_SUCCESS)
-        return "";
-    const char *complaint = strstr(*log, "error");
+        return none;
+    const char *complaint = strcasestr(*log, "error");
     if (complaint == NULL)
-        complaint = *log + strspn(*log, " \n");
+        return none;
     while (complaint > *log && complaint[-1] != '\n')
         complaint--;
     return complaint;
@@ -47,8 +48,6 @@ static horner_status fail_build(session *self, const kernel_entry *kernel, cl_pr
 {
     char *log = NULL;
     const char *complaint = first_complaint(self, built, &log);
-    if (*complaint == '\0')
-        complaint = "it gives no reason; can its kernel cache be written?";
     fail(self->context, HORNER_ERROR_DEVICE, "%s could not build the kernel %s: %.*s",
          self->facts.listed.name, kernel->name, (int)strcspn(complaint, "\n"), complaint);
     free(log);

@@ -1,5 +1,6 @@
 #include "opencl/session.h"
 
+#include "common/parallel.h"
 #include "kernels/opencl/interface.h"
 
 horner_status session_check(session *self, cl_int code, const char *doing)
@@ -65,9 +66,10 @@ cl_int wait_for_chain(const cl_event *events, cl_uint count)
     return code == CL_SUCCESS ? clWaitForEvents(count, events) : code;
 }
 
+/* A forked child may forget kept ranges, and must leave the driver alone as it does. */
 void release_buffer(cl_mem *buffer)
 {
-    if (*buffer != NULL)
+    if (*buffer != NULL && !process_is_forked())
         (void)clReleaseMemObject(*buffer);
     *buffer = NULL;
 }

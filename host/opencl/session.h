@@ -23,6 +23,8 @@ typedef struct session {
     horner_context *context;
     device_facts facts;
     tuning settings;
+    tuning asked;           /* the settings before this device's defaults */
+    device_facts successor; /* takes over if f64 is wanted and `facts` lacks it; or id is NULL */
     cl_context device_context;
     cl_command_queue kernels; /* every launch, in order */
     cl_command_queue copies;  /* every transfer of the staged path, in order */

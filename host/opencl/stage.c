@@ -2,6 +2,10 @@
 
 #include "opencl/planes.h"
 
+enum {
+    SMALLEST_CAPACITY = 64 << 10
+};
+
 static size_t padded_bytes(const task *slice, int slot)
 {
     return (task_bytes(slice, slot) + DEVICE_ALIGNMENT - 1) / DEVICE_ALIGNMENT * DEVICE_ALIGNMENT;
@@ -31,7 +35,8 @@ void stage_release(session *self, stage *carrier)
         (void)clFinish(self->copies);
     }
     release_buffer(&carrier->pinned);
-    release_buffer(&carrier->device);
+    release_buffer(&carrier->device[OPERAND_IN]);
+    release_buffer(&carrier->device[OPERAND_OUT]);
     carrier->host = NULL;
     carrier->capacity = 0;
 }
@@ -43,13 +48,16 @@ static cl_int reserve(session *self, stage *carrier, size_t bytes)
         return CL_SUCCESS;
     stage_release(self, carrier);
     size_t capacity = (size_t)self->stage_limit;
-    while (capacity / 2 >= bytes)
+    while (capacity / 2 >= bytes && capacity / 2 >= SMALLEST_CAPACITY)
         capacity /= 2;
     if (capacity < bytes)
         capacity = bytes;
     cl_int code;
-    carrier->device =
-        clCreateBuffer(self->device_context, CL_MEM_READ_WRITE, capacity, NULL, &code);
+    carrier->device[OPERAND_IN] =
+        clCreateBuffer(self->device_context, CL_MEM_READ_ONLY, capacity, NULL, &code);
+    if (code == CL_SUCCESS)
+        carrier->device[OPERAND_OUT] =
+            clCreateBuffer(self->device_context, CL_MEM_READ_WRITE, capacity, NULL, &code);
     if (code == CL_SUCCESS)
         carrier->pinned = clCreateBuffer(
             self->device_context, CL_MEM_READ_WRITE | CL_MEM_ALLOC_HOST_PTR, capacity, NULL, &code);
@@ -62,26 +70,33 @@ static cl_int reserve(session *self, stage *carrier, size_t bytes)
     return code;
 }
 
-static void lay_out(stage *carrier, operand_access access)
+static void lay_out(stage *carrier, const placement resident[OPERAND_SLOTS])
 {
     const task *slice = &carrier->slice;
+    carrier->bytes[OPERAND_IN] = carrier->bytes[OPERAND_OUT] = 0;
     for (int slot = 0; slot < OPERAND_SLOTS; slot++) {
-        const operand *array = &slice->operands[slot];
-        if (array->data == NULL || array->access != access || carrier->places[slot].buffer != NULL)
+        carrier->places[slot] = resident[slot];
+        if (slice->operands[slot].data == NULL || resident[slot].buffer != NULL)
             continue;
-        carrier->places[slot] = placement_of_planes(slice, slot, carrier->device, carrier->bytes);
-        carrier->bytes += padded_bytes(slice, slot);
+        operand_access access = slice->operands[slot].access;
+        carrier->places[slot] =
+            placement_of_planes(slice, slot, carrier->device[access], carrier->bytes[access]);
+        carrier->bytes[access] += padded_bytes(slice, slot);
     }
+}
+
+static char *host_side(const stage *carrier, operand_access access)
+{
+    return carrier->host + (access == OPERAND_IN ? 0 : carrier->bytes[OPERAND_IN]);
 }
 
 static void copy_operands(const session *self, const stage *carrier, operand_access access)
 {
     for (int slot = 0; slot < OPERAND_SLOTS; slot++) {
         const placement *place = &carrier->places[slot];
-        if (place->buffer != NULL && place->buffer == carrier->device &&
-            carrier->slice.operands[slot].access == access)
+        if (place->buffer != NULL && place->buffer == carrier->device[access])
             copy_planes(self->context->threads, &carrier->slice, slot,
-                        carrier->host + place->offset);
+                        host_side(carrier, access) + place->offset);
     }
 }
 
@@ -93,18 +108,14 @@ cl_int stage_send(session *self, stage *carrier, const task *slice,
     if (code != CL_SUCCESS)
         return code;
     carrier->slice = *slice;
-    for (int slot = 0; slot < OPERAND_SLOTS; slot++)
-        carrier->places[slot] = resident[slot];
-    carrier->bytes = 0;
-    lay_out(carrier, OPERAND_IN);
-    carrier->input_bytes = carrier->bytes;
-    lay_out(carrier, OPERAND_OUT);
+    lay_out(carrier, resident);
     copy_operands(self, carrier, OPERAND_IN);
 
     carrier->started = clock_seconds();
-    if (carrier->input_bytes > 0)
-        code = clEnqueueWriteBuffer(self->copies, carrier->device, CL_FALSE, 0,
-                                    carrier->input_bytes, carrier->host, 0, NULL, &carrier->sent);
+    if (carrier->bytes[OPERAND_IN] > 0)
+        code = clEnqueueWriteBuffer(self->copies, carrier->device[OPERAND_IN], CL_FALSE, 0,
+                                    carrier->bytes[OPERAND_IN], host_side(carrier, OPERAND_IN), 0,
+                                    NULL, &carrier->sent);
     if (code == CL_SUCCESS)
         code = clFlush(self->copies);
     if (code == CL_SUCCESS)
@@ -114,12 +125,11 @@ cl_int stage_send(session *self, stage *carrier, const task *slice,
 
 cl_int stage_recall(session *self, stage *carrier)
 {
-    size_t first = carrier->input_bytes;
-    if (carrier->bytes == first)
+    if (carrier->bytes[OPERAND_OUT] == 0)
         return CL_SUCCESS;
-    cl_int code =
-        clEnqueueReadBuffer(self->copies, carrier->device, CL_FALSE, first, carrier->bytes - first,
-                            carrier->host + first, 1, &carrier->computed, &carrier->recalled);
+    cl_int code = clEnqueueReadBuffer(self->copies, carrier->device[OPERAND_OUT], CL_FALSE, 0,
+                                      carrier->bytes[OPERAND_OUT], host_side(carrier, OPERAND_OUT),
+                                      1, &carrier->computed, &carrier->recalled);
     return code == CL_SUCCESS ? clFlush(self->copies) : code;
 }
 

@@ -12,12 +12,13 @@
 #include "opencl/launch.h"
 
 typedef struct stage {
-    cl_mem pinned, device;
-    char *host; /* `pinned`, mapped */
+    cl_mem pinned;
+    char *host;       /* `pinned`, mapped: the inputs, then the outputs */
+    cl_mem device[2]; /* by operand_access */
     size_t capacity;
     task slice;
     placement places[OPERAND_SLOTS];
-    size_t input_bytes, bytes; /* the inputs come first, then the outputs */
+    size_t bytes[2]; /* by operand_access */
     cl_event sent, computed, recalled;
     double started;
 } stage;

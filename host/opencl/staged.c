@@ -41,28 +41,6 @@ static bool is_worth_sending_once(const session *self, const task *work, int slo
             (repeats && bytes <= SHARED_STAGES * (size_t)self->stage_limit));
 }
 
-/* On the kernels' queue, which orders it before the launches. */
-static cl_int send_once(session *self, const task *work, int slot, cl_mem *buffer)
-{
-    size_t bytes = task_bytes(work, slot);
-    cl_int code;
-    *buffer = clCreateBuffer(self->device_context, CL_MEM_READ_ONLY, bytes, NULL, &code);
-    if (code != CL_SUCCESS)
-        return code;
-    void *planes =
-        clEnqueueMapBuffer(self->kernels, *buffer, CL_TRUE, CL_MAP_WRITE_INVALIDATE_REGION, 0,
-                           bytes, 0, NULL, NULL, &code);
-    if (code != CL_SUCCESS)
-        return code;
-    copy_planes(self->context->threads, work, slot, planes);
-    cl_event sent = NULL;
-    code = clEnqueueUnmapMemObject(self->kernels, *buffer, planes, 0, NULL, &sent);
-    if (code == CL_SUCCESS)
-        code = clWaitForEvents(1, &sent);
-    release_event(&sent);
-    return code;
-}
-
 static horner_status send_shared(session *self, const task *work, route *plan)
 {
     if (task_rows(work) <= launch_rows(self, work) && fits_a_stage(plan, work))
@@ -71,7 +49,7 @@ static horner_status send_shared(session *self, const task *work, route *plan)
     for (int slot = 0; code == CL_SUCCESS && slot < OPERAND_SLOTS; slot++) {
         if (plan->resident[slot].buffer != NULL || !is_worth_sending_once(self, work, slot))
             continue;
-        code = send_once(self, work, slot, &plan->shared[slot]);
+        code = send_planes(self, work, slot, &plan->shared[slot]);
         plan->resident[slot] = placement_of_planes(work, slot, plan->shared[slot], 0);
     }
     return session_check(self, code, "sending an array");

@@ -17,19 +17,22 @@ FUNCTION void probe_arithmetic(GLOBAL real *reals)
     store_first_lane(reals + PROBE_PRODUCT_ERROR, two_product(a, b).low);
     store_first_lane(reals + PROBE_UNFUSED, a * b + splat(reals[PROBE_C]));
     store_first_lane(reals + PROBE_SUM_ERROR, two_sum(a, tiny).low);
+    store_first_lane(reals + PROBE_NEAREST, a - tiny);
     store_first_lane(reals + PROBE_SUBNORMAL, tiny * b * splat(REAL(0.5)));
 }
 
+/* Remainders are written out: a compiler turns `%` beside `/` into an instruction that Oclgrind's
+ * check for uninitialised values lacks. */
 FUNCTION void run_tiles(const kernel_job *job, const launch_shape *shape)
 {
     const int64_t tile_rows = (int64_t)CHAINS * CHAIN_STEP;
     uint32_t item = (uint32_t)get_global_id(0);
-    uint32_t tile = item / shape->tile_items * shape->tiles_an_item;
+    uint32_t team = item / shape->tile_items;
+    uint32_t tile = team * shape->tiles_an_item;
     uint32_t end = min(tile + shape->tiles_an_item, shape->tiles);
-    int64_t own_row = (int64_t)(item % shape->tile_items) * LANES;
-    place first;
-    first.outer = tile / shape->inner_tiles;
-    first.inner = tile % shape->inner_tiles * tile_rows + own_row;
+    uint32_t line = tile / shape->inner_tiles;
+    int64_t own_row = (int64_t)(item - team * shape->tile_items) * LANES;
+    place first = {line, (tile - line * shape->inner_tiles) * tile_rows + own_row};
     for (; tile < end; tile++) {
         if (first.inner < job->arguments.inner_count)
             run_tile(job, first);

@@ -24,6 +24,7 @@ enum {
     PROBE_PRODUCT_ERROR, /* of a b */
     PROBE_UNFUSED,       /* a b + c, rounded twice */
     PROBE_SUM_ERROR,     /* of a + tiny */
+    PROBE_NEAREST,       /* a - tiny */
     PROBE_SUBNORMAL,     /* tiny b / 2 */
     PROBE_REALS
 };
