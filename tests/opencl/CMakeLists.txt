@@ -1,0 +1,68 @@
+if(NOT HORNER_OPENCL)
+  return()
+endif()
+include(../cli/command_test.cmake)
+
+# Each test sees its own drivers, through a folder that holds their .icd files alone. Where a driver
+# is not installed, the test fails for want of a device.
+set(vendors ${CMAKE_CURRENT_BINARY_DIR}/vendors)
+file(REMOVE_RECURSE ${vendors})
+file(MAKE_DIRECTORY
+  ${vendors}/none ${vendors}/pocl ${vendors}/rusticl ${vendors}/both ${vendors}/oclgrind)
+foreach(driver pocl rusticl)
+  foreach(folder ${driver} both)
+    file(CREATE_LINK /etc/OpenCL/vendors/${driver}.icd ${vendors}/${folder}/${driver}.icd SYMBOLIC)
+  endforeach()
+endforeach()
+find_library(OCLGRIND_DRIVER oclgrind-rt-icd PATH_SUFFIXES oclgrind)
+file(WRITE ${vendors}/oclgrind/oclgrind.icd "${OCLGRIND_DRIVER}\n")
+
+add_library(horner_opencl_jobs STATIC compare.c jobs.c workbench.c)
+target_link_libraries(horner_opencl_jobs PUBLIC horner_test_support horner_internals)
+
+# The shim wraps every OpenCL function that the backend calls.
+add_library(horner_opencl_shim OBJECT shim/commands.c shim/faults.c shim/setup.c)
+target_include_directories(horner_opencl_shim PUBLIC ..)
+target_link_libraries(horner_opencl_shim PUBLIC horner_settings OpenCL::OpenCL)
+file(GLOB backend_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/host/opencl/*.c)
+foreach(source ${backend_sources})
+  file(READ ${source} text)
+  string(REGEX MATCHALL "cl[A-Z][A-Za-z]+" calls "${text}")
+  list(TRANSFORM calls PREPEND -Wl,--wrap=)
+  target_link_options(horner_opencl_shim INTERFACE ${calls})
+endforeach()
+
+function(add_device_test name drivers)
+  cmake_parse_arguments(test "" "" "LIBRARIES;LABELS;ENVIRONMENT" ${ARGN})
+  horner_add_test(opencl_${name} SOURCES test_${name}.c
+    LIBRARIES ${test_LIBRARIES} horner_opencl_jobs LABELS ${test_LABELS})
+  set_tests_properties(opencl_${name} PROPERTIES
+    ENVIRONMENT "OCL_ICD_VENDORS=${vendors}/${drivers};${test_ENVIRONMENT}")
+endfunction()
+
+# These two follow HORNER_OPENCL, so that a second run covers the staged path.
+add_device_test(same_bits pocl LABELS opencl)
+add_device_test(process pocl LABELS opencl)
+
+add_device_test(faults pocl LABELS opencl LIBRARIES horner_opencl_shim)
+add_device_test(discrete_gpu pocl LABELS opencl LIBRARIES horner_opencl_shim)
+
+add_device_test(oclgrind oclgrind LABELS stand-in no-sanitizer ENVIRONMENT
+  OCLGRIND_CHECK_API=1 OCLGRIND_DATA_RACES=1 OCLGRIND_UNIFORM_WRITES=1
+  OCLGRIND_MAX_WGSIZE=8 OCLGRIND_CONSTANT_MEM_SIZE=1024 OCLGRIND_LOCAL_MEM_SIZE=1024
+  OCLGRIND_GLOBAL_MEM_SIZE=1048576 OCLGRIND_MAX_ERRORS=5 OCLGRIND_NUM_THREADS=1
+  OCLGRIND_LOG=${CMAKE_CURRENT_BINARY_DIR}/oclgrind.log)
+
+# llvmpipe compiles at each launch that misses its cache; the last two settings make that quicker.
+set(rusticl_settings RUSTICL_ENABLE=llvmpipe RUSTICL_DEVICE_TYPE=gpu
+  MESA_SHADER_CACHE_DIR=${CMAKE_CURRENT_BINARY_DIR}/mesa_cache
+  GALLIVM_PERF=nopt LP_NATIVE_VECTOR_WIDTH=128)
+add_device_test(rusticl both LABELS stand-in no-sanitizer ENVIRONMENT ${rusticl_settings})
+
+if(TARGET horner_cli)
+  add_executable(horner_on_wrong_device wrong_device.c ${PROJECT_SOURCE_DIR}/host/cli/main.c)
+  target_link_libraries(horner_on_wrong_device PRIVATE horner_opencl_shim horner_cli)
+  horner_add_command_test(opencl_drivers FILE test_drivers.py LABELS stand-in no-sanitizer
+    ENVIRONMENT HORNER_VENDORS=${vendors} ${rusticl_settings}
+                HORNER_ON_WRONG_DEVICE=$<TARGET_FILE:horner_on_wrong_device>)
+endif()

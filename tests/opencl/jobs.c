@@ -1,0 +1,176 @@
+#include "opencl/jobs.h"
+
+#include <horner/measure.h>
+
+#include <stdlib.h>
+
+/* A variant of evaluate: these flags, and DERIVATIVE times the number of derivatives. */
+enum {
+    BOUNDED = 1,
+    COMPENSATED = 2,
+    COMPLEX = 4,
+    DERIVATIVE = 8
+};
+
+enum {
+    /* Statistics go through their kernel in blocks of 32768 values. */
+    SUMMARISED_ROWS = 32768 + 77
+};
+
+static horner_status evaluate(workbench *bench, int variant)
+{
+    bool complex = (variant & COMPLEX) != 0;
+    horner_evaluate_options options = {
+        .pairing = bench->shape.pairing,
+        .accuracy = variant & COMPENSATED ? HORNER_ACCURACY_COMPENSATED : HORNER_ACCURACY_FAST,
+        .derivative_count = variant / DERIVATIVE};
+    horner_evaluation results = {0};
+    if (variant != 0)
+        results.statuses = bench_output(bench, 1, 1);
+    results.values = bench_numbers(bench, complex, 1);
+    horner_points points = bench_points(bench, complex);
+    if (variant & BOUNDED)
+        results.bounds = bench_numbers(bench, false, 1);
+    if (options.derivative_count > 0)
+        results.derivatives = bench_numbers(bench, complex, options.derivative_count);
+    horner_polynomials polynomials = bench_polynomials(bench, complex && bench->shape.seed % 2);
+    return horner_evaluate(bench->context, &polynomials, &points, &options, &results);
+}
+
+static horner_status summarise(workbench *bench, int with_values)
+{
+    horner_polynomials polynomials = bench_polynomials(bench, false);
+    horner_points points = bench_points(bench, false);
+    horner_evaluation results = {.statistics = &bench->statistics};
+    if (with_values)
+        results.values = bench_numbers(bench, false, 1);
+    return horner_evaluate(bench->context, &polynomials, &points, NULL, &results);
+}
+
+static horner_status split(workbench *bench, int chains)
+{
+    horner_polynomials polynomials = bench_polynomials(bench, false);
+    horner_points points = bench_points(bench, false);
+    horner_evaluation results = {.values = bench_numbers(bench, false, 1)};
+    results.bounds = bench_numbers(bench, false, 1);
+    horner_evaluate_options options = {.pairing = bench->shape.pairing, .split = chains};
+    return horner_evaluate(bench->context, &polynomials, &points, &options, &results);
+}
+
+static horner_status slope(workbench *bench, int variant)
+{
+    (void)variant;
+    horner_polynomials polynomials = bench_polynomials(bench, false);
+    horner_points points = bench_points(bench, false);
+    horner_points to = bench_array(bench, false, bench->shape.seed % 2 ? bench->shape.points : 1);
+    horner_slopes results = {.values = bench_numbers(bench, false, 1)};
+    results.slopes = bench_numbers(bench, false, 1);
+    horner_slope_options options = {.pairing = bench->shape.pairing};
+    return horner_slope(bench->context, &polynomials, &points, &to, &options, &results);
+}
+
+/* Even degrees leave some rows without a root, and those climb to the compensated kernel. */
+static horner_status solve(workbench *bench, int in_interval)
+{
+    horner_solutions results = {.statuses = bench_output(bench, 1, 1)};
+    results.x = bench_numbers(bench, false, 1);
+    results.iterations = bench_output(bench, sizeof(int32_t), 1);
+    results.errors = bench_numbers(bench, false, 1);
+    horner_points targets = bench_points(bench, false);
+    horner_points guesses = bench_array(bench, false, bench_rows(bench));
+    horner_polynomials polynomials = bench_polynomials(bench, false);
+    horner_solve_options options = {.pairing = bench->shape.pairing,
+                                    .accuracy = HORNER_ACCURACY_COMPENSATED,
+                                    .tolerance = bench->shape.f32 ? 4e-7 : 8e-16,
+                                    .has_interval = in_interval,
+                                    .low = -3,
+                                    .high = 2.5,
+                                    .guesses = in_interval ? NULL : &guesses};
+    return horner_solve(bench->context, &polynomials, &targets, &options, &results);
+}
+
+static horner_status basins(workbench *bench, int variant)
+{
+    (void)variant;
+    static const double cube[] = {-1, 0, 0, 1};
+    static const double roots[] = {1, 0, -0.5, 0.8660254037844386, -0.5, -0.8660254037844386};
+    static const float narrow_cube[] = {-1, 0, 0, 1};
+    static const float narrow_roots[] = {1, 0, -0.5F, 0.8660254F, -0.5F, -0.8660254F};
+    bool f32 = bench->shape.f32;
+    horner_polynomials polynomial =
+        horner_rows(bench_type(bench, false), f32 ? (const void *)narrow_cube : cube, 1, 3);
+    horner_points targets =
+        horner_array(bench_type(bench, true), f32 ? (const void *)narrow_roots : roots, 3);
+    horner_points starts = bench_points(bench, true);
+    horner_basin_map results = {.root_indices = bench_output(bench, sizeof(int32_t), 1)};
+    results.iterations = bench_output(bench, sizeof(int32_t), 1);
+    horner_basins_options options = {.max_iterations = 12};
+    return horner_basins(bench->context, &polynomial, &targets, &starts, &options, &results);
+}
+
+static horner_status arithmetic(workbench *bench, int rounds)
+{
+    horner_points points =
+        horner_linear_grid(bench_type(bench, false), -0.5, -0.1, bench_rows(bench));
+    return horner_probe_arithmetic(bench->context, &points, rounds, bench_numbers(bench, false, 1));
+}
+
+static horner_status memory(workbench *bench, int variant)
+{
+    (void)variant;
+    horner_polynomials polynomials = bench_polynomials(bench, false);
+    polynomials.offset = polynomials.scale = 0;
+    return horner_probe_memory(bench->context, &polynomials, bench_numbers(bench, false, 1));
+}
+
+static horner_status terms(workbench *bench, int powers)
+{
+    horner_polynomials polynomials = bench_polynomials(bench, false);
+    horner_points points = bench_points(bench, false);
+    return horner_evaluate_terms(bench->context, &polynomials, &points, (horner_powers)powers,
+                                 bench_numbers(bench, false, 1));
+}
+
+const job JOBS[] = {
+    {"values", evaluate, .variant = 0},
+    {"bounds", evaluate, .variant = BOUNDED},
+    {"compensated", evaluate, .variant = COMPENSATED | BOUNDED},
+    {"complex", evaluate, .variant = COMPLEX | BOUNDED},
+    {"complex compensated", evaluate, .variant = COMPLEX | COMPENSATED | BOUNDED},
+    {"one derivative", evaluate, .variant = DERIVATIVE},
+    {"two derivatives", evaluate, .variant = 2 * DERIVATIVE},
+    {"five derivatives", evaluate, .variant = 5 * DERIVATIVE},
+    {"complex derivatives", evaluate, .variant = COMPLEX | 3 * DERIVATIVE},
+    {"statistics", summarise, .variant = false, .degree = 1, .rows = SUMMARISED_ROWS,
+     .is_costly = true},
+    {"statistics and values", summarise, .variant = true, .degree = 1, .rows = SUMMARISED_ROWS,
+     .adds_no_kernel = true},
+    {"split", split, .variant = 4, .degree = 13},
+    {"slope", slope, .variant = 0},
+    {"solve", solve, .variant = false, .degree = 4},
+    {"solve in an interval", solve, .variant = true, .degree = 5},
+    {"basins", basins, .is_solitary = true},
+    {"arithmetic", arithmetic, .variant = 2},
+    {"memory", memory, .variant = 0},
+    {"running powers", terms, .variant = HORNER_POWERS_RUNNING, .is_solitary = true},
+    {"powers afresh", terms, .variant = HORNER_POWERS_AFRESH, .is_solitary = true},
+    {.name = NULL}};
+
+const job *find_job(const char *name)
+{
+    for (const job *which = JOBS; which->name != NULL; which++)
+        if (strcmp(which->name, name) == 0)
+            return which;
+    abort();
+}
+
+job_shape shape_for(const job *which, job_shape wanted)
+{
+    if (which->degree != 0)
+        wanted.degree = which->degree;
+    if (which->rows != 0)
+        wanted.points = which->rows;
+    if (which->is_solitary || which->rows != 0)
+        wanted.polynomials = 1;
+    return wanted;
+}

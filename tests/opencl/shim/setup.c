@@ -1,0 +1,153 @@
+/* Platforms, devices and programs. Tests start thousands of sessions, so all of them secretly share
+ * one context, in which each program is built once. */
+#include "opencl/shim/wrapping.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+enum {
+    MOST_PROGRAMS = 64
+};
+
+static cl_context shared_context;
+static struct {
+    uint64_t key; /* of the source and the options */
+    cl_program program;
+} built[MOST_PROGRAMS];
+static int built_count;
+/* The library creates, builds and uses one program at a time. */
+static uint64_t latest_source;
+static cl_program latest_built;
+
+/* FNV-1a. */
+static uint64_t hash_text(uint64_t hash, const char *text)
+{
+    for (; *text != '\0'; text++)
+        hash = (hash ^ (unsigned char)*text) * 0x100000001b3U;
+    return hash;
+}
+
+WRAP(cl_int, clGetPlatformIDs, cl_uint room, cl_platform_id *platforms, cl_uint *count)
+{
+    cl_int code = next_fault("clGetPlatformIDs");
+    return code != CL_SUCCESS ? code : __real_clGetPlatformIDs(room, platforms, count);
+}
+
+WRAP(cl_int, clGetPlatformInfo, cl_platform_id platform, cl_platform_info question, size_t room,
+     void *answer, size_t *size)
+{
+    cl_int code = next_fault("clGetPlatformInfo");
+    return code != CL_SUCCESS ? code
+                              : __real_clGetPlatformInfo(platform, question, room, answer, size);
+}
+
+WRAP(cl_int, clGetDeviceIDs, cl_platform_id platform, cl_device_type type, cl_uint room,
+     cl_device_id *devices, cl_uint *count)
+{
+    cl_int code = next_fault("clGetDeviceIDs");
+    return code != CL_SUCCESS ? code : __real_clGetDeviceIDs(platform, type, room, devices, count);
+}
+
+WRAP(cl_int, clGetDeviceInfo, cl_device_id device, cl_device_info question, size_t room,
+     void *answer, size_t *size)
+{
+    cl_int code = next_fault("clGetDeviceInfo");
+    if (code == CL_SUCCESS)
+        code = __real_clGetDeviceInfo(device, question, room, answer, size);
+    if (shim_order.is_gpu && question == CL_DEVICE_TYPE)
+        *(cl_device_type *)answer = CL_DEVICE_TYPE_GPU;
+    if (shim_order.is_gpu && question == CL_DEVICE_HOST_UNIFIED_MEMORY)
+        *(cl_bool *)answer = CL_FALSE;
+    return code;
+}
+
+WRAP(cl_context, clCreateContext, const cl_context_properties *properties, cl_uint count,
+     const cl_device_id *devices,
+     void(CL_CALLBACK *notify)(const char *, const void *, size_t, void *), void *user,
+     cl_int *code)
+{
+    *code = next_fault("clCreateContext");
+    if (*code == CL_SUCCESS && shared_context == NULL)
+        shared_context = __real_clCreateContext(properties, count, devices, notify, user, code);
+    return *code != CL_SUCCESS ? NULL : note_made(shared_context);
+}
+
+WRAP(cl_int, clReleaseContext, cl_context context)
+{
+    shim_seen.live_objects--;
+    return context == shared_context ? CL_SUCCESS : CL_INVALID_CONTEXT;
+}
+
+WRAP(cl_program, clCreateProgramWithSource, cl_context context, cl_uint count, const char **texts,
+     const size_t *lengths, cl_int *code)
+{
+    *code = next_fault("clCreateProgramWithSource");
+    if (*code != CL_SUCCESS)
+        return NULL;
+    latest_source = hash_text(0xcbf29ce484222325U, texts[0]);
+    return note_made(__real_clCreateProgramWithSource(context, count, texts, lengths, code));
+}
+
+WRAP(cl_int, clBuildProgram, cl_program program, cl_uint count, const cl_device_id *devices,
+     const char *given, void(CL_CALLBACK *notify)(cl_program, void *), void *user)
+{
+    cl_int code = next_fault("clBuildProgram");
+    if (code != CL_SUCCESS)
+        return code;
+    char options[1024];
+    (void)snprintf(options, sizeof options, "%s %s", given,
+                   shim_order.build_options == NULL ? "" : shim_order.build_options);
+    uint64_t key = hash_text(latest_source, options);
+    int known = 0;
+    while (known < built_count && built[known].key != key)
+        known++;
+    if (known == MOST_PROGRAMS)
+        abort();
+    if (known == built_count) {
+        code = __real_clBuildProgram(program, count, devices, options, notify, user);
+        if (code != CL_SUCCESS)
+            return code;
+        (void)clRetainProgram(program);
+        built[built_count].key = key;
+        built[built_count++].program = program;
+    }
+    latest_built = built[known].program;
+    return CL_SUCCESS;
+}
+
+WRAP(cl_int, clGetProgramBuildInfo, cl_program program, cl_device_id device,
+     cl_program_build_info question, size_t room, void *answer, size_t *size)
+{
+    cl_int code = next_fault("clGetProgramBuildInfo");
+    return code != CL_SUCCESS
+               ? code
+               : __real_clGetProgramBuildInfo(program, device, question, room, answer, size);
+}
+
+WRAP(cl_int, clReleaseProgram, cl_program program)
+{
+    shim_seen.live_objects--;
+    return __real_clReleaseProgram(program);
+}
+
+WRAP(cl_kernel, clCreateKernel, cl_program program, const char *name, cl_int *code)
+{
+    (void)program;
+    *code = next_fault("clCreateKernel");
+    return *code != CL_SUCCESS ? NULL : note_made(__real_clCreateKernel(latest_built, name, code));
+}
+
+WRAP(cl_int, clGetKernelWorkGroupInfo, cl_kernel kernel, cl_device_id device,
+     cl_kernel_work_group_info question, size_t room, void *answer, size_t *size)
+{
+    cl_int code = next_fault("clGetKernelWorkGroupInfo");
+    return code != CL_SUCCESS
+               ? code
+               : __real_clGetKernelWorkGroupInfo(kernel, device, question, room, answer, size);
+}
+
+WRAP(cl_int, clReleaseKernel, cl_kernel kernel)
+{
+    shim_seen.live_objects--;
+    return __real_clReleaseKernel(kernel);
+}
