@@ -44,6 +44,7 @@ static bool load_row(const void *source, int64_t row, fmpq_poly_t re, fmpq_poly_
         fmpq_poly_struct *polynomial = part == 0 ? re : im;
         fmpq_poly_zero(polynomial);
         fmpq_poly_fit_length(polynomial, work->degree + 1);
+        _fmpz_vec_zero(polynomial->coeffs, work->degree + 1); /* FLINT leaves small ones behind */
         for (int64_t power = -1; power <= work->degree; power++) {
             double term = term_of(work, at, power, part);
             if (term == 0)
