@@ -9,6 +9,7 @@ from __future__ import annotations
 import argparse
 import os
 import sys
+from functools import partial
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -75,10 +76,11 @@ def level_the_field() -> None:
 def main() -> int:
     options = parse_arguments()
     level_the_field()
-    from harness.isolation import run_group
+    from harness.isolation import run_apart
+    from harness.machine import describe
     from harness.native import BenchError
     from harness.report import Report
-    from harness.session import Settings
+    from harness.session import Settings, group_rows
     from harness.table import COLUMNS
 
     backends = [options.backend] if options.backend else COLUMNS
@@ -87,12 +89,13 @@ def main() -> int:
     )
     status = 0
     try:
-        report = Report(settings, ROOT / "docs" if options.write_docs else options.build / "bench")
+        machine = describe(settings)
+        report = Report(machine, ROOT / "docs" if options.write_docs else options.build / "bench")
         if options.write_docs:
             report.prepare_docs(list(GROUPS), options.only)
-        print(f"{report.machine}\n", flush=True)
+        print(f"{machine.summary}\n", flush=True)
         for name in options.only:
-            outcome = run_group(settings, name)
+            outcome = run_apart(partial(group_rows, settings, name), options.build)
             if outcome.failure is not None:
                 print(f"bench: {name}: {outcome.failure}", file=sys.stderr)
                 status = max(status, EXIT_MISMATCH if outcome.is_mismatch else EXIT_FAILED)

@@ -45,12 +45,12 @@ def _calls(session: Session, c: Array, count: int) -> Row:
         for name, context in contexts.items()
     ]
     job = f"auto: a call on {counted(count)} point{'s' * (count > 1)}, degree {DEGREE}"
-    return _row(job, "µs", race(sides, session.rounds(5)), 1e6)
+    return _row(job, "µs", race(sides, session.rounds(9)), 1e6)
 
 
 def _process(session: Session, c: Array, count: int) -> Row:
     sides = [statistics_side(session, name, c, count) for name in _backends(session, count)]
-    rates = race(sides, session.rounds(3 if count > 1e8 else 5))
+    rates = race(sides, session.rounds(3 if count >= 1e8 else 9))
     job = f"auto: process on {counted(count)} point{'s' * (count > 1)}, degree {DEGREE}"
     return _row(job, "ms", rates, count / 1e3)
 

@@ -58,4 +58,4 @@ def rows(session: Session) -> Iterator[Row]:
     sides = [statistics_side(session, backend, c, count) for backend in session.contexts]
     sides = [limits.peak_side(session, DEGREE * MILLION), *sides]
     job = f"process: eval --stats, degree {DEGREE}, {counted(count)} points"
-    yield from session.compare(job, "M points/s", sides, 3, {limits.PEAK: 0.75})
+    yield from session.compare(job, "M points/s", sides, 2, {limits.PEAK: 0.75})

@@ -24,7 +24,7 @@ def rows(session: Session) -> Iterator[Row]:
     if not program.exists() or session.cores < 2:
         raise BenchError(f"this group needs {program} and two cores")
     c = session.random().standard_normal(DEGREE + 1)
-    count = session.size(1e9)
+    count = session.size(5e8)
 
     def side(name: str, ranks: int) -> Side:
         def command(points: int) -> list[object]:

@@ -67,8 +67,10 @@ def _in_memory(session: Session, voltages: _Voltages) -> Iterator[Row]:
     peers = [
         voltages.native(GSL, "with_gsl_solve"),
         voltages.native(C_FIXED, "plain_solve_fixed"),
+        voltages.native(C_FIXED, "plain_solve_blocks"),
         voltages.native(C_ANY, "plain_solve"),
         voltages.python(NUMBA, with_numba.solver(DEGREE), TOLERANCE),
+        voltages.python(NUMBA, with_numba.block_solver(DEGREE), TOLERANCE),
         voltages.python("scipy newton, threaded blocks", with_numpy.solve, TOLERANCE * HIGH),
     ]
     session.take_rungs()
@@ -107,7 +109,7 @@ def _whole_process(session: Session, voltages: _Voltages) -> Iterator[Row]:
         for backend in session.contexts
     ]
     job = f"process: solve --stats, type J, {counted(count)} targets"
-    yield from session.compare(job, "M rows/s", [*sides, gsl], 3, {GSL: 10})
+    yield from session.compare(job, "M rows/s", [*sides, gsl], 2, {GSL: 10})
 
 
 def rows(session: Session) -> Iterator[Row]:

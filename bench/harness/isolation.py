@@ -2,19 +2,20 @@
 
 from __future__ import annotations
 
-import importlib
 import multiprocessing
 import tempfile
 import time
 import traceback
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from multiprocessing.connection import Connection
 from pathlib import Path
 
 from harness.checks import MismatchError
 from harness.native import BenchError
-from harness.session import Session, Settings
-from harness.table import FAILED, Line, plain_text
+from harness.table import FAILED, Line, Row, plain_text
+
+Group = Callable[[Path], Iterable[Row]]  # is given an empty directory
 
 
 @dataclass
@@ -31,10 +32,10 @@ class Outcome:
         return [*self.measured, Line(job, verdict=FAILED)]
 
 
-def _measure(settings: Settings, name: str, scratch: Path, parent: Connection) -> None:
+def _measure(group: Group, scratch: Path, parent: Connection) -> None:
     """Sends each line as it comes, and then any error."""
     try:
-        for row in importlib.import_module(f"groups.{name}").rows(Session(settings, scratch)):
+        for row in group(scratch):
             parent.send(Line.of(row))
     except (BenchError, MismatchError) as error:
         parent.send(error)
@@ -57,14 +58,14 @@ def _listen(child: Connection, outcome: Outcome) -> None:
             outcome.failure = f"{'the results are wrong: ' * outcome.is_mismatch}{message}"
 
 
-def run_group(settings: Settings, name: str) -> Outcome:
-    """Prints each row as it comes."""
+def run_apart(group: Group, folder: Path) -> Outcome:
+    """Prints each row as it comes. The group's files go into a temporary directory of `folder`."""
     outcome = Outcome()
     started = time.monotonic()
     spawning = multiprocessing.get_context("spawn")  # threads and devices do not survive a fork
     receiver, sender = spawning.Pipe(duplex=False)
-    with tempfile.TemporaryDirectory(prefix="bench-", dir=settings.build) as scratch, receiver:
-        arguments = settings, name, Path(scratch), sender
+    with tempfile.TemporaryDirectory(prefix="bench-", dir=folder) as scratch, receiver:
+        arguments = group, Path(scratch), sender
         process = spawning.Process(target=_measure, args=arguments, daemon=True)
         with sender:
             process.start()

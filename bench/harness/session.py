@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import csv
+import importlib
 import os
 import subprocess
 import sys
@@ -151,6 +152,10 @@ class Session:
 
         first = None if warm_up is None else lambda: self.run(warm_up)
         return Side(name, amount, run, lambda: check(latest[0]), first)
+
+
+def group_rows(settings: Settings, name: str, scratch: Path) -> Iterator[Row]:
+    yield from importlib.import_module(f"groups.{name}").rows(Session(settings, scratch))
 
 
 def as_option(coefficients: Array) -> str:

@@ -139,3 +139,41 @@ int plain_solve_fixed(const double *c, int64_t degree, double intercept, double 
         x[i] = newton(c, FIXED_DEGREE, y[i], intercept + gradient * y[i], tolerance);
     return 0;
 }
+
+/* Returns the number of rows that are still moving. */
+static inline int64_t newton_step(const double *restrict c, double tolerance,
+                                  const double *restrict y, double *restrict x, int64_t count)
+{
+    int64_t moving = 0;
+#pragma omp simd reduction(+ : moving)
+    for (int64_t i = 0; i < count; i++) {
+        double value = c[FIXED_DEGREE];
+        double slope = 0;
+        for (int64_t k = FIXED_DEGREE - 1; k >= 0; k--) {
+            slope = slope * x[i] + value;
+            value = value * x[i] + c[k];
+        }
+        double step = (value - y[i]) / slope;
+        x[i] -= step;
+        moving += fabs(step) > tolerance * fabs(x[i]);
+    }
+    return moving;
+}
+
+/* A block steps until all its rows have settled, so that the steps vectorise. */
+int plain_solve_blocks(const double *c, int64_t degree, double intercept, double gradient,
+                       double tolerance, const double *y, double *x, int64_t count)
+{
+    if (degree != FIXED_DEGREE)
+        return 1;
+#pragma omp parallel for
+    for (int64_t first = 0; first < count; first += BLOCK) {
+        int64_t length = count - first < BLOCK ? count - first : BLOCK;
+        for (int64_t i = first; i < first + length; i++)
+            x[i] = intercept + gradient * y[i];
+        for (int steps = 0; steps < MOST_NEWTON_STEPS; steps++)
+            if (newton_step(c, tolerance, y + first, x + first, length) == 0)
+                break;
+    }
+    return 0;
+}

@@ -77,3 +77,30 @@ def solver(degree: int) -> Any:
             x[i] = t
 
     return _compiled(solve)
+
+
+def block_solver(degree: int) -> Any:
+    """A block steps until all its rows have settled, so that the steps vectorise."""
+
+    def solve(
+        c: Array, intercept: float, gradient: float, tolerance: float, y: Array, x: Array
+    ) -> None:
+        for block in numba.prange((len(y) + BLOCK - 1) // BLOCK):
+            targets = y[block * BLOCK : (block + 1) * BLOCK]
+            t = x[block * BLOCK : (block + 1) * BLOCK]
+            for i in range(len(t)):
+                t[i] = intercept + gradient * targets[i]
+            for _ in range(MOST_NEWTON_STEPS):
+                moving = 0
+                for i in range(len(t)):
+                    value, slope = c[degree], 0.0
+                    for k in range(degree - 1, -1, -1):
+                        slope = slope * t[i] + value
+                        value = value * t[i] + c[k]
+                    step = (value - targets[i]) / slope
+                    t[i] -= step
+                    moving += np.abs(step) > tolerance * np.abs(t[i])
+                if moving == 0:
+                    break
+
+    return _compiled(solve)

@@ -7,11 +7,11 @@
 #include <math.h>
 
 enum {
-    PANELS_ACROSS = 3,
-    PANEL_WIDTH = 370,
-    PANEL_HEIGHT = 280,
-    LEAST_WIDTH = 2 * PANEL_WIDTH,
     MARGIN = 20,
+    PANELS_ACROSS = 2,
+    PANEL_WIDTH = 450,
+    PANEL_HEIGHT = 260,
+    PAGE_WIDTH = PANELS_ACROSS * PANEL_WIDTH + MARGIN,
     LEGEND_TOP = 58,
     LEGEND_LINE = 19
 };
@@ -28,11 +28,10 @@ typedef struct panel {
 } panel;
 
 static const panel panels[] = {
-    {JOB_POINTS, ARITHMETIC}, {JOB_POINTS, RATE},    {JOB_GRID, RATE},  {JOB_ROWS, RATE},
-    {JOB_PLANES, RATE},       {JOB_EVERY, RATE},     {JOB_SOLVE, RATE}, {JOB_ROOTS, RATE},
-    {JOB_RUNNING, SLOWDOWN},  {JOB_AFRESH, SLOWDOWN}};
-static const char *const units[] = {"million rows a second", "GFLOP/s",
-                                    "time, as a multiple of Horner's"};
+    {JOB_POINTS, RATE},      {JOB_POINTS, ARITHMETIC}, {JOB_ROWS, RATE},  {JOB_PLANES, RATE},
+    {JOB_EVERY, RATE},       {JOB_GRID, RATE},         {JOB_SOLVE, RATE}, {JOB_ROOTS, RATE},
+    {JOB_RUNNING, SLOWDOWN}, {JOB_AFRESH, SLOWDOWN}};
+static const char *const units[] = {"million rows a second", "GFLOP/s", "time / Horner's time"};
 
 enum {
     PANEL_COUNT = sizeof panels / sizeof *panels
@@ -62,7 +61,7 @@ static void include(io_axis *axis, double value)
     axis->high = fmax(axis->high, value);
 }
 
-/* Leaves room round the points, and enough of a range to hold two ticks. */
+/* Leaves room round the points, and enough of a range to hold ticks. */
 static void widen(io_axis *axis)
 {
     double factor = fmax(1.25, sqrt(6.5 * axis->low / axis->high));
@@ -162,11 +161,15 @@ static void draw_panel(const chart *page, panel which, double left, double top)
     (void)find_ranges(page, which, &x, &y);
     y.from = top + PANEL_HEIGHT - 58;
     y.to = top + 28;
+    if (io_choose_ticks(&y, false).count < 2) {
+        y.low = pow(10, floor(log10(y.low))) / 1.1;
+        y.high = pow(10, ceil(log10(y.high))) * 1.1;
+    }
     x.from = left + fmax(io_axis_margin(&y), 78);
     x.to = left + PANEL_WIDTH - 12;
     char title[128];
     (void)snprintf(title, sizeof title, "%s: %s", job_name(which.job),
-                   which.shows == ARITHMETIC ? "the kernels under the FMA peak (level)"
+                   which.shows == ARITHMETIC ? "the kernels, under a thin line at the FMA peak"
                                              : job_title(which.job));
     io_svg_text(page->out, left + MARGIN, top + 14, (io_font){.size = 13, IO_INK}, title);
     io_draw_axes(page->out, &x, &y);
@@ -176,7 +179,7 @@ static void draw_panel(const chart *page, panel which, double left, double top)
         draw_marks(page, which, &page->sections[i], &x, &y);
 }
 
-static void draw_legend(const chart *page, int width)
+static void draw_legend(const chart *page)
 {
     for (int i = 0; i < page->count; i++) {
         const section *results = &page->sections[i];
@@ -185,7 +188,7 @@ static void draw_legend(const chart *page, int width)
         char description[256];
         char text[384];
         describe_subject(results->subject, description, sizeof description);
-        io_shorten_text(description, 12, width - 280);
+        io_shorten_text(description, 12, PAGE_WIDTH - 280);
         (void)snprintf(text, sizeof text, "%s; %s; peak %.0f GFLOP/s, %.0f GB/s", description,
                        precision_name(results->type), results->peak / 1e9,
                        results->bandwidth / 1e9);
@@ -206,13 +209,12 @@ void draw_bench_chart(FILE *out, const section *sections, int count)
         if (find_ranges(&page, panels[i], &x, &y))
             shown[shown_count++] = panels[i];
     }
-    int width = MARGIN + (shown_count >= PANELS_ACROSS ? PANELS_ACROSS * PANEL_WIDTH : LEAST_WIDTH);
     int top = LEGEND_TOP + LEGEND_LINE * count;
     int lines = (shown_count + PANELS_ACROSS - 1) / PANELS_ACROSS;
-    io_svg_begin(out, width, top + lines * PANEL_HEIGHT, "horner bench");
+    io_svg_begin(out, PAGE_WIDTH, top + lines * PANEL_HEIGHT, "horner bench");
     io_svg_text(out, MARGIN, 28, (io_font){.size = 17, IO_INK},
                 "horner bench: medians, with bars from quartile to quartile");
-    draw_legend(&page, width);
+    draw_legend(&page);
     for (int i = 0; i < shown_count; i++) {
         int line = i / PANELS_ACROSS;
         draw_panel(&page, shown[i], i % PANELS_ACROSS * PANEL_WIDTH, top + line * PANEL_HEIGHT);

@@ -3,6 +3,7 @@
 #include "cli/bench/check.h"
 #include "cli/frame/running.h"
 
+#include <float.h>
 #include <inttypes.h>
 #include <math.h>
 #include <stdio.h>
@@ -14,8 +15,8 @@ enum {
     /* A run aims at this part of the time. Finding its size and checking it take the rest. */
     RUNS_A_BUDGET = 12,
     SHORTEST_LENGTH = 2, /* a grid has two ends */
-    MOST_GROWTH = 32,
-    WHOLE_VECTORS = 64 /* planes of a multiple of this length are aligned, as users' are */
+    MOST_GROWTH = 30,    /* not a power of two, or planes would compete for the same cache sets */
+    WHOLE_VECTORS = 64   /* planes of a multiple of this length are aligned, as users' are */
 };
 
 typedef struct samples {
@@ -157,7 +158,9 @@ horner_status measure_case(const test_stand *stand, bench_case what, double seco
     double deadline = seconds_now() + seconds;
     *result = (measurement){.what = what};
     workload work;
-    horner_status status = find_size(stand, seconds / RUNS_A_BUDGET, &work, result);
+    /* However short the time, the bandwidth must not be that of a cache. */
+    double goal = what.job == JOB_COPY || what.job == JOB_READ ? DBL_MAX : seconds / RUNS_A_BUDGET;
+    horner_status status = find_size(stand, goal, &work, result);
     if (status != HORNER_OK)
         return status;
 
