@@ -65,7 +65,7 @@ static exit_status measure_next(test_stand stand, bench_case what, schedule *pla
         fmax(plan->seconds_left / plan->cases_left, LEAST_SHARE * plan->seconds / plan->case_count);
     double started = seconds_now();
     measurement *figures = &result->results[result->count];
-    horner_status status = measure_case(&stand, what, share, figures);
+    horner_status status = measure_case(&stand, what, 0, share, figures);
     plan->seconds_left -= seconds_now() - started - figures->startup;
     plan->cases_left--;
     if (status != HORNER_OK)

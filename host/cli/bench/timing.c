@@ -49,10 +49,13 @@ static horner_status time_run(const test_stand *stand, workload *work, horner_re
     return HORNER_OK;
 }
 
-/* Grows the job until a run takes about `goal` seconds or the workspace is full. */
-static horner_status find_size(const test_stand *stand, double goal, workload *work,
+/* Grows the job until a run takes its part of `budget` seconds, or the workspace is full. */
+static horner_status find_size(const test_stand *stand, double budget, workload *work,
                                measurement *result)
 {
+    /* However short the time, the bandwidth must not be that of a cache. */
+    bench_job job = result->what.job;
+    double goal = job == JOB_COPY || job == JOB_READ ? DBL_MAX : budget / RUNS_A_BUDGET;
     int64_t longest = longest_workload(stand->space, result->what, stand->type);
     int64_t length = SHORTEST_LENGTH;
     for (;;) {
@@ -74,6 +77,14 @@ static horner_status find_size(const test_stand *stand, double goal, workload *w
             return HORNER_OK;
         length = next;
     }
+}
+
+static horner_status warm_up(const test_stand *stand, int64_t length, workload *work,
+                             measurement *result)
+{
+    horner_report report;
+    *work = make_workload(stand->space, result->what, stand->type, length);
+    return time_run(stand, work, &report, result);
 }
 
 static void check_run(const workload *work, const workload *expected, measurement *result)
@@ -152,15 +163,14 @@ static double mean_newton_steps(const workload *work)
     return sum / (double)count;
 }
 
-horner_status measure_case(const test_stand *stand, bench_case what, double seconds,
+horner_status measure_case(const test_stand *stand, bench_case what, int64_t length, double seconds,
                            measurement *result)
 {
     double deadline = seconds_now() + seconds;
     *result = (measurement){.what = what};
     workload work;
-    /* However short the time, the bandwidth must not be that of a cache. */
-    double goal = what.job == JOB_COPY || what.job == JOB_READ ? DBL_MAX : seconds / RUNS_A_BUDGET;
-    horner_status status = find_size(stand, goal, &work, result);
+    horner_status status = length == 0 ? find_size(stand, seconds, &work, result)
+                                       : warm_up(stand, length, &work, result);
     if (status != HORNER_OK)
         return status;
 
@@ -176,6 +186,7 @@ horner_status measure_case(const test_stand *stand, bench_case what, double seco
     free(expected.results[RESULT_VALUES]);
     if (status != HORNER_OK)
         return status;
+    result->length = work.length;
     result->rows = workload_rows(&work);
     result->operations_a_row = operations_a_row(what, mean_newton_steps(&work));
     result->bytes_a_row = traffic_a_row(&work);

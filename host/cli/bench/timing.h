@@ -15,7 +15,7 @@ typedef struct test_stand {
 
 typedef struct measurement {
     bench_case what;
-    int64_t rows;
+    int64_t length, rows; /* of the workload */
     int runs;
     /* Seconds of one whole call, from the host's memory to the host's memory. */
     double fastest, lower_quartile, median, upper_quartile, slowest;
@@ -28,8 +28,9 @@ typedef struct measurement {
     char problem[512]; /* why it is wrong, or why it could not run */
 } measurement;
 
-/* Takes about `seconds`, besides start-up. It prints nothing. */
-horner_status measure_case(const test_stand *stand, bench_case what, double seconds,
+/* Takes about `seconds`, besides start-up, and prints nothing. `length` is that of an earlier
+ * measurement, for a fair comparison with it, or else 0. */
+horner_status measure_case(const test_stand *stand, bench_case what, int64_t length, double seconds,
                            measurement *result);
 
 static inline double rows_a_second(const measurement *figures)

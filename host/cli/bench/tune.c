@@ -35,6 +35,7 @@ typedef struct search {
     test_stand stand;
     const char *base; /* HORNER_OPENCL, whose other keys stay in force */
     double seconds_a_case;
+    int64_t lengths[MAX_CASES]; /* the first trial chooses them for all */
     exit_status status;
 } search;
 
@@ -79,9 +80,11 @@ static double score(search *self, const char *text, measurement *latest)
     bool works = open_subject(self->device, text, &self->stand.timed) == EXIT_DONE;
     double logarithms = 0;
     for (int i = FIRST_OWN_JOB; i < self->cases->count && works; i++) {
-        works = measure_case(&self->stand, self->cases->items[i], self->seconds_a_case, latest) ==
-                    HORNER_OK &&
+        works = measure_case(&self->stand, self->cases->items[i], self->lengths[i],
+                             self->seconds_a_case, latest) == HORNER_OK &&
                 !latest->is_wrong;
+        if (works)
+            self->lengths[i] = latest->length;
         double seconds = latest->fastest_kernel > 0 ? latest->fastest_kernel : latest->fastest;
         logarithms += works ? log((double)latest->rows / seconds) : 0;
     }
@@ -137,17 +140,17 @@ static setting descend(search *self, double untuned)
 }
 
 /* The best of many noisy trials flatters itself, so it meets the start again, turn about. Returns
- * the ratio of their best rates. */
+ * its least gain. */
 static double rematch(search *self, const char *winner)
 {
-    double untuned = 0;
-    double tuned = 0;
+    double gain = HUGE_VAL;
     for (int i = 0; i < REMATCHES; i++) {
         measurement latest;
-        untuned = fmax(untuned, score(self, self->base, &latest));
-        tuned = fmax(tuned, score(self, winner, &latest));
+        double untuned = score(self, self->base, &latest);
+        double tuned = score(self, winner, &latest);
+        gain = fmin(gain, untuned > 0 ? tuned / untuned : 0);
     }
-    return untuned > 0 ? tuned / untuned : 0;
+    return gain;
 }
 
 static void conclude(search *self, setting best)
@@ -160,10 +163,11 @@ static void conclude(search *self, setting best)
     if (self->status == EXIT_MISMATCH)
         (void)fputs("\nThis device gave wrong results, so no setting is advised.\n", self->out);
     else if (gain > LEAST_GAIN)
-        (void)fprintf(self->out,
-                      "\nMeasured again, the best is %.2f times as fast in %s. To use it:\n\n"
-                      "    export HORNER_OPENCL=%s\n",
-                      gain, precision, text);
+        (void)fprintf(
+            self->out,
+            "\nMeasured again, the best is at least %.2f times as fast in %s. To use it:\n\n"
+            "    export HORNER_OPENCL=%s\n",
+            gain, precision, text);
     else
         (void)fprintf(self->out, "\nNothing is clearly faster in %s. Leave HORNER_OPENCL %s.\n",
                       precision, *self->base != '\0' ? "as it is" : "unset");
@@ -194,8 +198,10 @@ exit_status tune_device(FILE *out, const subject *device, const case_list *cases
         return status;
     char description[256];
     describe_subject(device, description, sizeof description);
-    (void)fprintf(out, "== %s; %s ==\nThe geometric mean of the kernels' rates over %d jobs.\n\n",
-                  description, precision_name(self.stand.type), cases->count - FIRST_OWN_JOB);
+    (void)fprintf(
+        out,
+        "== %s; %s ==\nEach rate is the geometric mean over the jobs, in the kernels alone.\n\n",
+        description, precision_name(self.stand.type));
     (void)fprintf(out, "%-36s %9s %6s\n", "HORNER_OPENCL", "M rows/s", "ratio");
     double untuned = try_setting(&self, (setting){0}, 0);
     if (untuned > 0)
