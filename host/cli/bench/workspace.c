@@ -7,8 +7,10 @@
 
 enum {
     LEAST_USUAL_MEGABYTES = 256,
-    MOST_USUAL_MEGABYTES = 2048,
-    TIMES_THE_CACHE = 8
+    MOST_USUAL_MEGABYTES = 1024,
+    TIMES_THE_CACHE = 8,
+    /* A virtual machine with a few cores is told of the whole chip's cache. */
+    MOST_CACHE_MEGABYTES_A_CORE = 32
 };
 
 static int64_t usual_megabytes(void)
@@ -17,7 +19,8 @@ static int64_t usual_megabytes(void)
 #ifdef _SC_LEVEL3_CACHE_SIZE
     cache_bytes = (double)sysconf(_SC_LEVEL3_CACHE_SIZE);
 #endif
-    double wanted = TIMES_THE_CACHE * cache_bytes / 1e6;
+    double cores = (double)sysconf(_SC_NPROCESSORS_ONLN);
+    double wanted = TIMES_THE_CACHE * fmin(cache_bytes / 1e6, MOST_CACHE_MEGABYTES_A_CORE * cores);
     return (int64_t)fmin(fmax(wanted, LEAST_USUAL_MEGABYTES), MOST_USUAL_MEGABYTES);
 }
 

@@ -31,7 +31,7 @@ static const option_entry job_entries[] = {
     {"seconds", OPTION_REAL, FIELD(seconds), "S",
      .help = "spend about S seconds in all, besides start-up (default 25)"},
     {"memory", OPTION_INTEGER, FIELD(megabytes), "MB",
-     "use this much for input and results (default: 8 times the cache, and at least 256)",
+     "use this much for input and results (default: 8 times the cache, from 256 to 1024)",
      .minimum = 1, .maximum = 1000000},
     {"tune", OPTION_FLAG, FIELD(tune),
      .help = "search for each OpenCL device's best tile and work-group size, and print the "
