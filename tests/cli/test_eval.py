@@ -112,6 +112,8 @@ class EvalTest(CommandTest):
             ("--at 1 --surface", "--grid twice"),
             ("--at 1 --backend cpu --device 0", "--device"),
             ("--at 1 -o a.png", "--grid twice"),
+            ("--at 1 -o a.xlsx", "CSV"),
+            ("--at 1 --stats -o a.npz", "CSV"),
             ("--at 1 -o a.svg", "horner plot"),
             ("--at 1 -o a.npy --resume", "--grid"),
             ("--grid 0:1:9 -o a.csv --resume", ".npy"),

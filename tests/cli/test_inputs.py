@@ -225,6 +225,11 @@ class OutputTest(CommandTest):
         os.close(writing)
         self.assertEqual((process.returncode, process.stderr), (0, b""))
 
+    def test_notes_do_not_go_into_the_output_when_standard_error_is_closed(self) -> None:
+        job = [HORNER, "eval", "-p", "x", "--at", "nan", "--exact", "-o", "out.csv"]
+        subprocess.run(["sh", "-c", '"$@" 2>&-', "sh", *job], cwd=self.directory, check=False)
+        self.assertEqual((self.directory / "out.csv").read_text(), "x,value\nnan,\n")
+
     def test_a_full_device_is_an_error(self) -> None:
         self.assert_refused(
             "eval", "-p", "x", "--at", 1, "-o", "/dev/full", status=1, naming="space"

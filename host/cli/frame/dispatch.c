@@ -7,8 +7,10 @@
 #include <horner/context.h>
 
 #include <errno.h>
+#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 static exit_status find_command(const char *name, const command **found)
 {
@@ -83,8 +85,19 @@ static exit_status run_help(const char *topic)
     return status;
 }
 
+/* A file must not get the number of a closed standard stream, and with it our messages. Each such
+ * stream is opened the wrong way round, so that using it still fails. */
+static void occupy_closed_streams(void)
+{
+    for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; stream++) {
+        if (fcntl(stream, F_GETFD) < 0)
+            (void)open("/dev/null", stream == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+    }
+}
+
 exit_status dispatch(int argc, char **argv, const struct team *team)
 {
+    occupy_closed_streams();
     if (argc < 2) {
         print_overview(stderr);
         return EXIT_USAGE;

@@ -5,6 +5,12 @@
 
 #include <stdlib.h>
 
+enum {
+    /* Linux gives a write of megabytes huge pages of its cache, and in a virtual machine those have
+     * often been handed back to the host, which makes them several times slower to fill. */
+    BYTES_A_WRITE = 1 << 18
+};
+
 typedef struct array_sink {
     sink base;
     array_format format;
@@ -18,10 +24,16 @@ static exit_status store_rows(void *owner, const void *elements, int64_t first_r
 {
     (void)first_row;
     array_sink *self = owner;
-    io_error error;
-    return io_npy_write(self->file, elements, row_count * self->format.width, &error)
-               ? EXIT_DONE
-               : fail_io(&error);
+    int64_t size = (int64_t)horner_type_size(self->format.array.type);
+    int64_t total = row_count * self->format.width;
+    int64_t piece = BYTES_A_WRITE / size;
+    for (int64_t done = 0; done < total; done += piece) {
+        io_error error;
+        if (!io_npy_write(self->file, (const char *)elements + done * size,
+                          total - done < piece ? total - done : piece, &error))
+            return fail_io(&error);
+    }
+    return EXIT_DONE;
 }
 
 static exit_status write_batch(sink *base, const batch *cut, results *found)

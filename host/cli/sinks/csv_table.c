@@ -35,18 +35,32 @@ static exit_status open_writer(csv_table *table, const invocation *call, const c
     return table->writer != NULL ? EXIT_DONE : fail_io(&error);
 }
 
+/* CSV under the name of another format would fail later, in some other program. */
+static exit_status check_extension(const char *path)
+{
+    static const char *const others[] = {".npy", ".npz",  ".png", ".svg", ".jpg",     ".jpeg",
+                                         ".pdf", ".xlsx", ".xls", ".h5",  ".parquet", ".json",
+                                         ".gz",  ".zip",  ".mat", ".tif", ".tiff",    ".fits"};
+    for (size_t i = 0; i < sizeof others / sizeof *others; i++) {
+        if (io_has_extension(path, others[i]))
+            return fail_usage("-o %s: these results cannot be written as %s; name a CSV file, or "
+                              "see --help for the other formats",
+                              path, others[i]);
+    }
+    return EXIT_DONE;
+}
+
 exit_status open_csv_table(csv_table *table, const invocation *call)
 {
-    const char *path = call->output.path;
-    if (io_has_extension(path, ".npy") || io_has_extension(path, ".png") ||
-        io_has_extension(path, ".svg"))
-        return fail_usage("these results are text, so -o must name a CSV file, not '%s'", path);
+    exit_status status = check_extension(call->output.path);
+    if (status != EXIT_DONE)
+        return status;
     for (int i = 0; i < HORNER_ROW_STATUS_SLOTS; i++)
         table->status_names[i] = horner_row_status_name((horner_row_status)i);
     const char **names = calloc((size_t)table->column_count, sizeof *names);
     table->columns = calloc((size_t)table->column_count, sizeof *table->columns);
     bool allocated = names != NULL && table->columns != NULL && !table->names.failed;
-    exit_status status = allocated ? open_output(call, &table->output) : fail_memory();
+    status = allocated ? open_output(call, &table->output) : fail_memory();
     if (status == EXIT_DONE)
         status = open_writer(table, call, names);
     free((void *)names);
