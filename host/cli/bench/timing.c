@@ -15,8 +15,10 @@ enum {
     /* A run aims at this part of the time. Finding its size and checking it take the rest. */
     RUNS_A_BUDGET = 12,
     SHORTEST_LENGTH = 2, /* a grid has two ends */
-    MOST_GROWTH = 30,    /* not a power of two, or planes would compete for the same cache sets */
-    WHOLE_VECTORS = 64   /* planes of a multiple of this length are aligned, as users' are */
+    /* Where a launch alone outlasts that part, a run must still show more than the launch. */
+    TIMES_THE_SHORTEST = 4,
+    MOST_GROWTH = 30,  /* not a power of two, or planes would compete for the same cache sets */
+    WHOLE_VECTORS = 64 /* planes of a multiple of this length are aligned, as users' are */
 };
 
 typedef struct samples {
@@ -69,6 +71,8 @@ static horner_status find_size(const test_stand *stand, double budget, workload 
                 return status;
             seconds = fmin(seconds, report.total_seconds);
         }
+        if (length == SHORTEST_LENGTH)
+            goal = fmax(goal, TIMES_THE_SHORTEST * seconds);
         int64_t next =
             (int64_t)fmin((double)length * fmin(goal / seconds, MOST_GROWTH), (double)longest);
         if (next > PERIOD)
