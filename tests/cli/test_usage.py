@@ -1,7 +1,9 @@
 """Help, suggestions and the refusal of bad usage."""
 
+import os
 import re
 import shlex
+from unittest import mock
 
 from support import SOURCE, CommandTest
 
@@ -22,6 +24,7 @@ class UsageTest(CommandTest):
                 self.assertEqual(text, self.horner("help", command).stdout)
                 options = re.findall(r"^  (?:-., |    )(--[a-z-]+)", text, re.MULTILINE)
                 self.assertEqual(len(options), len(set(options)))
+                self.assertRegex(text, rf"\nExamples:\n  horner {command}\b")
 
     def test_the_examples_that_need_no_file_run(self) -> None:
         for command in ("", *"eval solve digits divide shift slope matrix radix multiply".split()):
@@ -37,6 +40,12 @@ class UsageTest(CommandTest):
             text = self.horner(command, "--help").stdout
             for option in re.findall(r"^  (?:-., |    )(--[a-z-]+)", text, re.MULTILINE):
                 self.assertRegex(manual, rf"{option}(?![a-z-])", f"{command} {option}")
+
+    def test_idle_threads_spin_briefly(self) -> None:
+        with mock.patch.dict(os.environ, OMP_DISPLAY_ENV="verbose"):
+            os.environ.pop("OMP_WAIT_POLICY", None)
+            settings = self.horner("eval", "-p", "x", "--at", 1).stderr
+        self.assertRegex(settings, r"GOMP_SPINCOUNT = '10000'|KMP_BLOCKTIME='1(ms)?'")
 
     def test_no_command(self) -> None:
         self.assert_refused(status=2, naming="Commands:")
