@@ -14,6 +14,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
 EXIT_FAILED, EXIT_MISMATCH = 1, 4
+MOST_FOREIGN_SHARE = 0.05
 
 # Each is a module of groups/ with a function `rows`.
 GROUPS = {
@@ -99,6 +100,9 @@ def main() -> int:
             if outcome.failure is not None:
                 print(f"bench: {name}: {outcome.failure}", file=sys.stderr)
                 status = max(status, EXIT_MISMATCH if outcome.is_mismatch else EXIT_FAILED)
+            if outcome.foreign_share > MOST_FOREIGN_SHARE:
+                share = f"{outcome.foreign_share:.0%}"
+                print(f"bench: {name}: other work took {share} of the cores", file=sys.stderr)
             report.add(name, outcome.lines())
             print(f"({name} took {outcome.seconds:.0f} s)\n", flush=True)
     except (BenchError, OSError) as error:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import multiprocessing
+import os
 import tempfile
 import time
 import traceback
@@ -24,6 +25,7 @@ class Outcome:
     failure: str | None = None
     is_mismatch: bool = False
     seconds: float = 0
+    foreign_share: float = 0  # of the cores' time, which went to other programs
 
     def lines(self) -> list[Line]:
         if self.failure is None:
@@ -58,10 +60,24 @@ def _listen(child: Connection, outcome: Outcome) -> None:
             outcome.failure = f"{'the results are wrong: ' * outcome.is_mismatch}{message}"
 
 
+def _foreign_seconds() -> float:
+    """A counter of the time that our cores have given to anything but us and our children."""
+    path = Path("/proc/stat")
+    if not path.exists():
+        return 0
+    cores = {f"cpu{number}" for number in os.sched_getaffinity(0)}
+    ticks = 0
+    for name, *counts in map(str.split, path.read_text().splitlines()):
+        if name in cores:
+            user, nice, system, _idle, _waiting, _hard, _soft, stolen = map(int, counts[:8])
+            ticks += user + nice + system + stolen
+    return ticks / os.sysconf("SC_CLK_TCK") - sum(os.times()[:4])
+
+
 def run_apart(group: Group, folder: Path) -> Outcome:
     """Prints each row as it comes. The group's files go into a temporary directory of `folder`."""
     outcome = Outcome()
-    started = time.monotonic()
+    started, foreign = time.monotonic(), _foreign_seconds()
     spawning = multiprocessing.get_context("spawn")  # threads and devices do not survive a fork
     receiver, sender = spawning.Pipe(duplex=False)
     with tempfile.TemporaryDirectory(prefix="bench-", dir=folder) as scratch, receiver:
@@ -75,4 +91,6 @@ def run_apart(group: Group, folder: Path) -> Outcome:
         ending = "signal" if process.exitcode < 0 else "status"
         outcome.failure = f"its process ended with {ending} {abs(process.exitcode)}"
     outcome.seconds = time.monotonic() - started
+    available = outcome.seconds * len(os.sched_getaffinity(0))
+    outcome.foreign_share = (_foreign_seconds() - foreign) / available
     return outcome

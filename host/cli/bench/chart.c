@@ -161,7 +161,7 @@ static void draw_panel(const chart *page, panel which, double left, double top)
     (void)find_ranges(page, which, &x, &y);
     y.from = top + PANEL_HEIGHT - 58;
     y.to = top + 28;
-    if (io_choose_ticks(&y, false).count < 2) {
+    if (io_choose_ticks(&y, false).count < (y.high > 10 * y.low ? 3 : 2)) {
         y.low = pow(10, floor(log10(y.low))) / 1.1;
         y.high = pow(10, ceil(log10(y.high))) * 1.1;
     }

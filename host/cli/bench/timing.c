@@ -12,6 +12,7 @@
 enum {
     LEAST_RUNS = 5,
     MOST_RUNS = 255,
+    RETRIES = 2,
     /* A run aims at this part of the time. Finding its size and checking it take the rest. */
     RUNS_A_BUDGET = 12,
     SHORTEST_LENGTH = 2, /* a grid has two ends */
@@ -167,11 +168,13 @@ static double mean_newton_steps(const workload *work)
     return sum / (double)count;
 }
 
-horner_status measure_case(const test_stand *stand, bench_case what, int64_t length, double seconds,
-                           measurement *result)
+static horner_status measure_once(const test_stand *stand, int64_t length, double seconds,
+                                  measurement *result)
 {
     double deadline = seconds_now() + seconds;
-    *result = (measurement){.what = what};
+    bench_case what = result->what;
+    double earlier_startup = result->startup;
+    result->runs = 0;
     workload work;
     horner_status status = length == 0 ? find_size(stand, seconds, &work, result)
                                        : warm_up(stand, length, &work, result);
@@ -186,7 +189,8 @@ horner_status measure_case(const test_stand *stand, bench_case what, int64_t len
     }
     status = status != HORNER_OK
                  ? failed(stand->judge, status, result)
-                 : take_samples(stand, &work, &expected, deadline + result->startup, result);
+                 : take_samples(stand, &work, &expected,
+                                deadline + (result->startup - earlier_startup), result);
     free(expected.results[RESULT_VALUES]);
     if (status != HORNER_OK)
         return status;
@@ -195,4 +199,22 @@ horner_status measure_case(const test_stand *stand, bench_case what, int64_t len
     result->operations_a_row = operations_a_row(what, mean_newton_steps(&work));
     result->bytes_a_row = traffic_a_row(&work);
     return HORNER_OK;
+}
+
+/* Other work on the machine can make a small job seem long while its size is being found. */
+static bool was_too_small(const test_stand *stand, double seconds, const measurement *result)
+{
+    return !result->is_wrong && result->fastest < seconds / RUNS_A_BUDGET / 8 &&
+           result->length < longest_workload(stand->space, result->what, stand->type) / 2;
+}
+
+horner_status measure_case(const test_stand *stand, bench_case what, int64_t length, double seconds,
+                           measurement *result)
+{
+    *result = (measurement){.what = what};
+    horner_status status = measure_once(stand, length, seconds, result);
+    for (int retry = 0; retry < RETRIES && length == 0; retry++)
+        if (status == HORNER_OK && was_too_small(stand, seconds, result))
+            status = measure_once(stand, 0, seconds, result);
+    return status;
 }

@@ -4,6 +4,7 @@
 #include "cli/frame/files.h"
 
 #include <stdlib.h>
+#include <unistd.h>
 
 /* With start-up, and the building of kernels in a first run, this makes about half a minute. */
 static const double USUAL_SECONDS = 25;
@@ -201,6 +202,13 @@ static exit_status finish_outputs(benchmark *self, exit_status status)
     return status != EXIT_DONE ? status : written;
 }
 
+static void note_other_work(void)
+{
+    double load = 0;
+    if (getloadavg(&load, 1) == 1 && load > 0.5 + (double)sysconf(_SC_NPROCESSORS_ONLN) / 4)
+        note("the load average is %.1f; other work on the machine will disturb the figures", load);
+}
+
 static exit_status run(const invocation *call)
 {
     const bench_settings *settings = call->settings;
@@ -216,8 +224,10 @@ static exit_status run(const invocation *call)
     status = open_outputs(paths, &self);
     if (status == EXIT_DONE)
         status = open_workspace(settings->megabytes, &self.space);
-    if (status == EXIT_DONE)
+    if (status == EXIT_DONE) {
+        note_other_work();
         status = settings->tune ? tune_all(&self) : measure_all(&self);
+    }
     status = finish_outputs(&self, status);
     close_workspace(&self.space);
     free(self.sections);
