@@ -153,6 +153,26 @@ static void late_surprises_are_refused_or_read_rightly(void)
     free_table(&made);
 }
 
+static void lines_beyond_the_limits_are_refused(void)
+{
+    table made = {0};
+    repeat(&made.file, "1;2\n", 1);
+    char *cells = io_buffer_extend(&made.file, 2 * (IO_MAX_DEGREE + (size_t)5000));
+    for (size_t i = 0; i < made.file.length - 4; i++)
+        cells[i] = i % 2 ? ';' : '1';
+    expect_failure_in(transcribe_bytes(DEFAULTS, file_of(&made), 9), "wide", IO_FAULT_DATA,
+                      "line 2|degree|10000000");
+    expect_failure_in(transcribe_pipe(DEFAULTS, file_of(&made), 9), "wide", IO_FAULT_DATA,
+                      "line 2|degree|10000000");
+    /* The rest of this line is a hole in the file. */
+    memory_file file = open_memory_file((io_text){made.file.data, 8192});
+    CU_ASSERT_EQUAL(ftruncate(file.descriptor, IO_MAX_LINE_BYTES + 8), 0);
+    expect_failure_in(transcribe(OPTIONS(.path = file.path), 9), "long", IO_FAULT_DATA,
+                      "line 2|256 MiB");
+    close(file.descriptor);
+    free_table(&made);
+}
+
 static void blocks_can_be_exact_in_size_and_outlast_the_reader(void)
 {
     table made = {0};
@@ -183,11 +203,11 @@ static void blocks_can_be_exact_in_size_and_outlast_the_reader(void)
 
 int main(void)
 {
-    return RUN_TESTS(TEST(rows_come_in_order_whatever_the_threads_and_blocks),
-                     TEST(utf16_is_decoded_across_windows),
-                     TEST(one_long_row_does_not_pad_the_others),
-                     TEST(short_rows_under_a_wide_header_stay_within_memory),
-                     TEST(a_quoted_cell_may_be_longer_than_a_window),
-                     TEST(late_surprises_are_refused_or_read_rightly),
-                     TEST(blocks_can_be_exact_in_size_and_outlast_the_reader));
+    return RUN_TESTS(
+        TEST(rows_come_in_order_whatever_the_threads_and_blocks),
+        TEST(utf16_is_decoded_across_windows), TEST(one_long_row_does_not_pad_the_others),
+        TEST(short_rows_under_a_wide_header_stay_within_memory),
+        TEST(a_quoted_cell_may_be_longer_than_a_window),
+        TEST(late_surprises_are_refused_or_read_rightly), TEST(lines_beyond_the_limits_are_refused),
+        TEST(blocks_can_be_exact_in_size_and_outlast_the_reader));
 }

@@ -106,18 +106,37 @@ INLINE bool take_next_number(walker *row, bool single, io_buffer *buffer)
     return take_number(row, single, buffer, buffer->length - size);
 }
 
+/* Passes over printable characters, up to either of two. */
+INLINE const char *skip_text(const walker *row, const char *at, char stop, char other_stop)
+{
+    for (;;) {
+        while ((unsigned char)(*at - ' ') < 0x60 && *at != stop && *at != other_stop)
+            at++;
+        size_t length =
+            (unsigned char)*at < 0x80 ? 0 : io_character_length(io_text_between(at, row->limit));
+        if (length == 0)
+            return at;
+        at += length;
+    }
+}
+
 INLINE bool take_label(walker *row, io_rows *rows)
 {
-    const char *begin = row->at, *end = begin;
-    while (*end != row->delimiter && (unsigned char)(*end - ' ') < 0x60 && *end != '#')
-        end++;
-    row->at = end;
-    while (end > begin && end[-1] == ' ')
-        end--;
-    io_span span = {rows->text.length, (size_t)(end - begin)};
+    const char *begin = row->at;
+    io_text label;
+    if (*begin == '"') {
+        label = io_text_between(begin + 1, skip_text(row, begin + 1, '"', '"'));
+        if (label.data[label.length] != '"')
+            return false;
+        row->at = label.data + label.length + 1;
+    } else {
+        row->at = skip_text(row, begin, row->delimiter, '#');
+        label = io_trim(io_text_between(begin, row->at));
+    }
+    io_span span = {rows->text.length, label.length};
     io_buffer_append(&rows->labels, &span, sizeof span);
-    io_buffer_append(&rows->text, begin, span.length);
-    return *begin != '"';
+    io_buffer_append(&rows->text, label.data, label.length);
+    return true;
 }
 
 INLINE bool take_columns(const csv_plan *plan, const io_layout *layout, walker *row, io_rows *rows,

@@ -43,8 +43,9 @@ typedef struct csv_slice {
 void csv_parse_slice(const csv_plan *plan, const io_layout *layout, csv_slice *slice);
 void csv_free_slice(csv_slice *slice);
 
-/* Adds the rows from `reached` on for as long as they are plain: unquoted ASCII, with every column
- * present and ordinary decimal numbers. Whatever it takes, the general code reads the same way. */
+/* Adds the rows from `reached` on for as long as they are plain: UTF-8, with every column
+ * present and ordinary, unquoted decimal numbers. Whatever it takes, the general code reads the
+ * same way. */
 void csv_parse_plain_rows(const csv_plan *plan, const io_layout *layout, csv_slice *slice);
 
 #endif

@@ -1,5 +1,7 @@
 #include "io/csv/window.h"
 
+#include "io/csv/long_line.h"
+
 #include <stdio.h>
 
 /* The length of the whole lines at the start. A CR at the very end may be half of a CR LF. */
@@ -13,8 +15,9 @@ static size_t whole_lines_length(io_text text)
 
 bool csv_next_lines(io_input *input, size_t bytes, int64_t line, io_text *lines, io_error *error)
 {
+    const size_t most = IO_MAX_LINE_BYTES + 2; /* with a CR LF */
     for (;; bytes *= 2) {
-        bytes = bytes < IO_MAX_LINE_BYTES ? bytes : IO_MAX_LINE_BYTES;
+        bytes = bytes < most ? bytes : most;
         if (!io_input_fill(input, bytes + 1, error))
             return false;
         *lines = io_input_text(input);
@@ -27,10 +30,8 @@ bool csv_next_lines(io_input *input, size_t bytes, int64_t line, io_text *lines,
         lines->length = whole_lines_length((io_text){lines->data, bytes});
         if (lines->length > 0)
             return true;
-        if (bytes == IO_MAX_LINE_BYTES)
-            return io_fail(error, IO_FAULT_DATA,
-                           "%s: line %lld: it is longer than the limit of %d MiB", input->name,
-                           (long long)line, IO_MAX_LINE_BYTES >> 20);
+        if (!csv_check_long_line(input, line, error))
+            return false;
     }
 }
 
@@ -45,6 +46,15 @@ static bool has_enough_lines(io_text lines)
     return count == 2;
 }
 
+static bool check_next_line(const io_input *input, io_text lines, int64_t line, io_error *error)
+{
+    for (const char *at = lines.data; at < lines.data + lines.length; at = csv_next_line(at))
+        line++;
+    io_input ahead = *input;
+    ahead.start += lines.length;
+    return csv_check_long_line(&ahead, line, error);
+}
+
 bool csv_first_lines(io_input *input, int64_t line, io_text *lines, io_error *error)
 {
     for (size_t bytes = CSV_SAMPLE_BYTES;; bytes *= 4) {
@@ -53,6 +63,8 @@ bool csv_first_lines(io_input *input, int64_t line, io_text *lines, io_error *er
         bool is_all = input->at_end && lines->length == io_input_text(input).length;
         if (is_all || bytes >= IO_MAX_LINE_BYTES || has_enough_lines(*lines))
             return true;
+        if (!check_next_line(input, *lines, line, error))
+            return false;
     }
 }
 

@@ -81,10 +81,30 @@ static bool spells_zero(const char *plain)
     return next == '\0' || next == 'e' || next == '/';
 }
 
+/* The short way for a number that needs no respelling, and is neither 0 nor out of range. */
+static bool read_ordinary(const io_parser *parser, io_text text, double *value)
+{
+    const char *end = text.data + text.length, *stop = NULL;
+    bool has_point = parser->notation.point == IO_MARK_DECIMAL;
+    if (text.length == 0 || !io_is_digit(end[-1]) ||
+        (!has_point && parser->notation.comma != IO_MARK_DECIMAL))
+        return false;
+    if (io_real_type(parser->type) == HORNER_F32) {
+        float single = 0;
+        stop = io_scan_f32(text.data, end, has_point ? '.' : ',', &single);
+        *value = single;
+    } else {
+        stop = io_scan_f64(text.data, end, has_point ? '.' : ',', value);
+    }
+    return stop == end && *value != 0 && isfinite(*value);
+}
+
 /* Reads `part` of the number `whole`, which messages quote. */
 static bool read_real(io_parser *parser, io_text part, io_text whole, double *value,
                       io_error *error)
 {
+    if (read_ordinary(parser, part, value))
+        return true;
     io_numeral numeral = spell(part, parser->notation, &parser->scratch);
     if (parser->scratch.failed)
         return io_fail_memory(error);
