@@ -21,12 +21,22 @@ FUNCTION void probe_arithmetic(GLOBAL real *reals)
     store_first_lane(reals + PROBE_SUBNORMAL, tiny * b * splat(REAL(0.5)));
 }
 
+/* PoCL compiles three copies of all that is inlined into a kernel. On a GPU, a call would move the
+ * arguments from constant to private memory. */
+#if defined(__x86_64__) || defined(__aarch64__)
+#define OWN_FUNCTION static __attribute__((noinline))
+#else
+#define OWN_FUNCTION FUNCTION
+#endif
+
 /* Remainders are written out: a compiler turns `%` beside `/` into an instruction that Oclgrind's
  * check for uninitialised values lacks. */
-FUNCTION void run_tiles(const kernel_job *job, const launch_shape *shape)
+OWN_FUNCTION void run_tiles(const kernel_job *given, const launch_shape *shape, uint32_t item)
 {
+    /* A local copy, which the compiler knows that no store can change. */
+    const kernel_job own = *given;
+    const kernel_job *job = &own;
     const int64_t tile_rows = (int64_t)CHAINS * CHAIN_STEP;
-    uint32_t item = (uint32_t)get_global_id(0);
     uint32_t team = item / shape->tile_items;
     uint32_t tile = team * shape->tiles_an_item;
     uint32_t end = min(tile + shape->tiles_an_item, shape->tiles);
@@ -65,5 +75,5 @@ __kernel void horner_entry(kernel_arguments arguments, launch_shape shape, GLOBA
     job.operands[5] = buffer5 + shape.offsets[5];
     job.operands[6] = buffer6 + shape.offsets[6];
     job.operands[7] = buffer7 + shape.offsets[7];
-    run_tiles(&job, &shape);
+    run_tiles(&job, &shape, (uint32_t)get_global_id(0));
 }
