@@ -112,7 +112,10 @@ static cl_int describe(cl_platform_id platform, cl_device_id id, device_facts *f
     /* A simulator may claim every type at once, so the GPU bit comes first. */
     cl_device_type type = ask_ulong(&self, CL_DEVICE_TYPE);
     listed->is_gpu = (type & CL_DEVICE_TYPE_GPU) != 0;
-    facts->is_cpu = !listed->is_gpu && (type & CL_DEVICE_TYPE_CPU) != 0;
+    /* Mesa's llvmpipe imitates a GPU, whichever type it reports. */
+    bool is_llvmpipe = strstr(listed->name, "llvmpipe") != NULL;
+    facts->is_cpu = !listed->is_gpu && !is_llvmpipe && (type & CL_DEVICE_TYPE_CPU) != 0;
+    facts->limits_loops = is_llvmpipe;
     listed->has_f64 = ask_f64(&self);
     listed->shares_host_memory = ask_uint(&self, CL_DEVICE_HOST_UNIFIED_MEMORY) != 0;
     listed->compute_units = (int32_t)ask_uint(&self, CL_DEVICE_MAX_COMPUTE_UNITS);

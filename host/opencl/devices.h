@@ -9,7 +9,8 @@ typedef struct device_facts {
     horner_device listed;
     cl_platform_id platform;
     cl_device_id id;
-    bool is_cpu;
+    bool is_cpu;        /* and its work-items are scalar code, one after another */
+    bool limits_loops;  /* it silently ends them once a work-item has made 65535 turns */
     const char *defect; /* why it cannot run our kernels; NULL if it can */
     cl_uint vendor;
     cl_uint f32_lanes; /* in a native vector */

@@ -20,7 +20,8 @@ static const double SLOW_DEVICE_RATE = 5e9;
 static const double WORK_ITEM_RATES[] = {[PRECISION_F64] = 2.5e7, [PRECISION_F32] = 2e8};
 
 _Static_assert(OPERAND_SLOTS == 8, "horner_entry takes one buffer a slot");
-_Static_assert(sizeof(kernel_arguments) + sizeof(launch_shape) + OPERAND_SLOTS * sizeof(cl_ulong) <=
+_Static_assert(sizeof(kernel_arguments) + sizeof(launch_shape) +
+                       (1 + OPERAND_SLOTS) * sizeof(cl_ulong) <=
                    1024,
                "OpenCL promises room for only 1024 bytes of arguments");
 
@@ -42,8 +43,10 @@ static cl_int enqueue(session *self, const program *target, const kernel_argumen
     cl_int code = clSetKernelArg(target->entry, 0, sizeof *arguments, arguments);
     if (code == CL_SUCCESS)
         code = clSetKernelArg(target->entry, 1, sizeof *shape, shape);
+    if (code == CL_SUCCESS)
+        code = clSetKernelArg(target->entry, 2, sizeof(cl_mem), &self->spare);
     for (cl_uint slot = 0; code == CL_SUCCESS && slot < OPERAND_SLOTS; slot++)
-        code = clSetKernelArg(target->entry, 2 + slot, sizeof(cl_mem),
+        code = clSetKernelArg(target->entry, 3 + slot, sizeof(cl_mem),
                               places[slot].buffer != NULL ? &places[slot].buffer : &self->spare);
     if (code != CL_SUCCESS)
         return code;

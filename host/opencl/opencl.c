@@ -4,6 +4,7 @@
 #include "opencl/in_place.h"
 #include "opencl/launch.h"
 #include "opencl/mirrors.h"
+#include "opencl/probe.h"
 #include "opencl/program.h"
 #include "opencl/staged.h"
 
@@ -156,6 +157,8 @@ static horner_status opencl_run(void *state, const task *work)
         status = prepare_program(self, work->kernel, work->precision);
     if (status == HORNER_OK)
         status = check_row_cost(self, work);
+    if (status == HORNER_OK)
+        status = watch_loops(self);
     double prepared = clock_seconds();
     report->startup_seconds += prepared - started;
     if (status != HORNER_OK)
@@ -164,6 +167,8 @@ static horner_status opencl_run(void *state, const task *work)
     /* Transfers are charged the time that kernels did not hide. */
     double earlier_kernels = report->kernel_seconds;
     status = run_with_retries(self, work);
+    if (status == HORNER_OK)
+        status = check_loops_ran(self, work);
     double unhidden = clock_seconds() - prepared - (report->kernel_seconds - earlier_kernels);
     if (self->staging != NULL && unhidden > 0)
         report->transfer_seconds += unhidden;

@@ -65,3 +65,30 @@ horner_status probe_program(session *self, const program *target, precision of)
     return fail(self->context, HORNER_ERROR_UNAVAILABLE, "%s cannot be trusted in f%d: %s",
                 self->facts.listed.name, 8 * (int)real_size(of), fault);
 }
+
+horner_status watch_loops(session *self)
+{
+    if (!self->facts.limits_loops)
+        return HORNER_OK;
+    const probe_reals zeros = {{0}};
+    return session_check(self,
+                         clEnqueueWriteBuffer(self->kernels, self->spare, CL_TRUE, 0, sizeof zeros,
+                                              &zeros, 0, NULL, NULL),
+                         "running a kernel");
+}
+
+horner_status check_loops_ran(session *self, const task *work)
+{
+    if (!self->facts.limits_loops)
+        return HORNER_OK;
+    probe_reals held;
+    cl_int code = clEnqueueReadBuffer(self->kernels, self->spare, CL_TRUE, 0, sizeof held, &held, 0,
+                                      NULL, NULL);
+    const char *mark = (const char *)&held + PROBE_CUT_SHORT * real_size(work->precision);
+    if (code != CL_SUCCESS || task_read_real(work, mark) == 0)
+        return session_check(self, code, "running a kernel");
+    return fail(self->context, HORNER_ERROR_LIMIT,
+                "%s ends loops after 65535 turns, too few for this job; use another device or the "
+                "cpu backend",
+                self->facts.listed.name);
+}

@@ -7,4 +7,9 @@
 /* This is the program's first launch, so it also bears what a driver leaves until then. */
 horner_status probe_program(session *self, const program *target, precision of);
 
+/* Before and after a task. The second fails if the device, being one that limits loops, has cut any
+ * short since the first. */
+horner_status watch_loops(session *self);
+horner_status check_loops_ran(session *self, const task *work);
+
 #endif

@@ -70,9 +70,9 @@ static horner_status compile(session *self, const kernel_entry *kernel, precisio
     char options[256];
     (void)snprintf(options, sizeof options,
                    "-cl-std=CL1.2 -w -DPRECISION=%d -DLANES=%d -DCHAINS=%d -DCHAIN_STEP=%d "
-                   "-DVARIANT=%d%s",
+                   "-DVARIANT=%d -DWATCHES_LOOPS=%d%s",
                    8 * (int)real_size(of), (int)target->lanes, (int)target->chains,
-                   (int)(target->width * target->lanes), kernel->variant,
+                   (int)(target->width * target->lanes), kernel->variant, self->facts.limits_loops,
                    of == PRECISION_F32 && exact_division ? " -cl-fp32-correctly-rounded-divide-sqrt"
                                                          : "");
     if (code == CL_SUCCESS)

@@ -55,14 +55,24 @@ OWN_FUNCTION void run_tiles(const kernel_job *given, const launch_shape *shape, 
     finish_streaming();
 }
 
-__kernel void horner_entry(kernel_arguments arguments, launch_shape shape, GLOBAL char *buffer0,
-                           GLOBAL char *buffer1, GLOBAL char *buffer2, GLOBAL char *buffer3,
-                           GLOBAL char *buffer4, GLOBAL char *buffer5, GLOBAL char *buffer6,
-                           GLOBAL char *buffer7)
+/* A device that limits a work-item's turns ends every later loop after one, so a last loop tells
+ * whether that has happened. `turns` is 2, which the compiler must not know. */
+FUNCTION bool loops_still_run(uint32_t turns)
+{
+    uint32_t square = turns;
+    for (uint32_t turn = 0; turn < turns; turn++)
+        square *= square;
+    return square == 16;
+}
+
+__kernel void horner_entry(kernel_arguments arguments, launch_shape shape, GLOBAL real *probe,
+                           GLOBAL char *buffer0, GLOBAL char *buffer1, GLOBAL char *buffer2,
+                           GLOBAL char *buffer3, GLOBAL char *buffer4, GLOBAL char *buffer5,
+                           GLOBAL char *buffer6, GLOBAL char *buffer7)
 {
     if (shape.tiles == 0) {
         if (get_global_id(0) == 0)
-            probe_arithmetic((GLOBAL real *)buffer0);
+            probe_arithmetic(probe);
         return;
     }
     kernel_job job;
@@ -76,4 +86,6 @@ __kernel void horner_entry(kernel_arguments arguments, launch_shape shape, GLOBA
     job.operands[6] = buffer6 + shape.offsets[6];
     job.operands[7] = buffer7 + shape.offsets[7];
     run_tiles(&job, &shape, (uint32_t)get_global_id(0));
+    if (WATCHES_LOOPS && !loops_still_run(1 + get_work_dim()))
+        probe[PROBE_CUT_SHORT] = 1;
 }

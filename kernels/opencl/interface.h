@@ -26,6 +26,7 @@ enum {
     PROBE_SUM_ERROR,     /* of a + tiny */
     PROBE_NEAREST,       /* a - tiny */
     PROBE_SUBNORMAL,     /* tiny b / 2 */
+    PROBE_CUT_SHORT,     /* 0, until a launch finds that the device ended its loops early */
     PROBE_REALS
 };
 

@@ -140,6 +140,18 @@ static void every_kernel_gives_the_bits_of_cpu(void)
     check_every_kernel_ran(&tally);
 }
 
+/* llvmpipe ends a work-item's loops after 65535 turns in all, and reports nothing. */
+static void loops_that_are_cut_short_are_noticed(void)
+{
+    job_shape shape = {1, 3, .degree = 70000, .f32 = true};
+    workbench bench = workbench_open(shape, gpu);
+    CU_ASSERT(run_job(find_job("values"), &bench, 0, 0) == HORNER_ERROR_LIMIT);
+    CHECK(strstr(bench.message, "ends loops") != NULL, "%s", bench.message);
+    workbench_close(&bench);
+    check_same_bits(gpu, find_job("values"), (job_shape){1, 3, .degree = 60000, .f32 = true});
+    check_same_bits(gpu, find_job("values"), (job_shape){1, 100000, .degree = 2, .f32 = true});
+}
+
 static void auto_takes_f64_to_the_cpu_and_says_why(void)
 {
     horner_context *context = open_context(HORNER_BACKEND_AUTO, "rusticl", "chains=1");
@@ -174,7 +186,7 @@ int main(void)
     int status = RUN_TESTS(
         TEST(bounds_hold_where_subnormals_are_lost), TEST(solutions_are_within_their_errors),
         TEST(statistics_are_exact_for_tiny_values), TEST(every_kernel_gives_the_bits_of_cpu),
-        TEST(auto_takes_f64_to_the_cpu_and_says_why),
+        TEST(loops_that_are_cut_short_are_noticed), TEST(auto_takes_f64_to_the_cpu_and_says_why),
         TEST(forced_opencl_takes_f64_to_another_device));
     horner_destroy(gpu);
     return status;
