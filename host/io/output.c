@@ -275,6 +275,17 @@ bool io_output_expect(io_output *output, int64_t bytes, io_error *error)
                    (double)bytes / 1e9, free_bytes / 1e9);
 }
 
+/* Writing into blocks that are already allocated is also faster. Where they cannot be, the writes
+ * find out for themselves. */
+bool io_output_reserve(io_output *output, int64_t bytes, io_error *error)
+{
+    if (!io_output_expect(output, bytes, error))
+        return false;
+    if (output->is_aside && bytes > 0)
+        (void)fallocate(output->descriptor, FALLOC_FL_KEEP_SIZE, 0, bytes);
+    return true;
+}
+
 /* A network file system may report a full disk only when the file is closed. */
 static bool close_descriptor(io_output *output)
 {
