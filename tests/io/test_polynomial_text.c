@@ -90,6 +90,16 @@ static void combines_terms_before_rounding(void)
     expect_rows_in(typed(DEFAULTS, "1e-400x + 1"), "", "1", "rounded to 0");
 }
 
+static void expands_binomials_as_their_products(void)
+{
+    io_options exact = {.exact = true};
+    transcript product = typed(exact, "(2x^3 - x/3)(2x^3 - x/3)(2x^3 - x/3)(2x^3 - x/3)");
+    expect_typed(exact, "(2x^3 - x/3)^4", io_buffer_string(&product.rows));
+    free_transcript(&product);
+    expect_typed(exact, "(x + 2)^0", "1");
+    expect_typed(exact, "(x - 1)^3000 - (x - 1)(x - 1)^2999 + 7", "7");
+}
+
 static void reads_complex_coefficients(void)
 {
     io_options options = {.allow_complex = true};
@@ -137,6 +147,7 @@ static void refuses_beyond_the_limits(void)
 int main(void)
 {
     return RUN_TESTS(TEST(reads_lists), TEST(refuses_doubtful_lists), TEST(reads_text),
-                     TEST(combines_terms_before_rounding), TEST(reads_complex_coefficients),
+                     TEST(combines_terms_before_rounding),
+                     TEST(expands_binomials_as_their_products), TEST(reads_complex_coefficients),
                      TEST(refuses_what_is_no_polynomial), TEST(refuses_beyond_the_limits));
 }

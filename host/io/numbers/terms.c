@@ -130,16 +130,8 @@ bool io_multiply_terms(io_terms *terms, const io_terms *factor, io_budget *budge
     return done && io_collect_terms(terms, budget);
 }
 
-bool io_raise_terms(io_terms *terms, int64_t exponent, io_budget *budget)
+static bool raise_by_squaring(io_terms *terms, int64_t exponent, io_budget *budget)
 {
-    int64_t degree = io_terms_degree(terms);
-    if (degree > 0 && exponent > IO_MAX_DEGREE / degree)
-        return fail_degree(budget);
-    io_term *only = io_term_count(terms) == 1 ? io_term_at(terms, 0) : NULL;
-    if (only && mpq_cmp_ui(only->real, 1, 1) == 0 && mpq_sgn(only->imaginary) == 0) {
-        only->power *= exponent;
-        return true;
-    }
     io_terms base = *terms;
     *terms = (io_terms){0};
     io_term *one = io_add_term(terms, 0, budget);
@@ -151,6 +143,49 @@ bool io_raise_terms(io_terms *terms, int64_t exponent, io_budget *budget)
                (exponent == 1 || io_multiply_terms(&base, &base, budget));
     io_free_terms(&base);
     return done;
+}
+
+/* In (a + b)^n, term k is the one before it times (b / a)(n - k + 1) / k. Both are real. */
+static bool raise_binomial(io_terms *terms, int64_t exponent, io_budget *budget)
+{
+    io_term *first = io_term_at(terms, 0), ratio = *io_term_at(terms, 1);
+    terms->list.length = sizeof(io_term);
+    ratio.power -= first->power;
+    bool done = charge_pair(budget, first, &ratio);
+    if (done)
+        mpq_div(ratio.real, ratio.real, first->real);
+    done = done && raise_by_squaring(terms, exponent, budget);
+    for (int64_t k = 1; done && k <= exponent; k++) {
+        const io_term before = *io_term_at(terms, (size_t)k - 1);
+        io_term *term = charge_pair(budget, &before, &ratio)
+                            ? io_add_term(terms, before.power + ratio.power, budget)
+                            : NULL;
+        done = term != NULL && io_charge(budget, 4 * limb_count(&before));
+        if (done) {
+            mpq_set_ui(term->real, (unsigned long)(exponent - k + 1), (unsigned long)k);
+            mpq_canonicalize(term->real);
+            mpq_mul(term->real, term->real, ratio.real);
+            mpq_mul(term->real, term->real, before.real);
+        }
+    }
+    mpq_clears(ratio.real, ratio.imaginary, NULL);
+    return done;
+}
+
+bool io_raise_terms(io_terms *terms, int64_t exponent, io_budget *budget)
+{
+    int64_t degree = io_terms_degree(terms);
+    if (degree > 0 && exponent > IO_MAX_DEGREE / degree)
+        return fail_degree(budget);
+    io_term *only = io_term_count(terms) == 1 ? io_term_at(terms, 0) : NULL;
+    if (only && mpq_cmp_ui(only->real, 1, 1) == 0 && mpq_sgn(only->imaginary) == 0) {
+        only->power *= exponent;
+        return true;
+    }
+    bool is_binomial = io_term_count(terms) == 2 && mpq_sgn(io_term_at(terms, 0)->imaginary) == 0 &&
+                       mpq_sgn(io_term_at(terms, 1)->imaginary) == 0;
+    return is_binomial ? raise_binomial(terms, exponent, budget)
+                       : raise_by_squaring(terms, exponent, budget);
 }
 
 bool io_invert_terms(io_terms *terms, io_budget *budget)
