@@ -62,6 +62,17 @@ static inline char io_lower(char c)
     return (char)(c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c);
 }
 
+/* The first and the last byte, in lower case; 0 if the text is empty. */
+static inline char io_first_of(io_text text)
+{
+    return (char)(text.length > 0 ? io_lower(text.data[0]) : '\0');
+}
+
+static inline char io_last_of(io_text text)
+{
+    return (char)(text.length > 0 ? io_lower(text.data[text.length - 1]) : '\0');
+}
+
 /* How many digits `text` starts with. */
 size_t io_count_digits(io_text text);
 /* The length of the UTF-8 character that starts a text that is not empty; 0 if it is malformed. */

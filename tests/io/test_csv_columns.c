@@ -43,6 +43,7 @@ static void other_columns_are_labels(void)
     transcript result = transcribe_bytes(DEFAULTS, BYTES(",Name,c0,,c1\n0,a,1,b,2\n"), 9);
     CU_ASSERT_STRING_EQUAL(io_buffer_string(&result.label_names), "[label][Name][column4]");
     free_transcript(&result);
+    expect_note(DEFAULTS, "n,c0\na,1\nTotal,1\n\n", "[a] 1; [Total] 1", "last row|Total");
     expect_note(DEFAULTS, "n,c0,c1\nTotal,,\n", "[Total] 0", "line 2|zero polynomial");
 }
 
@@ -228,6 +229,7 @@ static void points(void)
     expect_note(POINTS(.columns = NULL), "axis,value\nx,1.5\ny,2\n", "[x] 1.5; [y] 2", "value");
     expect_rows(POINTS(.columns = NULL), "12:00,1.5\n12:01,2\n", "[12:00] 1.5; [12:01] 2");
     expect_rows(POINTS(.columns = "2"), "1,2\n3,4\n", "[1] 2; [3] 4");
+    expect_rows(POINTS(.columns = "t_min"), "n,T min (K)\n1,2\n", "[1] 2");
     expect_rows(POINTS(.columns = "U"), "t (s),U (mV)\n1,2\n", "[1] 2");
     expect_bad_usage(POINTS(.columns = NULL), "t,v\n1,12 mV\n", "--column");
     expect_bad_usage(POINTS(.columns = NULL), "[1, 2, 3]\n", "--column");

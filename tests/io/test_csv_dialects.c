@@ -57,14 +57,13 @@ static void spaces_cannot_hide_an_empty_cell(void)
 
 static void quotes(void)
 {
-    expect_table(
-        (const char *const[]){"\"name\",\"c0\",\"c1\",\"c2\"\n\"s1\",\"1.5\",\"2\",\"3\"\n \"s2\" "
-                              ", \"-4\",\"0.25\",\"6\"\n",
-                              /* pandas, then R's write.csv and write.table */
-                              ",c0,c1,c2\ns1,1.5,2,3\ns2,-4,0.25,6\n",
-                              "\"\",\"c0\",\"c1\",\"c2\"\n\"s1\",1.5,2,3\n\"s2\",-4,0.25,6\n",
-                              "\"c0\" \"c1\" \"c2\"\n\"s1\" 1.5 2 3\n\"s2\" -4 0.25 6\n",
-                              "     c0    c1  c2\ns1  1.5  2.00   3\ns2 -4.0  0.25   6\n", NULL});
+    expect_table((const char *const[]){
+        "\"name\",\"c0\",\"c1\",\"c2\"\n\"s1\",\"1.5\",2,3\n \"s2\" , \"-4\",0.25,\"6\"\n",
+        /* pandas, then R's write.csv and write.table */
+        ",c0,c1,c2\ns1,1.5,2,3\ns2,-4,0.25,6\n",
+        "\"\",\"c0\",\"c1\",\"c2\"\n\"s1\",1.5,2,3\n\"s2\",-4,0.25,6\n",
+        "\"c0\" \"c1\" \"c2\"\n\"s1\" 1.5 2 3\n\"s2\" -4 0.25 6\n",
+        "     c0    c1  c2\ns1  1.5  2.00   3\ns2 -4.0  0.25   6\n", NULL});
     expect_rows(DEFAULTS,
                 "n,c0\n\"a,b\",1\n\"two\r\nlines\",2\n\"say \"\"x\"\"\",3\n5\" pipe,4\n\"5\" "
                 "pipe,5\n\"#1\",6\n",
@@ -78,8 +77,7 @@ static void quotes(void)
 static void comments(void)
 {
     expect_table((const char *const[]){
-        "# made today, by us\nname,c0,c1,c2\ns1,1.5,2,3 # first, \"best\n# "
-        "s3,7,8,9\ns2,-4,0.25,6\n",
+        "# today, by us\nname,c0,c1,c2\ns1,1.5,2,3 # a, \"b\n# s3,7,8,9\ns2,-4,0.25,6\n",
         "# name,c0,c1,c2\ns1,1.5,2,3\ns2,-4,0.25,6\n",
         "#name c0 c1 c2\ns1 1.5 2 3 # first\ns2 -4 0.25 6\n",
         "# name,c0,c1,c2\ns1 1.5 2 3\ns2 -4 0.25 6\n",

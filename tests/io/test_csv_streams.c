@@ -96,7 +96,7 @@ static void one_long_row_does_not_pad_the_others(void)
     transcript result = transcribe_bytes(OPTIONS(.order = "asc"), file_of(&made), INT64_MAX);
     CU_ASSERT_EQUAL(result.row_count, 40001);
     CU_ASSERT_EQUAL(result.block_count, 3);
-    CU_ASSERT_EQUAL(result.largest_block_bytes, 1500001 * 8);
+    CU_ASSERT_EQUAL(result.largest_block_bytes, INT64_C(1500001) * 8);
     free_transcript(&result);
     free_table(&made);
 }

@@ -58,7 +58,7 @@ class RealFiles(CommandTest):
         )
         self.assertEqual(result.column("time"), ["19.12.2026 08:00", "19.12.2026 08:01"])
         # The table is rounded to 0.0005 mV, and the curve rises by 0.05 mV a degree or more.
-        for found, expected in zip(result.numbers("x"), [0, 760]):
+        for found, expected in zip(result.numbers("x"), [0, 760], strict=True):
             self.assertAlmostEqual(found, expected, delta=0.01)
 
     def test_coefficients_in_one_cell(self) -> None:

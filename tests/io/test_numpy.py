@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 from numpy.polynomial import polynomial
+
 from support import HORNER, CommandTest
 
 
@@ -107,6 +108,8 @@ class Arrays(CommandTest):
         for delimiter in (" ", ",", "\t"):
             for header in ("c0,c1,c2", "c0 c1 c2"):
                 np.savetxt(self.directory / "p.txt", rows, delimiter=delimiter, header=header)
-                self.assertEqual(self.horner("eval", "p.txt", "--at", 2).numbers("value"), [17, 0.1])
+                self.assertEqual(
+                    self.horner("eval", "p.txt", "--at", 2).numbers("value"), [17, 0.1]
+                )
         np.savetxt(self.directory / "p.txt", np.array([[1j, 2 - 3j]]))
         self.assertEqual(self.horner("eval", "p.txt", "--at", 2).column("value"), ["2-1j"])

@@ -26,7 +26,9 @@ class Output(CommandTest):
     def shell(self, script: str) -> subprocess.CompletedProcess[str]:
         """Runs a script in which "$@" is the command."""
         words = ["sh", "-c", script, "sh", HORNER]
-        return subprocess.run(words, cwd=self.directory, capture_output=True, text=True, check=False)
+        return subprocess.run(
+            words, cwd=self.directory, capture_output=True, text=True, check=False
+        )
 
     def test_late_bad_data(self) -> None:
         job = ("eval", "-p", "x", "--points", "-", "-o", "out.csv")

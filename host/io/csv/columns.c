@@ -83,18 +83,42 @@ bool csv_list_columns(const io_reader *reader, const csv_structure *structure, i
     return true;
 }
 
+static io_text skip_word_breaks(io_text text)
+{
+    while (text.length > 0 && (text.data[0] == ' ' || text.data[0] == '_'))
+        text = io_text_after(text, 1);
+    return text;
+}
+
+/* t_min, T min and Tmin. */
+static bool has_same_letters(io_text a, io_text b)
+{
+    for (;; a = io_text_after(a, 1), b = io_text_after(b, 1)) {
+        a = skip_word_breaks(a);
+        b = skip_word_breaks(b);
+        if (a.length == 0 || b.length == 0 || io_lower(a.data[0]) != io_lower(b.data[0]))
+            return a.length + b.length == 0;
+    }
+}
+
+static bool is_called(io_text own, io_text name, int leniency)
+{
+    if (leniency == 0)
+        return own.length == name.length && memcmp(own.data, name.data, name.length) == 0;
+    own = leniency > 1 ? csv_without_unit(own) : own;
+    /* x_ and _x are not the x that a command looks for unasked. */
+    return leniency < 3 || name.length < 2 ? io_texts_equal_any_case(own, name)
+                                           : has_same_letters(own, name);
+}
+
 size_t csv_match_column(const csv_plan *plan, io_text name, size_t *count)
 {
     size_t found = CSV_NO_COLUMN;
     *count = 0;
-    for (int leniency = 0; leniency < 3 && *count == 0; leniency++) {
-        for (size_t i = 0; i < plan->column_count; i++) {
-            io_text own = plan->columns[i].name;
-            if (io_texts_equal_any_case(leniency == 2 ? csv_without_unit(own) : own, name) &&
-                (leniency > 0 || memcmp(own.data, name.data, name.length) == 0) && (*count)++ == 0)
+    for (int leniency = 0; leniency < 4 && *count == 0; leniency++)
+        for (size_t i = 0; i < plan->column_count; i++)
+            if (is_called(plan->columns[i].name, name, leniency) && (*count)++ == 0)
                 found = i;
-        }
-    }
     return found;
 }
 

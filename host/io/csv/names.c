@@ -4,7 +4,7 @@
 
 io_text csv_without_unit(io_text text)
 {
-    char last = text.length > 0 ? text.data[text.length - 1] : '\0';
+    char last = io_last_of(text);
     const char *open = last == ')' || last == ']'
                            ? memrchr(text.data, last == ')' ? '(' : '[', text.length)
                            : NULL;

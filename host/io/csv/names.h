@@ -25,7 +25,7 @@ typedef struct csv_name {
 csv_name csv_read_name(io_text text);
 
 /* A name without the unit that follows it in brackets: "c1 (mV/K)" gives "c1". */
-io_text csv_without_unit(io_text name);
+io_text csv_without_unit(io_text text);
 
 /* Whether the unit says that the numbers are scaled: "c2 (x10^-6)", "c1 [1e-3 V]". */
 bool csv_has_factor(io_text name);
@@ -37,7 +37,7 @@ int64_t csv_number_after(io_text name, io_text stem);
 bool csv_is_foreign_term(io_text name, io_text variable);
 
 /* Whether a name ends in a number, as p1 and x^2 do. */
-bool csv_is_numbered(io_text name);
+bool csv_is_numbered(io_text text);
 
 /* Whether the names are one series in rising order: A,B,C or p1,p2,p3 or 0,1,2. */
 bool csv_is_series(const io_text *names, size_t count);

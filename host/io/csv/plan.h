@@ -64,8 +64,8 @@ bool csv_read_filters(const io_reader *reader, csv_plan *plan, io_error *error);
 
 #define CSV_NO_COLUMN SIZE_MAX
 
-/* The column of this name: as written, or else in any case, or else without its unit. Sets *count
- * to how many match equally well. */
+/* The column of this name: as written, or else in any case, or else without its unit, or else
+ * whatever its spaces and underscores. Sets *count to how many match equally well. */
 size_t csv_match_column(const csv_plan *plan, io_text name, size_t *count);
 /* The one column of this name or 1-based position; or a failure that blames `option`. */
 bool csv_find_column(const io_reader *reader, const csv_plan *plan, io_text name,

@@ -72,7 +72,7 @@ static csv_outcome scan_quoted(const char **at, const char *limit, char delimite
     if (end >= limit)
         return CSV_OPEN_QUOTE;
     const char *next = csv_is_spaced(delimiter) ? end + 1 : skip_padding(end + 1, delimiter);
-    if (!ends_cell(next, csv_is_spaced(delimiter) ? CSV_SPACES : delimiter))
+    if (!ends_cell(next, (char)(csv_is_spaced(delimiter) ? CSV_SPACES : delimiter)))
         return lines > 0 ? CSV_STRAY_QUOTE : CSV_RECORD;
     cell->text = io_text_between(*at + 1, end);
     cell->is_quoted = true;

@@ -189,7 +189,7 @@ static bool is_row_like(const csv_plan *plan, io_text comment)
     comment = io_trim(comment);
     return plan->column_count > 0 && plan->columns[0].role == CSV_LABEL && comment.length > 1 &&
            comment.data[1] != ' ' && comment.data[1] != '#' &&
-           io_text_has(comment, csv_is_spaced(plan->delimiter) ? ' ' : plan->delimiter);
+           io_text_has(comment, (char)(csv_is_spaced(plan->delimiter) ? ' ' : plan->delimiter));
 }
 
 static csv_stop parse_record(const csv_plan *plan, const io_layout *layout, csv_slice *slice)

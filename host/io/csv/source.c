@@ -169,6 +169,25 @@ static bool check_not_empty(const io_reader *reader, io_error *error)
                    reader->options.where_count > 1 ? " and the rest" : "");
 }
 
+static void note_total(const io_reader *reader)
+{
+    static const char *const words[] = {"total", "totals", "total:",  "grand total",
+                                        "sum",   "mean",   "average", NULL};
+    const csv_source *source = reader->state;
+    int slice = source->slice_count - 1;
+    while (slice > 0 && source->slices[slice].rows.count == 0)
+        slice--;
+    const io_rows *rows = &source->slices[slice].rows;
+    if (!source->at_end || rows->count == 0 || source->row_count < 2 || rows->text.length == 0 ||
+        reader->layout.label_count == 0)
+        return;
+    io_span span =
+        ((const io_span *)rows->labels.data)[(rows->count - 1) * reader->layout.label_count];
+    io_text label = {rows->text.data + span.offset, span.length};
+    if (io_text_is_one_of(label, words))
+        io_note(reader, "the last row, '%s', is read like the others", io_excerpt_of(label).string);
+}
+
 static bool parse_window(io_reader *reader, bool may_turn_complex, io_error *error)
 {
     csv_source *source = reader->state;
@@ -180,7 +199,10 @@ static bool parse_window(io_reader *reader, bool may_turn_complex, io_error *err
         reader->layout.type = io_complex_type(reader->layout.type);
         count = parse_slices(reader, lines);
     }
-    return accept_slices(reader, lines, count, error) && check_not_empty(reader, error);
+    if (!accept_slices(reader, lines, count, error))
+        return false;
+    note_total(reader);
+    return check_not_empty(reader, error);
 }
 
 static bool append(io_reader *reader, io_block *block, io_request *request, io_error *error)

@@ -172,10 +172,10 @@ static char guess_delimiter(io_text text)
 {
     io_text line =
         io_text_between(text.data, text.length > 0 ? csv_line_end(text.data) : text.data);
-    return io_text_has(line, ',')    ? ','
-           : io_text_has(line, ';')  ? ';'
-           : io_text_has(line, '\t') ? '\t'
-                                     : ',';
+    for (const char *delimiter = ",;\t"; *delimiter; delimiter++)
+        if (io_text_has(line, *delimiter))
+            return *delimiter;
+    return ',';
 }
 
 static bool read_with(const io_options *options, csv_hints hints, io_text text, int64_t first_line,

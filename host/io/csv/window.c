@@ -144,7 +144,7 @@ static char read_delimiter(io_text given)
             return characters[i];
     bool is_usable =
         given.length == 1 && given.data[0] && strchr(",;:|!$%&*=?@~^\\' \t", given.data[0]);
-    return is_usable ? given.data[0] : '\0';
+    return (char)(is_usable ? given.data[0] : '\0');
 }
 
 static bool fail_option(const io_options *options, const char *name, const char *allowed,
@@ -209,7 +209,7 @@ bool csv_begin_text(io_reader *reader, csv_hints *hints, int64_t *line, io_error
     io_take_prefix(&lines, "\"");
     bool names_separator =
         lines.length > 5 && io_text_equals_any_case((io_text){lines.data, 4}, "sep=");
-    char named = names_separator ? read_delimiter((io_text){lines.data + 4, 1}) : '\0';
+    char named = read_delimiter(names_separator ? (io_text){lines.data + 4, 1} : io_text_of(""));
     if (named && !hints->delimiter)
         hints->delimiter = named;
     return !named || skip_lines(&reader->input, *line, line, error);

@@ -139,7 +139,7 @@ size_t npy_convert(npy_element element, void *raw, size_t count, io_parser *pars
                    io_error *error)
 {
     size_t parts = element.kind == 'c' ? 2 : 1;
-    npy_element real = {parts == 2 ? 'f' : element.kind, element.size / parts, false};
+    npy_element real = {(char)(parts == 2 ? 'f' : element.kind), element.size / parts, false};
     if (element.is_swapped)
         swap_bytes(raw, count * parts, real.size);
     if (parser->exact)

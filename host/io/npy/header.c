@@ -15,7 +15,7 @@ static bool take(io_text *text, const char *token)
 
 static bool take_string(io_text *text, io_text *string)
 {
-    char quote = take(text, "'") ? '\'' : take(text, "\"") ? '"' : '\0';
+    char quote = (char)(take(text, "'") ? '\'' : take(text, "\"") ? '"' : '\0');
     if (!quote || !io_text_has(*text, quote))
         return false;
     *string = io_take_until(text, quote);

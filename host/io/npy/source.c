@@ -244,15 +244,15 @@ bool io_open_npy(io_reader *reader, io_error *error)
     if (!io_refuse_named_columns(reader, "a .npy array", error) ||
         !npy_read_header(&reader->input, header, error))
         return false;
+    int axis = -1;
+    if (!choose_axis(reader, header, &axis, error) || !describe(reader, header, axis, error))
+        return false;
     int64_t held = reader->input.size - header->length;
     if (reader->input.size >= 0 && held < header->data_bytes)
         return fail_short(reader, held, error);
     if (reader->input.size >= 0 && held > header->data_bytes)
         io_note(reader, "the %lld bytes after the array are not read",
                 (long long)(held - header->data_bytes));
-    int axis = -1;
-    if (!choose_axis(reader, header, &axis, error) || !describe(reader, header, axis, error))
-        return false;
     source->walk = npy_plan_walk(header, axis);
     bool is_sequential = npy_walk_is_sequential(&source->walk);
     reader->info.can_seek = reader->input.size >= 0 || !is_sequential;

@@ -56,7 +56,7 @@ static size_t decimal_length(scanner *input)
     io_text rest = io_text_after(input->rest, io_count_digits(input->rest));
     bool has_point = io_take_prefix(&rest, ".");
     rest = io_text_after(rest, io_count_digits(rest));
-    char marker = io_lower(rest.length > 0 ? rest.data[0] : '\0');
+    char marker = io_first_of(rest);
     if (rest.length < input->rest.length && (marker == 'e' || (marker == 'd' && has_point))) {
         io_text exponent = io_text_after(rest, 1);
         io_take_sign(&exponent);

@@ -142,7 +142,7 @@ static bool split_complex(io_text text, complex_parts *parts)
         text = io_trim((io_text){text.data + 1, text.length - 2});
     if (text.length > 2 && io_text_equals(io_text_after(text, text.length - 2), "im"))
         text.length--;
-    char unit = io_lower(text.length > 0 ? text.data[text.length - 1] : '\0');
+    char unit = io_last_of(text);
     if (unit != 'i' && unit != 'j')
         return false;
     text.length--;
