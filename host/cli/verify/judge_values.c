@@ -100,8 +100,9 @@ verdict judge_values(const hearing *at)
     if (status == HORNER_ROW_OVERFLOW && may_overflow(at))
         return found;
     require(&found, status == HORNER_ROW_OK, "the status is wrong");
+    require(&found, isfinite(size_of(value)), "the value is wrong");
+    /* Infinite if a device flushed the terms of a value beyond the range; so is its bound, then. */
     double error = distance_from_exact(value, at->exact);
-    require(&found, isfinite(error), "the value is wrong");
     if (how->has_bounds)
         judge_bound(at, error, &found);
     else
