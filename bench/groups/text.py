@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import io
+import sys
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -20,6 +21,7 @@ from harness.timing import Figure, Side
 DEGREE = 8
 COPIES = 10  # of one block of rows: making the text would otherwise take longer than the race
 PANDAS, POLARS = "pandas with numpy", "polars"
+LOAD_PANDAS: list[object] = [sys.executable, "-c", "import pandas"]
 MOST_MEGABYTES = 200
 # pandas' fast parser is not correctly rounded; it keeps about 15 digits after the point.
 PARSING_ERROR = 1e-15
@@ -54,12 +56,12 @@ def rows(session: Session) -> Iterator[Row]:
     def check(_: Finished) -> None:
         _check_result(result, block, COPIES)
 
-    def side(name: str, words: list[object]) -> Side:
-        return session.process_side(name, count / MILLION, words, check, result=result)
+    def side(name: str, words: list[object], warm_up: list[object] | None = None) -> Side:
+        return session.process_side(name, count / MILLION, words, check, warm_up, result)
 
     sides = [
         side("cpu", ours),
-        side(PANDAS, session.script("with_pandas.py", source, result)),
+        side(PANDAS, session.script("with_pandas.py", source, result), LOAD_PANDAS),
         side(POLARS, session.script("with_polars.py", source, result, "streaming")),
         side(POLARS, session.script("with_polars.py", source, result, "eager")),
     ]
