@@ -27,7 +27,8 @@ class UsageTest(CommandTest):
                 self.assertRegex(text, rf"\nExamples:\n  horner {command}\b")
 
     def test_the_examples_that_need_no_file_run(self) -> None:
-        for command in ("", *"eval solve digits divide shift slope matrix radix multiply".split()):
+        names = "eval solve digits divide shift slope matrix radix multiply"
+        for command in ("", *names.split()):
             examples = self.horner("help", *command.split()).stdout.split("Examples:\n")[1]
             for line in examples.splitlines():
                 if not re.search(r"\.csv|\.npy|1e8", line):

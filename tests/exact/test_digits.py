@@ -8,6 +8,7 @@ import sys
 from fractions import Fraction
 
 from rational import parse, table, value, words_of
+
 from support import CommandTest
 
 WANG_92 = "x^3 + 2 3/4 x^2 + 2 21/50 x = 812591 59/125"
@@ -57,7 +58,9 @@ class KnownAnswers(DigitsTest):
             self.roots("0.05,-5e15,-0.2,0.5", "--digits", 12),
             ["-0.000000010000", "0.000000009999", "100000000000000000.000000000000"],
         )
-        self.assertEqual(self.roots("1,4,-72,-214,1127,1602,-5040"), "-8 -5 -3 2 3 7".split())
+        self.assertEqual(
+            self.roots("1,4,-72,-214,1127,1602,-5040"), ["-8", "-5", "-3", "2", "3", "7"]
+        )
         self.assertEqual(self.lines("1,0,-1,0,1"), [",,"])
 
     def test_historical_equations(self) -> None:

@@ -8,6 +8,7 @@ import subprocess
 from fractions import Fraction
 
 import numpy as np
+
 from support import CommandTest
 
 # Each factor ends in binary, or has a denominator that fits the width.

@@ -16,6 +16,7 @@ from rational import (
     value,
     words_of,
 )
+
 from support import CommandTest
 
 Matrix = list[list[Fraction]]

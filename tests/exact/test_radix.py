@@ -6,6 +6,7 @@ import random
 from fractions import Fraction
 
 from rational import words_of
+
 from support import CommandTest
 
 

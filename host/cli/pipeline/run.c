@@ -161,9 +161,8 @@ static void close_worker(worker *self)
 
 /* Each rank plans the rounds for itself, so ranks whose files differ in size would fall out of
  * step. */
-static exit_status check_same_job(const inputs *given)
+static exit_status check_same_job(const team *ranks, const inputs *given)
 {
-    const team *ranks = given->call->team;
     int64_t own[] = {polynomial_count(given), point_count(given), given->polynomials.degree};
     int64_t leaders[] = {own[0], own[1], own[2]};
     ranks->broadcast(leaders, sizeof leaders);
@@ -196,7 +195,7 @@ exit_status run_operation(const invocation *call, const operation *task)
     if (status == EXIT_DONE || !is_leader(call->team)) /* or else the others need never start */
         status = agree_on(call->team, status);
     if (status == EXIT_DONE && call->team != NULL)
-        status = check_same_job(&self.given);
+        status = check_same_job(call->team, &self.given);
     if (status == EXIT_DONE)
         status = run_into_sink(&self, call->team, &done);
     if (status == EXIT_DONE || status == EXIT_MISMATCH) {

@@ -73,7 +73,7 @@ exit_status open_array_sink(const operation *task, inputs *given, sink **opened)
     io_error error;
     int64_t rows = row_count(given);
     if (rows != UNKNOWN &&
-        !io_output_expect(self->output, array_bytes(&self->format, rows), &error))
+        !io_output_reserve(self->output, array_bytes(&self->format, rows), &error))
         return fail_io(&error);
     self->file = io_npy_open(self->output, &self->format.array, &error);
     if (self->file == NULL)

@@ -106,9 +106,8 @@ void narrow_fence(fenced_root *root, slong bits)
     if (has_reached(root, bits))
         return;
     contraction work = {.root = root};
-    arb_struct *balls[] = {work.middle, work.constant, work.ball, work.divisor, work.estimate};
-    const size_t ball_count = sizeof balls / sizeof *balls;
-    for (size_t i = 0; i < ball_count; i++)
+    arb_ptr balls[] = {work.middle, work.constant, work.ball, work.divisor, work.estimate, NULL};
+    for (size_t i = 0; balls[i] != NULL; i++)
         arb_init(balls[i]);
     arf_init(work.post);
     fmpz_poly_init(work.derivative);
@@ -117,7 +116,7 @@ void narrow_fence(fenced_root *root, slong bits)
         take_block(&work, bits);
     fmpz_poly_clear(work.derivative);
     arf_clear(work.post);
-    for (size_t i = 0; i < ball_count; i++)
+    for (size_t i = 0; balls[i] != NULL; i++)
         arb_clear(balls[i]);
 }
 
