@@ -1,1 +1,10 @@
-/* See ../list.h. */
+/* See ../list.h. lane.h explains the variants of roots.h. */
+KERNEL(roots_quadratic, "roots/roots.h", 2, 2, roots)
+KERNEL(roots_cubic, "roots/roots.h", 2, 3, roots)
+KERNEL(roots_real, "roots/roots.h", 32, 10, roots)
+KERNEL(roots_complex, "roots/roots.h", 32, 11, roots)
+KERNEL(roots_compensated, "roots/roots.h", 32, 12, roots_compensated)
+KERNEL(aberth_sweep, "roots/aberth_sweep.h", 3, 0, aberth_sweep)
+KERNEL(weierstrass_sweep, "roots/weierstrass_sweep.h", 32, 0, weierstrass_sweep)
+KERNEL(weierstrass_compensated, "roots/weierstrass_sweep.h", 32, 1, weierstrass_compensated)
+KERNEL(deflation, "roots/deflation.h", 32, 0, deflation)

@@ -1,26 +1,191 @@
+/* Most rows end in the first kernel, which runs on the caller's arrays. The others are grouped by
+ * shape, and each group climbs with its zeros trimmed off. */
 #include "core/roots/ladder.h"
 
-#include "core/subset.h"
-#include "exact/roots/found.h"
+#include "core/roots/lanes.h"
+#include "core/roots/shapes.h"
+#include "core/roots/sweeps.h"
+#include "core/roots/trimming.h"
 #include "exact/roots/top_rung.h"
+
+#include <string.h>
+
+enum {
+    UNSETTLED = STATUS_BIT(ROW_NO_CONVERGENCE),
+    SAMPLED_ROWS = 32
+};
+
+typedef struct climb {
+    const root_settings *settings;
+    bool has_tried_whole_rows; /* in the plain lane kernel */
+    row_shape shape;
+} climb;
+
+static bool takes_lanes(const root_settings *settings, int64_t degree)
+{
+    return settings->method == HORNER_METHOD_ABERTH && degree > 0 && degree <= LANE_DEGREE_LIMIT;
+}
+
+/* Returns their number. */
+static int64_t list_unsettled_rows(const task *work, int64_t *rows)
+{
+    int64_t count = 0, stride = work->operands[STATUSES].inner_stride;
+    for (int64_t outer = 0; outer < work->outer_count; outer++) {
+        const uint8_t *line = status_at(work, outer, 0);
+        for (int64_t inner = 0; inner < work->inner_count; inner++) {
+            if (stride == 1) {
+                const uint8_t *next =
+                    memchr(line + inner, ROW_NO_CONVERGENCE, (size_t)(work->inner_count - inner));
+                if (next == NULL)
+                    break;
+                inner = next - line;
+            }
+            if (line[inner * stride] == ROW_NO_CONVERGENCE)
+                rows[count++] = outer * work->inner_count + inner;
+        }
+    }
+    return count;
+}
+
+static horner_status run_compensated_lanes(horner_context *context, const task *rows,
+                                           const void *unused)
+{
+    (void)unused;
+    context->report.rung_rows[RUNG_COMPENSATED] += task_rows(rows);
+    return run_lane_kernel(context, rows, RUNG_COMPENSATED);
+}
+
+/* The lane kernels give all or nothing. Sweeps can also bound a cluster, which a row needs when it
+ * may not climb on. Its rungs have been counted already. */
+static horner_status bound_by_sweeps(horner_context *context, const task *rows,
+                                     const void *settings)
+{
+    int64_t counted = context->report.rung_rows[RUNG_COMPENSATED];
+    horner_status status = settle_by_sweeps(context, rows, settings);
+    context->report.rung_rows[RUNG_COMPENSATED] = counted;
+    return status;
+}
+
+static horner_status climb_kernel_rungs(horner_context *context, const task *rows,
+                                        const root_settings *settings, bool has_failed_plain)
+{
+    if (rows->degree == 0) {
+        for (int64_t row = 0; row < rows->inner_count; row++)
+            write_root_set(rows, (row_place){0, row}, NULL, 0, ROW_NO_ROOT);
+        return HORNER_OK;
+    }
+    if (!takes_lanes(settings, rows->degree))
+        return settle_by_sweeps(context, rows, settings);
+    horner_status status =
+        has_failed_plain ? HORNER_OK : run_lane_kernel(context, rows, RUNG_PLAIN);
+    if (status == HORNER_OK && settings->last_rung >= RUNG_COMPENSATED)
+        status = has_failed_plain
+                     ? run_compensated_lanes(context, rows, NULL)
+                     : run_on_statuses(context, rows, UNSETTLED, run_compensated_lanes, NULL);
+    if (status == HORNER_OK && settings->last_rung < RUNG_EXACT)
+        status = run_on_statuses(context, rows, UNSETTLED, bound_by_sweeps, settings);
+    return status;
+}
+
+static horner_status climb_top_rung(horner_context *context, const task *rows,
+                                    const root_settings *settings)
+{
+    int64_t *left = scratch_take(context, (size_t)task_rows(rows) * sizeof *left);
+    if (left == NULL)
+        return fail_memory(context);
+    int64_t count = list_unsettled_rows(rows, left);
+    horner_status status = HORNER_OK;
+    if (settings->last_rung == RUNG_EXACT)
+        status = find_roots_exactly(context, rows, left, count, settings->nearly_real_rows);
+    else
+        for (int64_t i = 0; i < count; i++)
+            write_root_set(rows, (row_place){0, left[i]}, NULL, 0, ROW_NO_CONVERGENCE);
+    scratch_return(context, left);
+    return status;
+}
+
+/* For packed rows that all have one shape. */
+static horner_status climb_group(horner_context *context, const task *rows, const void *shared)
+{
+    const climb *self = shared;
+    if (!self->shape.is_valid) {
+        for (int64_t row = 0; row < rows->inner_count; row++)
+            write_root_set(rows, (row_place){0, row}, NULL, 0, ROW_INVALID);
+        return HORNER_OK;
+    }
+    trimmed_rows trimmed;
+    horner_status status = trim_rows(context, rows, self->shape, &trimmed);
+    if (status == HORNER_OK)
+        status = climb_kernel_rungs(context, &trimmed.work, self->settings,
+                                    self->has_tried_whole_rows && trimmed.is_whole);
+    if (status == HORNER_OK)
+        status = restore_rows(context, &trimmed, self->settings);
+    release_trimmed_rows(context, &trimmed);
+    return status == HORNER_OK ? climb_top_rung(context, rows, self->settings) : status;
+}
+
+static horner_status climb_by_shape(horner_context *context, const task *chunk, climb *self,
+                                    int64_t *rows, int64_t count)
+{
+    if (count == 0)
+        return HORNER_OK;
+    row_shape *shapes = scratch_take(context, (size_t)count * sizeof *shapes);
+    if (shapes == NULL)
+        return fail_memory(context);
+    horner_status status = engine_claim(context, chunk);
+    if (status == HORNER_OK)
+        status = sort_rows_by_shape(context, chunk, rows, shapes, count);
+    for (int64_t first = 0, end = 0; status == HORNER_OK && first < count; first = end) {
+        self->shape = shapes[first];
+        while (end < count && shapes_are_equal(shapes[end], self->shape))
+            end++;
+        status = run_on_rows(context, chunk, rows + first, end - first, climb_group, self);
+    }
+    scratch_return(context, shapes);
+    return status;
+}
+
+/* Among leading zeros, most lanes of the first kernel would be idle. A row gets the same bits
+ * whether that kernel sees it now or in its group, so a sample may decide. */
+static horner_status find_if_mostly_whole(horner_context *context, const task *chunk,
+                                          bool *is_whole)
+{
+    horner_status status = engine_read(context, chunk, COEFFICIENTS);
+    int whole = 0;
+    for (int64_t i = 0; status == HORNER_OK && i < SAMPLED_ROWS; i++) {
+        row_place at =
+            place_of_row(chunk, (task_rows(chunk) / SAMPLED_ROWS | 1) * i % task_rows(chunk));
+        double leading[2];
+        task_element(chunk, COEFFICIENTS, at.outer, at.inner, chunk->degree, leading);
+        whole += leading[0] != 0 || leading[1] != 0;
+    }
+    *is_whole = 2 * whole > SAMPLED_ROWS;
+    return status;
+}
 
 horner_status climb_root_ladder(horner_context *context, const task *chunk, const void *settings)
 {
-    const root_settings *own = settings;
-    int64_t *rows = scratch_take(context, (size_t)task_rows(chunk) * sizeof *rows);
+    climb self = {.settings = settings};
+    int64_t count = task_rows(chunk);
+    int64_t *rows = scratch_take(context, (size_t)count * sizeof *rows);
     if (rows == NULL)
         return fail_memory(context);
-    horner_status status = engine_claim(context, chunk);
-    int64_t count = 0;
-    for (int64_t row = 0; status == HORNER_OK && row < task_rows(chunk); row++) {
-        row_place at = place_of_row(chunk, row);
-        if (row_inputs_are_finite(chunk, at.outer, at.inner))
-            rows[count++] = row;
-        else
-            write_root_set(chunk, at, NULL, 0, ROW_INVALID);
+    context->report.rung_rows[RUNG_PLAIN] += count;
+    horner_status status = HORNER_OK;
+    if (takes_lanes(settings, chunk->degree))
+        status = find_if_mostly_whole(context, chunk, &self.has_tried_whole_rows);
+    if (status == HORNER_OK && self.has_tried_whole_rows) {
+        status = run_lane_kernel(context, chunk, RUNG_PLAIN);
+        if (status == HORNER_OK)
+            status = engine_read(context, chunk, STATUSES);
+        if (status == HORNER_OK)
+            count = list_unsettled_rows(chunk, rows);
+    } else {
+        for (int64_t row = 0; row < count; row++)
+            rows[row] = row;
     }
     if (status == HORNER_OK)
-        status = find_roots_exactly(context, chunk, rows, count, own->nearly_real_rows);
+        status = climb_by_shape(context, chunk, &self, rows, count);
     scratch_return(context, rows);
     return status;
 }

@@ -64,14 +64,18 @@ horner_status find_roots(horner_context *context, const horner_polynomials *poly
     set_question(whole, &own);
     int64_t size = real_size(whole->precision);
     int64_t width = whole->integers[PICKS_ONE] ? 1 : whole->degree;
-    job_output(&work, ROOTS, sets.roots, whole->integers[REAL_ONLY] ? size : 2 * size, width, false);
+    job_output(&work, ROOTS, sets.roots, whole->integers[REAL_ONLY] ? size : 2 * size, width,
+               false);
     job_output(&work, ROOT_ERRORS, sets.errors, size, width, false);
     job_output(&work, ROOT_MULTIPLICITIES, sets.multiplicities, sizeof(int32_t), width, false);
     job_output(&work, ROOT_COUNTS, sets.counts, sizeof(int32_t), 1, false);
     job_output(&work, STATUSES, sets.statuses, 1, 1, true);
     whole->row_cost = root_finding_cost(whole->degree);
     int64_t uncounted = 0;
-    root_settings settings = {own.accuracy, own.method,
+    rung last_rung = own.accuracy == HORNER_ACCURACY_FAST          ? RUNG_PLAIN
+                     : own.accuracy == HORNER_ACCURACY_COMPENSATED ? RUNG_COMPENSATED
+                                                                   : RUNG_EXACT;
+    root_settings settings = {last_rung, own.method,
                               sets.nearly_real_rows != NULL ? sets.nearly_real_rows : &uncounted};
     /* With the statuses first, no result can pass for the array of the targets. */
     job_plan plan = {.run = climb_root_ladder,

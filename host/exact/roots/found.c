@@ -42,6 +42,22 @@ static int compare_roots(const void *first, const void *second)
     return 0;
 }
 
+/* Short lists are the rule, and most come nearly in order. */
+static void sort_roots(found_root *roots, int64_t count)
+{
+    if (count > LANE_DEGREE_LIMIT) {
+        qsort(roots, (size_t)count, sizeof *roots, compare_roots);
+        return;
+    }
+    for (int64_t i = 1; i < count; i++) {
+        found_root carried = roots[i];
+        int64_t slot = i;
+        for (; slot > 0 && compare_roots(&carried, &roots[slot - 1]) < 0; slot--)
+            roots[slot] = roots[slot - 1];
+        roots[slot] = carried;
+    }
+}
+
 static int64_t columns_of(const task *work, int slot)
 {
     return work->operands[slot].data != NULL ? work->operands[slot].columns : 0;
@@ -74,8 +90,7 @@ void write_root_set(const task *work, row_place at, found_root *roots, int64_t c
 {
     if (status != ROW_OK && status != ROW_INEXACT)
         count = 0;
-    if (count > 1)
-        qsort(roots, (size_t)count, sizeof *roots, compare_roots);
+    sort_roots(roots, count);
     for (int64_t column = 0; column < count; column++)
         write_slot(work, at, column, roots[column]);
     pad_root_set(work, at, count);

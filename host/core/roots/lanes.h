@@ -1,0 +1,10 @@
+/* The kernels that take one polynomial a lane. */
+#ifndef HORNER_CORE_ROOTS_LANES_H
+#define HORNER_CORE_ROOTS_LANES_H
+
+#include "core/roots/settings.h"
+
+/* For a degree from 1 to LANE_DEGREE_LIMIT, on the plain or the compensated rung. */
+horner_status run_lane_kernel(horner_context *context, const task *rows, rung level);
+
+#endif

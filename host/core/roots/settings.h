@@ -1,0 +1,36 @@
+/* What the steps of horner_roots share beside their task, whose slots are those of
+ * kernels/roots/interface.h. A row that no step has settled yet is ROW_NO_CONVERGENCE. */
+#ifndef HORNER_CORE_ROOTS_SETTINGS_H
+#define HORNER_CORE_ROOTS_SETTINGS_H
+
+#include "core/subset.h"
+#include "exact/roots/found.h"
+
+#include <horner/roots.h>
+
+/* The places in a report's rung_rows. */
+typedef enum rung {
+    RUNG_PLAIN,
+    RUNG_COMPENSATED,
+    RUNG_EXACT
+} rung;
+
+typedef struct root_settings {
+    rung last_rung;
+    horner_method method;
+    int64_t *nearly_real_rows; /* never NULL */
+} root_settings;
+
+/* Typical operations a row, as task.row_cost. */
+static inline double root_finding_cost(int64_t degree)
+{
+    return 200 * (double)(degree + 2) * (double)degree + 100;
+}
+
+static inline bool has_complex_input(const task *work)
+{
+    return task_is_complex(work, COEFFICIENTS) || task_is_complex(work, POINTS) ||
+           work->grids[1].total != 0;
+}
+
+#endif

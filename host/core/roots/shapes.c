@@ -1,0 +1,77 @@
+#include "core/roots/shapes.h"
+
+#include "common/parallel.h"
+
+#include <math.h>
+#include <string.h>
+
+typedef struct shaped_rows {
+    const task *work;
+    int64_t *rows;
+    row_shape *shapes;
+} shaped_rows;
+
+static row_shape shape_of_row(const task *work, row_place at)
+{
+    double target[2], parts[2];
+    task_point(work, at.outer, at.inner, target);
+    row_shape shape = {.lowest = -1, .is_real = true};
+    bool is_finite = isfinite(target[0]) && isfinite(target[1]);
+    for (int32_t power = 0; power <= work->degree; power++) {
+        task_element(work, COEFFICIENTS, at.outer, at.inner, power, parts);
+        is_finite &= isfinite(parts[0]) && isfinite(parts[1]);
+        bool is_real = parts[1] == target[1], is_zero = is_real && parts[0] == target[0];
+        shape.is_real &= is_real;
+        shape.highest = is_zero ? shape.highest : power;
+        shape.lowest = is_zero || shape.lowest >= 0 ? shape.lowest : power;
+        target[0] = target[1] = 0;
+    }
+    shape.is_valid = is_finite && shape.lowest >= 0;
+    return shape.is_valid ? shape : (row_shape){0};
+}
+
+static void find_shapes(void *shared, int64_t begin, int64_t end)
+{
+    const shaped_rows *all = shared;
+    for (int64_t i = begin; i < end; i++)
+        all->shapes[i] = shape_of_row(all->work, place_of_row(all->work, all->rows[i]));
+}
+
+/* Each is below 2 (degree + 1). */
+static int64_t sorting_key(row_shape shape, int pass)
+{
+    return pass == 0 ? 2 * shape.lowest + shape.is_real : 2 * shape.highest + shape.is_valid;
+}
+
+/* A counting sort, which is stable. */
+static void sort_by_key(const shaped_rows *from, const shaped_rows *to, int64_t count, int pass,
+                        int64_t *places, int64_t key_count)
+{
+    memset(places, 0, (size_t)(key_count + 1) * sizeof *places);
+    for (int64_t i = 0; i < count; i++)
+        places[sorting_key(from->shapes[i], pass) + 1]++;
+    for (int64_t key = 1; key < key_count; key++)
+        places[key] += places[key - 1];
+    for (int64_t i = 0; i < count; i++) {
+        int64_t place = places[sorting_key(from->shapes[i], pass)]++;
+        to->rows[place] = from->rows[i];
+        to->shapes[place] = from->shapes[i];
+    }
+}
+
+horner_status sort_rows_by_shape(horner_context *context, const task *work, int64_t *rows,
+                                 row_shape *shapes, int64_t count)
+{
+    shaped_rows all = {work, rows, shapes};
+    parallel_for(context->threads, count, 20000 / (work->degree + 1) + 1, find_shapes, &all);
+    int64_t key_count = 2 * (work->degree + 1);
+    int64_t *places = scratch_take(context, (size_t)(key_count + 1 + count) * sizeof *places +
+                                                (size_t)count * sizeof *shapes);
+    if (places == NULL)
+        return fail_memory(context);
+    shaped_rows spare = {work, places + key_count + 1, (void *)(places + key_count + 1 + count)};
+    sort_by_key(&all, &spare, count, 0, places, key_count);
+    sort_by_key(&spare, &all, count, 1, places, key_count);
+    scratch_return(context, places);
+    return HORNER_OK;
+}

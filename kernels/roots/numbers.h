@@ -1,0 +1,117 @@
+/* Complex arithmetic, and cheap stand-ins for division, logarithms and powers. */
+#ifndef HORNER_KERNELS_ROOTS_NUMBERS_H
+#define HORNER_KERNELS_ROOTS_NUMBERS_H
+
+#include "kernels/roots/loose.h"
+
+FUNCTION vcomplex from_parts(vreal re, vreal im)
+{
+    vcomplex z;
+    z.re = re;
+    z.im = im;
+    return z;
+}
+
+FUNCTION vcomplex from_real(vreal re)
+{
+    return from_parts(re, splat(0));
+}
+
+FUNCTION vcomplex minus(vcomplex a, vcomplex b)
+{
+    return from_parts(a.re - b.re, a.im - b.im);
+}
+
+FUNCTION vcomplex scaled(vcomplex a, vreal factor)
+{
+    return from_parts(a.re * factor, a.im * factor);
+}
+
+FUNCTION vcomplex times(vcomplex a, vcomplex b)
+{
+    return from_parts(vfma(a.re, b.re, -(a.im * b.im)), vfma(a.re, b.im, a.im * b.re));
+}
+
+/* a b + c: one step of Horner's rule. */
+FUNCTION vcomplex times_plus(vcomplex a, vcomplex b, vcomplex c)
+{
+    return from_parts(vfma(a.re, b.re, vfma(-a.im, b.im, c.re)),
+                      vfma(a.re, b.im, vfma(a.im, b.re, c.im)));
+}
+
+FUNCTION vcomplex negated(vcomplex a)
+{
+    return from_parts(-a.re, -a.im);
+}
+
+FUNCTION vcomplex choose_complex(vmask condition, vcomplex if_true, vcomplex if_false)
+{
+    return from_parts(choose(condition, if_true.re, if_false.re),
+                      choose(condition, if_true.im, if_false.im));
+}
+
+/* size_below(z) <= |z| <= size_above(z), each within a factor of sqrt 2. */
+FUNCTION vreal size_above(vcomplex z)
+{
+    return vabs(z.re) + vabs(z.im);
+}
+
+FUNCTION vreal size_below(vcomplex z)
+{
+    return vmax(vabs(z.re), vabs(z.im));
+}
+
+FUNCTION vreal squared_size(vcomplex z)
+{
+    return vfma(z.re, z.re, z.im * z.im);
+}
+
+/* 2^-floor(log2 a), exactly, for a normal a below 2^EXPONENT_BIAS. */
+FUNCTION vreal inverse_power(vreal a)
+{
+    return vreal_of(splat_bits((real_word)(2 * EXPONENT_BIAS) << FRACTION_BITS) -
+                    (bits_of(a) & splat_bits(INFINITY_BITS)));
+}
+
+/* 1 / z, with no square of z that could leave the range. */
+FUNCTION vcomplex inverse(vcomplex z)
+{
+    vreal factor = inverse_power(size_above(z));
+    vcomplex unit = scaled(z, factor);
+    factor = loose_quotient(factor, squared_size(unit));
+    return from_parts(unit.re * factor, -unit.im * factor);
+}
+
+/* 1 / a to 0.3%, for a positive a. Negating the bits negates the logarithm, nearly, and a step of
+ * Newton's method mends that. Wide dividers are several times slower. */
+FUNCTION vreal rough_reciprocal(vreal a)
+{
+    const real_word twice_one = (real_word)(2 * EXPONENT_BIAS) << FRACTION_BITS;
+    vreal first =
+        vreal_of(splat_bits(twice_one - ((real_word)26 << (FRACTION_BITS - 8))) - bits_of(a));
+    return first * vfma(-a, first, splat(2));
+}
+
+/* log2 |a| to 0.09, by reading its bits as a number; -EXPONENT_BIAS for zero. */
+FUNCTION vreal rough_log2(vreal a)
+{
+    const vreal shifter = splat(REAL(0.5) / UNIT_ROUNDOFF / 256);
+    vbits leading = bits_of(vabs(a)) >> (FRACTION_BITS - 8);
+    return vreal_of(leading | bits_of(shifter)) - (shifter + splat(EXPONENT_BIAS));
+}
+
+/* The inverse of rough_log2, held within the normal range. */
+FUNCTION vreal rough_exp2(vreal a)
+{
+    a = vmin(vmax(a, splat(1 - EXPONENT_BIAS)), splat(EXPONENT_BIAS));
+    vreal shifted = a + splat(REAL(0.5) / UNIT_ROUNDOFF / 256 + EXPONENT_BIAS);
+    return vreal_of(bits_of(shifted) << (FRACTION_BITS - 8));
+}
+
+/* `size`, which is not negative, with the sign of `model`. */
+FUNCTION vreal with_sign_of(vreal size, vreal model)
+{
+    return vreal_of(bits_of(size) | (bits_of(model) & splat_bits(SIGN_BIT)));
+}
+
+#endif
