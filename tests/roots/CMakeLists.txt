@@ -1,0 +1,28 @@
+include(../cli/command_test.cmake)
+
+add_library(roots_test_support STATIC oracle.c problems.c families.c judge.c)
+target_link_libraries(roots_test_support PUBLIC horner_test_support horner_internals)
+
+foreach(name proofs same_bits interface deflation)
+  horner_add_test(roots_${name} SOURCES test_${name}.c LIBRARIES roots_test_support)
+endforeach()
+horner_add_test(roots_same_bits_opencl SOURCES test_same_bits.c LIBRARIES roots_test_support
+                LABELS opencl)
+target_compile_definitions(test_roots_same_bits_opencl PRIVATE ON_OPENCL)
+
+# Adds to the hostile device a kernel of kernels/roots/list.h, built on loose arithmetic.
+function(add_loose_kernel name file variant)
+  add_library(loose_${name} OBJECT loose_instance.c)
+  target_compile_definitions(loose_${name} PRIVATE
+    VARIANT=${variant} KERNEL_FILE="kernels/roots/${file}" CPU_KERNEL=loose_${name})
+  target_compile_options(loose_${name} PRIVATE -O1)
+  target_link_libraries(loose_${name} PRIVATE horner_settings)
+  target_link_libraries(test_roots_hostile_device PRIVATE loose_${name})
+endfunction()
+
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64|amd64")
+  horner_add_test(roots_hostile_device SOURCES test_hostile_device.c LIBRARIES roots_test_support)
+  add_loose_kernel(roots_real roots.h 10)
+  add_loose_kernel(roots_compensated roots.h 12)
+  add_loose_kernel(weierstrass_sweep weierstrass_sweep.h 0)
+endif()
