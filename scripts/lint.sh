@@ -12,15 +12,13 @@ check() {
     xargs -r "$@" || { echo "run: $1 found faults" >&2 && return 1; }
 }
 
-# The files of the build that hold the C under check. A kernel is a header, which is checked
-# through its f64 instance for one instruction set.
+# The C under check. A file that the build does not compile borrows the flags of a neighbour. A
+# kernel is a header, which is checked through its f64 instance for one instruction set.
 translation_units() {
-    compiled=$(sed -n 's/^ *"file": "\(.*\)",\{0,1\}$/\1/p' build/compile_commands.json | sort -u)
-    matching '\.(c|cpp)$' | while read -r file; do
-        printf '%s\n' "$compiled" | grep -xF -e "$PWD/$file" -e "$(pwd -P)/$file" || true
-    done
+    matching '\.(c|cpp)$'
     if [ -n "$(matching '^kernels/')" ]; then
-        printf '%s\n' "$compiled" | grep -E '_(avx2|baseline)_f64\.c$' |
+        sed -n 's/^ *"file": "\(.*_\(avx2\|baseline\)_f64\.c\)",\{0,1\}$/\1/p' \
+            build/compile_commands.json | sort |
             awk '{ kernel = $0; sub(/_[a-z0-9]+_f64\.c$/, "", kernel) } !seen[kernel]++'
     fi
 }
