@@ -10,8 +10,9 @@ static const trial_size quick_sizes[] = {{6, 7, 211}, {0}};
 static const trial_size evaluation_sizes[] = {
     {0, 13, 97},   {1, 31, 389},  {2, 3, 3},     {3, 61, 1543}, {6, 61, 211},
     {8, 61, 4099}, {16, 61, 769}, {33, 31, 193}, {64, 13, 577}, {0}};
-static const trial_size solver_sizes[] = {{1, 13, 97},  {2, 31, 389},  {3, 61, 1543}, {4, 3, 3},
-                                          {6, 31, 211}, {10, 31, 131}, {20, 13, 67},  {0}};
+static const trial_size solver_sizes[] = {{1, 13, 97},  {2, 31, 389}, {3, 61, 1543},
+                                          {4, 3, 3},    {6, 31, 211}, {10, 31, 131},
+                                          {20, 13, 67}, {36, 5, 11},  {0}};
 
 static exit_status run_standard(horner_context *context, const trial *subject, outcome *result)
 {

@@ -1,4 +1,4 @@
-/* What `horner verify` checks. Between them, the recipes reach every kernel that gives numbers. */
+/* What `horner verify` checks: the kernels of evaluation and of the solvers, in every layout. */
 #include "cli/verify/trial.h"
 
 #define FAST .accuracy = HORNER_ACCURACY_FAST
