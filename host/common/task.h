@@ -67,7 +67,10 @@ static inline int64_t real_size(precision of)
 /* The nearest number of that precision. */
 static inline double rounded_to(precision of, double value)
 {
-    return of == PRECISION_F64 ? value : (double)(float)value;
+    if (of == PRECISION_F64)
+        return value;
+    volatile float narrow = (float)value; /* GCC 12 drops neighbouring round trips otherwise */
+    return narrow;
 }
 
 static inline bool spans_overlap(byte_span a, byte_span b)

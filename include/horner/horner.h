@@ -13,5 +13,6 @@
 #include <horner/roots.h>
 #include <horner/solve.h>
 #include <horner/statistics.h>
+#include <horner/tableau.h>
 
 #endif

@@ -186,7 +186,7 @@ static void grid_points_depend_on_the_index_alone(void)
             /* Five roundings, each of a number up to twice the larger end, and three of our own. */
             double allowed = share == 0 || share == 1 ? 0 : 16 * unit_roundoff(type) * size;
             CHECK(fabs(get(type, x, i) - ((1 - share) * ends[0] + share * ends[1])) <= allowed,
-                  "index %ld of %ld", (long)index, (long)grid.grid.total);
+                  "%a at index %ld of %a:%a", get(type, x, i), (long)index, ends[0], ends[1]);
         }
     }
 }
