@@ -63,6 +63,9 @@ static horner_status read_polynomials(horner_context *context, const horner_poly
                     HORNER_MAX_DEGREE);
     if (!reach_fits(own->count, own->stride) || !reach_fits(own->degree + 1, own->power_stride))
         return fail(context, HORNER_ERROR_ARGUMENT, "polynomials: the strides reach beyond memory");
+    if ((own->count > 1 && own->stride == 0) || (own->degree > 0 && own->power_stride == 0))
+        return fail(context, HORNER_ERROR_ARGUMENT,
+                    "polynomials: a stride is 0; horner_rows and horner_planes set both");
     precision of = precision_of(own->type);
     double scale = own->scale == 0 ? 1 : own->scale;
     if (!isfinite(rounded_to(of, own->offset)) || !isfinite(rounded_to(of, scale)) ||
@@ -96,6 +99,9 @@ horner_status read_points(horner_context *context, const char *what, const horne
                 : !reach_fits(points->count, points->stride))
         return fail(context, HORNER_ERROR_ARGUMENT, "%s: the count or stride is out of range",
                     what);
+    if (!is_grid && points->count > 1 && points->stride == 0)
+        return fail(context, HORNER_ERROR_ARGUMENT,
+                    "%s: the stride is 0; it is 1 for a packed array", what);
     *count = is_grid ? points->grid.count * width : points->count;
     return HORNER_OK;
 }

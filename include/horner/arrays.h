@@ -1,6 +1,8 @@
 /* How batches are described. Nothing here owns or copies memory.
  *
- * Strides are signed and count elements (a complex number is one element). Data needs only the
+ * Strides are signed and count elements (a complex number is one element). An input's stride may
+ * be 0 only along an axis of one element, so that a forgotten one is an error: to share a
+ * polynomial or a point among all rows, give a count of 1. Data needs only the
  * alignment of its real type. All arrays of one call have the same precision, and an f32
  * call first rounds its offset, scale, ranges and the ends of grids and intervals to f32.
  *

@@ -14,6 +14,9 @@
 #include <stdint.h>
 
 #define HORNER_VERSION "1.0.0"
+#define HORNER_VERSION_MAJOR 1
+#define HORNER_VERSION_MINOR 0
+#define HORNER_VERSION_PATCH 0
 
 #ifdef __cplusplus
 #define HORNER_LINKAGE extern "C"

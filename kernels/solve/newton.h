@@ -157,9 +157,9 @@ FUNCTION void take_step(const kernel_job *job, search *row, vreal residual, vrea
     vmask doubtful = row->moving & mask_not(converged | trusted | free);
     if (any_lane(doubtful)) {
         /* Bisect if there is a bracket. If not, step anyway, or stop where that is impossible. */
-        vreal middle = within_interval(
-            job, vfma(row->negative, splat(REAL(0.5)), row->positive * splat(REAL(0.5))));
-        vreal instead = choose(is_finite(middle), middle, choose(is_finite(newton), next, x));
+        vreal middle = vfma(row->negative, splat(REAL(0.5)), row->positive * splat(REAL(0.5)));
+        vreal instead = choose(is_finite(middle), within_interval(job, middle),
+                               choose(is_finite(newton), next, x));
         next = choose(doubtful, instead, next);
         converged |= doubtful & equal(next, x);
     }

@@ -37,6 +37,11 @@ static void bad_arrays_are_refused(void)
     check_refusal(evaluate(horner_rows(HORNER_F64, CUBIC, 2, 1), x,
                            (horner_evaluate_options){.pairing = HORNER_PAIR}),
                   "paired");
+    check_refusal(evaluate(p, (horner_points){.data = points, .count = 3}, defaults),
+                  "stride is 0");
+    check_refusal(
+        evaluate((horner_polynomials){.coefficients = CUBIC, .count = 1, .degree = 3}, x, defaults),
+        "stride is 0");
     check_refusal(horner_evaluate(context, NULL, &x, NULL, NULL), "polynomials");
     check_refusal(horner_evaluate(context, &p, NULL, NULL, NULL), "points");
     p = horner_rows(HORNER_F64, CUBIC, 2, 1);

@@ -90,6 +90,12 @@ static void rows_of_every_length(void)
     }
 }
 
+static int64_t random_stride(test_random *random, int64_t longest)
+{
+    int64_t stride = random_between(random, 1 - longest, longest);
+    return stride > 0 ? stride : stride - 1;
+}
+
 static void random_shapes_and_strides(void)
 {
     test_random random = {10};
@@ -102,12 +108,12 @@ static void random_shapes_and_strides(void)
                               (pairing == HORNER_PAIR ? count : 1);
         horner_polynomials p = horner_rows(type, small_integers(&random, type, 4001) + 2000 * size,
                                            count, random_between(&random, 0, 5));
-        p.stride = random_between(&random, -9, 9);
-        p.power_stride = random_between(&random, -130, 130);
+        p.stride = random_stride(&random, 9);
+        p.power_stride = random_stride(&random, 130);
         horner_points x = horner_array(
             type, small_integers(&random, type, 6 * point_count + 1) + 3 * point_count * size,
             point_count);
-        x.stride = random_between(&random, -3, 3);
+        x.stride = random_stride(&random, 3);
         const int64_t strides[] = {1, 1, 3, -1, -2};
         check_job(&p, &x, pairing, strides[random_between(&random, 0, 4)]);
     }

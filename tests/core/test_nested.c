@@ -55,10 +55,11 @@ static void split_survives_a_power_out_of_range(void)
 
 static void split_sums_a_long_geometric_series(void)
 {
-    const double one = 1;
     const double at = 1 - 0x1p-18;
-    horner_polynomials p = horner_rows(HORNER_F64, &one, 1, 1000000);
-    p.power_stride = 0;
+    double *ones = numbers(HORNER_F64, 1000001);
+    for (int power = 0; power <= 1000000; power++)
+        ones[power] = 1;
+    horner_polynomials p = horner_rows(HORNER_F64, ones, 1, 1000000);
     horner_points x = horner_array(HORNER_F64, &at, 1);
     evaluated got = evaluate_everywhere(&p, &x, (horner_evaluate_options){.split = 64}, true);
     double expected = (1 - pow(at, 1000001)) * 0x1p18;

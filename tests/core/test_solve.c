@@ -189,6 +189,8 @@ static void the_ladder_finds_what_newton_cannot(void)
                  HORNER_ROW_NO_ROOT);
     check_status(solve_one((const double[]){1, -2, 1 + 0x1p-52}, 2, 0, within(0, 5)),
                  HORNER_ROW_NO_ROOT);
+    check_root(solve_one((const double[]){1e-300, -1e300, 0, 1e-300}, 3, 0, within(0, HUGE_VAL)),
+               1e-300);
     check_status(solve_one((const double[]){1e-300, -1e300}, 1, 0, (horner_solve_options){0}),
                  HORNER_ROW_OVERFLOW);
 }
