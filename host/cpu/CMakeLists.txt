@@ -2,6 +2,11 @@
 # A set's chains are as many as hide the latency of FMA and still fit its registers.
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64|amd64")
   set(instruction_sets avx512 avx2 baseline)
+  list(FIND instruction_sets "${HORNER_WIDEST_ISA}" widest)
+  if(widest EQUAL -1)
+    message(FATAL_ERROR "HORNER_WIDEST_ISA must be avx512, avx2 or baseline")
+  endif()
+  list(SUBLIST instruction_sets ${widest} -1 instruction_sets)
   set(avx512_flags -mavx512f -mavx512dq -mavx512vl -mavx512bw -mfma)
   set(avx512_chains 12)
   set(avx2_flags -mavx2 -mfma)
@@ -24,6 +29,9 @@ set(entry_pattern "KERNEL\\(([a-z0-9_]+),\"([^\"]+)\",([0-9]+),([0-9]+),")
 string(REGEX MATCHALL "${entry_pattern}" entries "${kernel_text}")
 
 target_sources(horner_internals PRIVATE cpu.c)
+list(LENGTH instruction_sets set_count)
+set_source_files_properties(cpu.c TARGET_DIRECTORY horner_internals
+  PROPERTIES COMPILE_DEFINITIONS SET_COUNT=${set_count})
 foreach(entry ${entries})
   string(REGEX MATCH "${entry_pattern}" entry "${entry}")
   set(name ${CMAKE_MATCH_1})

@@ -6,8 +6,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-#ifdef __x86_64__
+/* The build says how many instruction sets it has compiled, counting from the narrowest. */
+#if SET_COUNT == 3
 #define EACH_SET(action, name) action(name, avx512) action(name, avx2) action(name, baseline)
+#elif SET_COUNT == 2
+#define EACH_SET(action, name) action(name, avx2) action(name, baseline)
 #else
 #define EACH_SET(action, name) action(name, baseline)
 #endif
@@ -15,9 +18,11 @@
 #define SET_NAME(name, set) #set,
 static const char *const set_names[] = {EACH_SET(SET_NAME, )};
 
-enum {
-    SET_COUNT = sizeof set_names / sizeof *set_names
-};
+#ifdef __x86_64__
+#define BASELINE_HAS_FMA false
+#else
+#define BASELINE_HAS_FMA true
+#endif
 
 #define DECLARE(name, set)                                                                         \
     extern const cpu_kernel cpu_##name##_##set##_f64, cpu_##name##_##set##_f32;
@@ -40,9 +45,11 @@ typedef struct cpu_state {
 /* The sets run from best to worst, and a processor that has one has those after it. */
 static int best_set(void)
 {
-#ifdef __x86_64__
+#if SET_COUNT >= 2
     if (!__builtin_cpu_supports("avx2") || !__builtin_cpu_supports("fma"))
-        return 2;
+        return SET_COUNT - 1;
+#endif
+#if SET_COUNT == 3
     if (!__builtin_cpu_supports("avx512f") || !__builtin_cpu_supports("avx512dq") ||
         !__builtin_cpu_supports("avx512vl") || !__builtin_cpu_supports("avx512bw"))
         return 1;
@@ -73,7 +80,7 @@ static horner_status cpu_open(horner_context *context, const horner_context_opti
     *state = cpu;
     *traits = (backend_traits){.name = set_names[set],
                                .has_f64 = true,
-                               .has_fast_fma = SET_COUNT == 1 || set < SET_COUNT - 1,
+                               .has_fast_fma = BASELINE_HAS_FMA || set < SET_COUNT - 1,
                                .shares_host_memory = true};
     return HORNER_OK;
 }

@@ -1,7 +1,7 @@
 /* horner: evaluate and solve batches of polynomials by Horner's method, with proved errors.
  *
  * Coefficients are in ASCENDING powers everywhere: c[0] + c[1] x + c[2] x^2 + ...
- * Exact arithmetic on numbers as typed is in <horner/exact.h>. */
+ * This header includes all the others. */
 #ifndef HORNER_HORNER_H
 #define HORNER_HORNER_H
 
@@ -9,6 +9,7 @@
 #include <horner/basins.h>
 #include <horner/context.h>
 #include <horner/evaluate.h>
+#include <horner/exact.h>
 #include <horner/measure.h>
 #include <horner/roots.h>
 #include <horner/solve.h>
