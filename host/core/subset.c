@@ -1,11 +1,14 @@
 #include "core/subset.h"
 
+#include "common/parallel.h"
+
 #include <math.h>
 #include <string.h>
 
 enum {
     SUBSET_BYTES = 8 << 20,
-    ROW_LIST_SIZE = 1 << 16
+    ROW_LIST_SIZE = 1 << 16,
+    ELEMENTS_A_PIECE = 1 << 13
 };
 
 static bool is_copied(const task *chunk, int slot)
@@ -15,7 +18,7 @@ static bool is_copied(const task *chunk, int slot)
 }
 
 /* Constant sizes let the compiler turn each copy into a move. */
-static void copy_element(void *to, const void *from, int64_t size)
+static void copy_bytes(void *to, const void *from, int64_t size)
 {
     if (size == 8)
         memcpy(to, from, 8);
@@ -27,31 +30,51 @@ static void copy_element(void *to, const void *from, int64_t size)
         memcpy(to, from, (size_t)size);
 }
 
-static void copy_rows(const task *chunk, const task *packed, int slot, const int64_t *rows,
-                      bool back)
+/* One operand of the listed rows, on its way into a packed task or back. */
+typedef struct transfer {
+    const task *chunk, *packed;
+    int slot;
+    const int64_t *rows;
+    bool back;
+} transfer;
+
+static void copy_some_rows(void *shared, int64_t begin, int64_t end)
 {
-    const operand *spread = &chunk->operands[slot];
-    for (int64_t i = 0; i < packed->inner_count; i++) {
-        int64_t outer = chunk->outer_count == 1 ? 0 : rows[i] / chunk->inner_count;
-        int64_t inner = rows[i] - outer * chunk->inner_count;
-        for (int64_t column = 0; column < spread->columns; column++) {
-            void *there = operand_at(spread, outer, inner, column);
-            void *here = operand_at(&packed->operands[slot], 0, i, column);
-            copy_element(back ? there : here, back ? here : there, spread->element_size);
+    const transfer *self = shared;
+    const task *chunk = self->chunk;
+    const operand spread = chunk->operands[self->slot];
+    const operand packed = self->packed->operands[self->slot];
+    int64_t run = spread.column_stride == 1 ? spread.columns : 1;
+    for (int64_t i = begin; i < end; i++) {
+        int64_t outer = chunk->outer_count == 1 ? 0 : self->rows[i] / chunk->inner_count;
+        int64_t inner = self->rows[i] - outer * chunk->inner_count;
+        for (int64_t column = 0; column < spread.columns; column += run) {
+            void *there = operand_at(&spread, outer, inner, column);
+            void *here = operand_at(&packed, 0, i, column);
+            copy_bytes(self->back ? there : here, self->back ? here : there,
+                       run * spread.element_size);
         }
     }
 }
 
-static void store_grid_points(const task *chunk, const task *packed, const int64_t *rows)
+static void store_grid_points(void *shared, int64_t begin, int64_t end)
 {
-    for (int64_t i = 0; i < packed->inner_count; i++) {
+    const transfer *self = shared;
+    int64_t width = self->chunk->inner_count;
+    for (int64_t i = begin; i < end; i++) {
         double parts[2];
-        task_point(chunk, rows[i] / chunk->inner_count, rows[i] % chunk->inner_count, parts);
-        char *at = operand_at(&packed->operands[POINTS], 0, i, 0);
-        task_write_real(packed, at, parts[0]);
-        if (task_is_complex(packed, POINTS))
-            task_write_real(packed, at + real_size(packed->precision), parts[1]);
+        task_point(self->chunk, self->rows[i] / width, self->rows[i] % width, parts);
+        char *at = operand_at(&self->packed->operands[POINTS], 0, i, 0);
+        task_write_real(self->packed, at, parts[0]);
+        if (task_is_complex(self->packed, POINTS))
+            task_write_real(self->packed, at + real_size(self->packed->precision), parts[1]);
     }
+}
+
+static void move_rows(const horner_context *context, parallel_body *move, transfer what)
+{
+    int64_t grain = ELEMENTS_A_PIECE / what.packed->operands[what.slot].columns + 1;
+    parallel_for(context->threads, what.packed->inner_count, grain, move, &what);
 }
 
 /* Gives `packed` its operands, and lists in `taken` the scratch that they use. */
@@ -75,10 +98,8 @@ static horner_status gather(horner_context *context, const task *chunk, const in
         taken[slot] = array->data;
         if (taken[slot] == NULL)
             return fail_memory(context);
-        if (from_grid)
-            store_grid_points(chunk, packed, rows);
-        else
-            copy_rows(chunk, packed, slot, rows, false);
+        move_rows(context, from_grid ? store_grid_points : copy_some_rows,
+                  (transfer){chunk, packed, slot, rows, false});
     }
     return HORNER_OK;
 }
@@ -99,7 +120,7 @@ static horner_status run_batch(horner_context *context, const task *chunk, const
         if (taken[slot] == NULL)
             continue;
         if (status == HORNER_OK && packed.operands[slot].access == OPERAND_OUT)
-            copy_rows(chunk, &packed, slot, rows, true);
+            move_rows(context, copy_some_rows, (transfer){chunk, &packed, slot, rows, true});
         scratch_return(context, taken[slot]);
     }
     return status;

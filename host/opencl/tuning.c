@@ -99,7 +99,7 @@ tuning tuning_for(const device_facts *facts, tuning settings)
     if (facts->is_cpu && !settings.staging) {
         /* A work-item is a thread's loop over full vectors, with as many chains as hide the
          * latency of FMA and still fit the registers: AVX2 has 16, AVX-512 and NEON 32. */
-        set_default(&settings.chains, facts->f32_lanes == 8 ? 7 : 12);
+        set_default(&settings.chains, facts->f32_lanes == 8 ? 10 : 12);
         set_default(&settings.group, 1);
     } else {
         /* A GPU hides latency with other work-items; chains only share a coefficient's load. */

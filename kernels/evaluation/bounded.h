@@ -5,8 +5,7 @@ FUNCTION void run_tile(const kernel_job *job, place first)
 {
     vreal x[CHAINS];
     enclosure result[CHAINS];
-    EACH_CHAIN (c, CHAINS)
-        x[c] = load_point(job, chain_place(first, c));
+    load_points(job, first, CHAINS, x);
     bool uncertain = has_operand(job, UNCERTAINTIES);
     if (is_shared(job, COEFFICIENTS) && !uncertain)
         enclose_plain(job, first, true, false, x, result);

@@ -1,13 +1,30 @@
 /* Compensated Horner: as accurate as plain Horner in twice the precision, rounded once. */
 #include "kernels/evaluation/running_bound.h"
 
+/* Where no bound is wanted, the compiler drops a third of the work. */
+FUNCTION void values_alone(const kernel_job *job, place first, bool inexact_t,
+                           const vreal x[CHAINS])
+{
+    enclosure result[CHAINS];
+    enclose_compensated(job, first, true, inexact_t, x, result);
+    EACH_CHAIN (c, CHAINS)
+        store_real(job, VALUES, chain_place(first, c), 0, rounded_enclosure(result[c]).value);
+}
+
 FUNCTION void run_tile(const kernel_job *job, place first)
 {
     vreal x[CHAINS];
     enclosure result[CHAINS];
-    EACH_CHAIN (c, CHAINS)
-        x[c] = load_point(job, chain_place(first, c));
-    if (!is_shared(job, COEFFICIENTS))
+    load_points(job, first, CHAINS, x);
+    bool shared = is_shared(job, COEFFICIENTS);
+    if (shared && !has_operand(job, BOUNDS) && !has_operand(job, STATUSES)) {
+        if (argument_is_inexact(job))
+            values_alone(job, first, true, x);
+        else
+            values_alone(job, first, false, x);
+        return;
+    }
+    if (!shared)
         enclose_compensated(job, first, false, argument_is_inexact(job), x, result);
     else if (argument_is_inexact(job))
         enclose_compensated(job, first, true, true, x, result);

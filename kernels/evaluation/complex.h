@@ -75,9 +75,8 @@ FUNCTION enclosure rounded_part(vreal sum, vreal correction, vreal bound)
 
 FUNCTION void finish_chain(const kernel_job *job, place at, const complex_chain *chain)
 {
-    real factor = job->arguments.mapped ? 8 : 1;
-    vreal bound = final_bound(chain->magnitude, COMPENSATED ? 8 : factor);
-    vcomplex value = complex_canonical(chain->sum);
+    vreal bound = final_bound(chain->magnitude, COMPENSATED || job->arguments.mapped ? 8 : 1);
+    vcomplex value;
     if (COMPENSATED) {
         enclosure re = rounded_part(chain->sum.re, chain->correction.re, bound);
         enclosure im = rounded_part(chain->sum.im, chain->correction.im, bound);
@@ -87,6 +86,8 @@ FUNCTION void finish_chain(const kernel_job *job, place at, const complex_chain 
             store_integer(job, STATUSES, at, 0,
                           choose(is_correctly_rounded(re) & is_correctly_rounded(im), splat(ROW_OK),
                                  splat(ROW_INEXACT)));
+    } else {
+        value = complex_canonical(chain->sum);
     }
     store_complex(job, VALUES, at, 0, value);
     if (has_operand(job, BOUNDS))

@@ -13,7 +13,8 @@ enum {
     ANYWHERE
 };
 
-#define FEW_CHAINS (CHAINS < 4 ? CHAINS : 4)
+#define ROWS_AHEAD 64
+#define FEW_CHAINS (CHAINS % 4 == 0 ? 4 : GROUP_CHAINS(2))
 
 FUNCTION vreal coefficient(const kernel_job *job, place at, int64_t power, int layout)
 {
@@ -25,9 +26,20 @@ FUNCTION vreal coefficient(const kernel_job *job, place at, int64_t power, int l
     return load_coefficient(job, at, power, layout == SHARED);
 }
 
-FUNCTION bool is_packed(const kernel_job *job, int slot)
+/* Rows are read across, which processors do not foresee. So each step asks for its share of the
+ * rows that lie ahead. */
+FUNCTION void prefetch_rows(const kernel_job *job, place first, int chains, int64_t power)
 {
-    return job->arguments.layouts[slot].inner_stride == 1;
+    const int line = 64 / (int)sizeof(real);
+    int64_t stride = job->arguments.layouts[COEFFICIENTS].inner_stride;
+    first.inner += ROWS_AHEAD;
+    if (LANES == 1 || stride != job->arguments.degree + 1 || stride > 64 ||
+        !chains_are_full(job, first, 2 * chains))
+        return;
+    GLOBAL const real *share =
+        real_address(job, COEFFICIENTS, first, 0) + (stride - 1 - power) * chains * LANES;
+    UNROLLED for (int offset = 0; offset < chains * LANES; offset += line)
+        prefetch_line(share + offset);
 }
 
 /* `chains` and `layout` are constants at each call, which makes each a loop of its own. */
@@ -36,20 +48,19 @@ FUNCTION void horner(const kernel_job *job, place first, int chains, int layout)
     bool full = chains_are_full(job, first, chains);
     vreal x[CHAINS];
     vreal sum[CHAINS];
-    if (full && is_packed(job, POINTS) && !job->arguments.mapped) {
-        GLOBAL const real *points = real_address(job, POINTS, first, 0);
+    load_points(job, first, chains, x);
+    if (job->arguments.mapped)
         EACH_CHAIN (c, chains)
-            x[c] = load_vector(points + (int64_t)c * CHAIN_STEP);
-    } else {
-        EACH_CHAIN (c, chains)
-            x[c] = mapped_point(job, load_point(job, chain_place(first, c)));
-    }
+            x[c] = mapped_point(job, x[c]);
     EACH_CHAIN (c, chains)
         sum[c] = splat(0);
 
-    for (int64_t power = job->arguments.degree; power >= 0; power--)
+    for (int64_t power = job->arguments.degree; power >= 0; power--) {
+        if (layout == STRIDED)
+            prefetch_rows(job, first, chains, power);
         EACH_CHAIN (c, chains)
             sum[c] = vfma(sum[c], x[c], coefficient(job, chain_place(first, c), power, layout));
+    }
 
     GLOBAL real *values = real_address(job, VALUES, first, 0);
     if (!full || !is_packed(job, VALUES)) {

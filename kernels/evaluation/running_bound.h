@@ -31,6 +31,16 @@ FUNCTION vreal underflow_term(vreal so_far, vreal coefficient)
     return choose(is_zero(coefficient), so_far, splat(UNDERFLOW_TERM));
 }
 
+/* The power to start from. A shared polynomial's leading zeros are passed over, unless it has
+ * nothing else, so that its underflow term is the same at every step. */
+FUNCTION int64_t first_power(const kernel_job *job, place at, bool shared)
+{
+    for (int64_t power = job->arguments.degree; shared && power >= 0; power--)
+        if (!any_lane(is_zero(load_coefficient(job, at, power, true))))
+            return power;
+    return job->arguments.degree;
+}
+
 FUNCTION vreal final_bound(vreal magnitude, real factor)
 {
     return magnitude * splat(factor * UNIT_ROUNDOFF * (1 + 16 * UNIT_ROUNDOFF));
@@ -66,19 +76,22 @@ FUNCTION void enclose_plain(const kernel_job *job, place first, bool shared, boo
     vreal sum[CHAINS];
     vreal magnitude[CHAINS];
     vreal underflow[CHAINS];
+    int64_t top = first_power(job, first, shared);
     EACH_CHAIN (c, CHAINS) {
         t[c] = mapped_point(job, x[c]);
         radius[c] = bound_radius(job, t[c]);
-        sum[c] = magnitude[c] = underflow[c] = splat(0);
+        sum[c] = magnitude[c] = splat(0);
+        underflow[c] =
+            underflow_term(splat(0), load_coefficient(job, chain_place(first, c), top, shared));
     }
-    for (int64_t power = job->arguments.degree; power >= 0; power--) {
+    for (int64_t power = top; power >= 0; power--) {
         EACH_CHAIN (c, CHAINS) {
             place at = chain_place(first, c);
             vreal coefficient = load_coefficient(job, at, power, shared);
-            if (!shared || c == 0)
+            if (!shared)
                 underflow[c] = underflow_term(underflow[c], coefficient);
             sum[c] = vfma(sum[c], t[c], coefficient);
-            vreal term = vabs(sum[c]) + underflow[shared ? 0 : c];
+            vreal term = vabs(sum[c]) + underflow[c];
             if (uncertain)
                 term =
                     vfma(load_real(job, UNCERTAINTIES, at, power), splat(1 / UNIT_ROUNDOFF), term);
@@ -92,8 +105,9 @@ FUNCTION void enclose_plain(const kernel_job *job, place first, bool shared, boo
     }
 }
 
-/* Each step's two rounding errors are found exactly and become the coefficients of a second
- * polynomial, the correction, whose own error is all that the bound has to cover.
+/* Each step's rounding error becomes a coefficient of a second polynomial, the correction, whose
+ * own error is all that the bound has to cover. The step is two_sum, but with the product's part
+ * taken from the unrounded product, which gives both errors in two operations fewer.
  *
  * `inexact_t` says that t.high may not be the true argument: it is mapped or, in f32, perhaps
  * flushed. Pass argument_is_inexact(job). */
@@ -106,25 +120,29 @@ FUNCTION void enclose_compensated(const kernel_job *job, place first, bool share
     vreal correction[CHAINS];
     vreal magnitude[CHAINS];
     vreal underflow[CHAINS];
+    int64_t top = first_power(job, first, shared);
     EACH_CHAIN (c, CHAINS) {
         t[c] = mapped_double_word(job, x[c], real_argument(job, MAP_OFFSET));
         radius[c] = bound_radius(job, t[c].high);
-        sum[c] = correction[c] = magnitude[c] = underflow[c] = splat(0);
+        sum[c] = correction[c] = magnitude[c] = splat(0);
+        underflow[c] =
+            underflow_term(splat(0), load_coefficient(job, chain_place(first, c), top, shared));
     }
-    for (int64_t power = job->arguments.degree; power >= 0; power--) {
+    for (int64_t power = top; power >= 0; power--) {
+        KEEP_IN_MEMORY(t);
+        KEEP_IN_MEMORY(radius);
         EACH_CHAIN (c, CHAINS) {
             vreal coefficient = load_coefficient(job, chain_place(first, c), power, shared);
-            if (!shared || c == 0)
+            if (!shared)
                 underflow[c] = underflow_term(underflow[c], coefficient);
-            double_word product = two_product(sum[c], t[c].high);
-            double_word next = two_sum(product.high, coefficient);
-            vreal error = product.low + next.low;
-            vreal term = underflow[shared ? 0 : c];
-            if (inexact_t) {
+            vreal next = sum[c] * t[c].high + coefficient;
+            vreal product_part = next - coefficient;
+            vreal product_error = vfma(sum[c], t[c].high, -product_part);
+            vreal error = product_error + (coefficient - (next - product_part));
+            if (inexact_t)
                 error = vfma(sum[c], t[c].low, error);
-                term = vfma(vabs(next.high), splat(8 * UNIT_ROUNDOFF), term);
-            }
-            sum[c] = next.high;
+            vreal term = vfma(vabs(next), splat(8 * UNIT_ROUNDOFF), underflow[c]);
+            sum[c] = next;
             correction[c] = vfma(correction[c], t[c].high, error);
             magnitude[c] = vfma(magnitude[c], radius[c], vabs(correction[c]) + term);
         }

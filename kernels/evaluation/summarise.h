@@ -6,26 +6,34 @@
 #include "kernels/evaluation/interface.h"
 #include "kernels/prelude/prelude.h"
 
+/* Returns the rounding error. */
+FUNCTION vreal add_to(vreal *word, vreal value)
+{
+    double_word sum = two_sum(*word, value);
+    *word = sum.high;
+    return sum.low;
+}
+
 FUNCTION void accumulate(vreal summary[SUMMARY_COLUMNS], vreal value)
 {
     vmask finite = is_finite(value);
-    summary[SUMMARY_FAILED] += choose(finite, splat(0), splat(1));
-    summary[SUMMARY_MIN] = choose(finite, vmin(value, summary[SUMMARY_MIN]), summary[SUMMARY_MIN]);
-    summary[SUMMARY_MAX] = choose(finite, vmax(value, summary[SUMMARY_MAX]), summary[SUMMARY_MAX]);
-    vreal carry = choose(finite, value, splat(0));
+    if (any_lane(mask_not(finite))) {
+        summary[SUMMARY_FAILED] += zero_unless(mask_not(finite), splat(1));
+        value = choose(finite, value, vnan());
+    }
+    summary[SUMMARY_MIN] = vmin(value, summary[SUMMARY_MIN]);
+    summary[SUMMARY_MAX] = vmax(value, summary[SUMMARY_MAX]);
+    vreal carry = zero_unless(finite, value);
 #if PRECISION == 32
     /* Where subnormals may be flushed, two_sum is exact only on multiples of the least normal. */
     vmask tiny = less(vabs(carry), splat(SMALLEST_NORMAL / UNIT_ROUNDOFF));
     summary[SUMMARY_LOST] =
         choose(tiny & mask_not(is_zero(carry)), splat(1), summary[SUMMARY_LOST]);
 #endif
-    UNROLLED for (int part = SUMMARY_SUM; part < SUMMARY_LOST; part++)
-    {
-        double_word sum = two_sum(summary[part], carry);
-        summary[part] = sum.high;
-        carry = sum.low;
-    }
-    summary[SUMMARY_LOST] += vabs(carry);
+    carry = add_to(&summary[SUMMARY_SUM + 1], add_to(&summary[SUMMARY_SUM], carry));
+    /* Two words of f64 seldom round. */
+    if (PRECISION == 32 || any_lane(mask_not(equal(carry, splat(0)))))
+        summary[SUMMARY_LOST] += vabs(add_to(&summary[SUMMARY_SUM + 2], carry));
 }
 
 FUNCTION void run_tile(const kernel_job *job, place first)

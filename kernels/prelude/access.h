@@ -52,6 +52,12 @@ FUNCTION bool is_shared(const kernel_job *job, int slot)
     return job->arguments.layouts[slot].inner_stride == 0;
 }
 
+/* Whether neighbouring lanes see neighbouring elements. */
+FUNCTION bool is_packed(const kernel_job *job, int slot)
+{
+    return job->arguments.layouts[slot].inner_stride == 1;
+}
+
 FUNCTION vreal real_argument(const kernel_job *job, int slot)
 {
     return splat(real_of(job->arguments.reals[slot]));

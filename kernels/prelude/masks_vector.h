@@ -2,6 +2,7 @@
 #ifndef HORNER_KERNELS_MASKS_VECTOR_H
 #define HORNER_KERNELS_MASKS_VECTOR_H
 
+#define MASKS_ARE_VECTORS
 typedef vbits vmask;
 
 FUNCTION vmask less(vreal a, vreal b)

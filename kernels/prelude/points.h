@@ -20,12 +20,10 @@ FUNCTION vreal index_as_real(int64_t first, vreal offsets)
 #endif
 }
 
-/* The quotient comes from the reciprocal and one correction, which every device rounds alike. */
-FUNCTION vreal grid_points(const kernel_job *job, int part, place at)
+/* The points at first + offsets, unless they are the grid's ends. The quotient comes from the
+ * reciprocal and one correction, which every device rounds alike. */
+FUNCTION vreal inner_grid_points(const kernel_grid *grid, int64_t first, vreal offsets)
 {
-    const kernel_grid *grid = &job->arguments.grids[part];
-    int64_t first = grid->first + at.outer * grid->outer_step + at.inner * grid->inner_step;
-    vreal offsets = grid->inner_step == 0 ? splat(0) : lane_numbers();
     vreal low = splat(real_of(grid->low));
     vreal high = splat(real_of(grid->high));
     vreal reciprocal = splat(real_of(grid->reciprocal));
@@ -33,11 +31,25 @@ FUNCTION vreal grid_points(const kernel_job *job, int part, place at)
                            splat(real_of(grid->base)));
     vreal x = numerator * reciprocal;
     x = vfma(vfma(x, splat(-real_of(grid->divisor)), numerator), reciprocal, x);
-    x = vmin(vmax(x, vmin(low, high)), vmax(low, high));
+    return vmin(vmax(x, vmin(low, high)), vmax(low, high));
+}
+
+FUNCTION int64_t grid_index(const kernel_grid *grid, place at)
+{
+    return grid->first + at.outer * grid->outer_step + at.inner * grid->inner_step;
+}
+
+FUNCTION vreal grid_points(const kernel_job *job, int part, place at)
+{
+    const kernel_grid *grid = &job->arguments.grids[part];
+    int64_t first = grid_index(grid, at);
+    vreal offsets = grid->inner_step == 0 ? splat(0) : lane_numbers();
+    vreal x = inner_grid_points(grid, first, offsets);
     if (grid->total - first <= LANES)
-        x = choose(less(offsets, splat((real)(grid->total - 1 - first))), x, high);
+        x = choose(less(offsets, splat((real)(grid->total - 1 - first))), x,
+                   splat(real_of(grid->high)));
     if (first == 0)
-        x = choose(equal(offsets, splat(0)), low, x);
+        x = choose(equal(offsets, splat(0)), splat(real_of(grid->low)), x);
     return x;
 }
 
@@ -49,6 +61,25 @@ FUNCTION bool has_grid(const kernel_job *job)
 FUNCTION vreal load_point(const kernel_job *job, place at)
 {
     return has_grid(job) ? grid_points(job, 0, at) : load_real(job, POINTS, at, 0);
+}
+
+/* load_point for a constant number of chains, with one test for all in the two common cases. */
+FUNCTION void load_points(const kernel_job *job, place first, int chains, vreal x[CHAINS])
+{
+    const kernel_grid *grid = &job->arguments.grids[0];
+    int64_t index = grid_index(grid, first);
+    if (!has_grid(job) && is_packed(job, POINTS) && chains_are_full(job, first, chains)) {
+        GLOBAL const real *points = real_address(job, POINTS, first, 0);
+        EACH_CHAIN (c, chains)
+            x[c] = load_vector(points + (int64_t)c * CHAIN_STEP);
+    } else if (chains > 1 && grid->inner_step != 0 && index > 0 &&
+               index + (int64_t)chains * CHAIN_STEP < grid->total) {
+        EACH_CHAIN (c, chains)
+            x[c] = inner_grid_points(grid, index, lane_numbers() + splat((real)(c * CHAIN_STEP)));
+    } else {
+        EACH_CHAIN (c, chains)
+            x[c] = load_point(job, chain_place(first, c));
+    }
 }
 
 FUNCTION vcomplex load_complex_point(const kernel_job *job, place at)

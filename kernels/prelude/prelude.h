@@ -42,8 +42,30 @@ typedef uint32_t real_word;
 #include "kernels/prelude/target_c.h"
 #endif
 
+/* NOLINTBEGIN(bugprone-macro-parentheses): these arguments are declared. */
+
 /* Chains are independent, and unrolled so that their arrays live in registers. */
 #define EACH_CHAIN(chain, count) UNROLLED for (int chain = 0; (chain) < (count); (chain)++)
+
+/* A tile in `parts` equal groups of chains, or nearly that many. On a CPU the loop over them stays
+ * a loop, with its arrays in the cache; a GPU needs them in registers. */
+#define MOST_IN_GROUP(parts) (CHAINS > (parts) ? CHAINS / (parts) : 1)
+#define GROUP_CHAINS(parts) (CHAINS % MOST_IN_GROUP(parts) == 0 ? MOST_IN_GROUP(parts) : 1)
+#if LANES == 1
+#define EACH_GROUP(base, size) UNROLLED for (int base = 0; (base) < CHAINS; (base) += (size))
+#else
+#define EACH_GROUP(base, size) for (int base = 0; (base) < CHAINS; (base) += (size))
+#endif
+
+/* NOLINTEND(bugprone-macro-parentheses) */
+
+/* In a loop with too few registers, has this array read from the cache each time. GCC would keep it
+ * in registers and spill the running sums instead, at more than twice their latency. */
+#if defined(__AVX2__) && !defined(__AVX512F__) && !defined(__OPENCL_VERSION__)
+#define KEEP_IN_MEMORY(array) __asm__("" : "+m"(array))
+#else
+#define KEEP_IN_MEMORY(array) (void)0
+#endif
 
 #define SIGN_BIT ((real_word)1 << (PRECISION - 1))
 #define INFINITY_BITS ((real_word)(2 * EXPONENT_BIAS + 1) << FRACTION_BITS)
@@ -78,6 +100,15 @@ FUNCTION vmask is_finite(vreal a)
 FUNCTION vmask is_zero(vreal a)
 {
     return bits_equal(bits_of(vabs(a)), splat_bits(0));
+}
+
+FUNCTION vreal zero_unless(vmask condition, vreal a)
+{
+#ifdef MASKS_ARE_VECTORS
+    return vreal_of(condition & bits_of(a));
+#else
+    return choose(condition, a, splat(0));
+#endif
 }
 
 FUNCTION vreal canonical(vreal a)

@@ -6,9 +6,16 @@
 #include <stdbool.h>
 #include <string.h>
 
+/* A sanitizer checks every inlined and unrolled copy, which takes fifteen times as long to
+ * compile; and without optimisation the copies gain nothing. */
+#if defined(__OPTIMIZE__) && !defined(SANITIZING)
 #define FUNCTION static inline __attribute__((always_inline, unused))
-#define GLOBAL
 #define UNROLLED _Pragma("GCC unroll 16")
+#else
+#define FUNCTION static inline __attribute__((unused))
+#define UNROLLED
+#endif
+#define GLOBAL
 
 #if defined(__AVX512F__)
 #define VECTOR_BITS 512
@@ -46,6 +53,7 @@ typedef real unaligned_vreal __attribute__((vector_size(VECTOR_BITS / 8), aligne
 typedef int32_t vint32 __attribute__((vector_size(LANES * 4)));
 typedef uint8_t vuint8 __attribute__((vector_size(LANES)));
 
+/* NOLINTNEXTLINE(bugprone-macro-parentheses): the argument is declared. */
 #define EACH_LANE(lane) UNROLLED for (int lane = 0; (lane) < LANES; (lane)++)
 
 FUNCTION vreal splat(real a)
@@ -174,8 +182,17 @@ FUNCTION void store_int32_vector(int32_t *to, vreal a)
 
 FUNCTION void store_uint8_vector(uint8_t *to, vreal a)
 {
-    vuint8 bytes = __builtin_convertvector(__builtin_convertvector(a, vint32), vuint8);
-    memcpy(to, &bytes, sizeof bytes);
+    vint32 integers = __builtin_convertvector(a, vint32);
+#if VECTOR_BITS == 256
+    /* GCC would narrow the lanes one at a time. */
+    __m128i halves[2] = {{0}};
+    memcpy(halves, &integers, sizeof integers);
+    __m128i words = _mm_packs_epi32(halves[0], halves[1]);
+    __m128i bytes = _mm_packus_epi16(words, words);
+#else
+    vuint8 bytes = __builtin_convertvector(integers, vuint8);
+#endif
+    memcpy(to, &bytes, LANES);
 }
 
 FUNCTION void prefetch_line(const real *at)

@@ -25,10 +25,13 @@ enum {
     ITERATION_LIMIT
 };
 
-/* From a guess or a root bound, Newton's method runs free for this many steps, so that it finds the
- * root that it would find by hand; only then must it keep inside the bracket and halve its steps.
- */
 enum {
+    /* The most steps of each kind in newton.h. */
+    UNGUARDED_STEPS = 40,
+    PROVING_STEPS = 3,
+    /* From a guess or a root bound, the safeguarded method runs free for this many steps, so that
+     * it finds the root that it would find by hand; only then must it keep inside the bracket and
+     * halve its steps. */
     FREE_STEPS = 16
 };
 

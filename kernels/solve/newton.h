@@ -1,267 +1,237 @@
-/* Newton-Horner for p(x) = y, safeguarded by bisection: plain (VARIANT 0) or with compensated
- * residuals (VARIANT 1).
+/* Newton-Horner for p(x) = y, for the rows on which it needs no help. The others end as
+ * ROW_NO_CONVERGENCE, and safeguarded.h starts them again.
  *
- * The iteration only proposes x. What makes a row ok is the proof at the end: p - y has opposite
- * signs, beyond its error bound, on the two sides of x. Each lane freezes once it has converged, so
- * no result depends on its neighbours. */
+ * The iteration only proposes x. What makes a row ok is its last step, which also bounds the
+ * rounding and the curvature, and so proves a change of sign round its result. Each lane freezes
+ * once it is done, so no result depends on its neighbours. All runs in the polynomial's own
+ * variable, t. */
 #include "kernels/evaluation/running_bound.h"
-#include "kernels/solve/interface.h"
+#include "kernels/solve/row.h"
 #include "kernels/solve/start.h"
 
-#define COMPENSATED VARIANT
-
-/* After a Newton step this small, relative to x, the next would be lost in rounding. */
+/* Relative to t: a step after which the next should be the last, and the most that the last may be.
+ */
 #if PRECISION == 64
-#define LAST_STEP (COMPENSATED ? 0x1p-45 : 0x1p-30)
+#define SMALL_STEP 0x1p-13
+#define PROOF_REACH 0x1p-22
 #else
-#define LAST_STEP (COMPENSATED ? 0x1p-20f : 0x1p-14f)
+#define SMALL_STEP 0x1p-7f
+#define PROOF_REACH 0x1p-10f
 #endif
 
+/* Horner's sums run in groups of chains that fit the registers. What depends on their quotients
+ * waits for a loop of its own, so that one group's divisions overlap the next one's sums. */
+#define STEP_CHAINS GROUP_CHAINS(2)
+#define PROOF_CHAINS GROUP_CHAINS(4)
+
 typedef struct search {
-    vreal y, x, slope, iterations;
-    vreal negative, positive; /* the latest points where p - y had that sign; NaN before any */
-    vreal previous_step;
-    vreal zero_reach; /* if 0 is a root, an iterate nearer than this has found it; or else 0 */
-    vmask moving, strict;
+    vreal y[CHAINS], t[CHAINS], step[CHAINS];
+    vreal iterations[CHAINS];
+    vreal error[CHAINS]; /* of t; NaN until it is proved */
 } search;
 
-/* p(x) - y, with a bound beyond which its sign is certain. */
-FUNCTION void enclose_residuals(const kernel_job *job, place first, bool shared,
-                                const search rows[CHAINS], const vreal x[CHAINS],
-                                enclosure residual[CHAINS])
+/* Bounds for a proving step: on the rounding of p, on what that does to the root, and on p'. */
+typedef struct margins {
+    vreal noise[CHAINS], spread[CHAINS], steepness[CHAINS];
+} margins;
+
+FUNCTION void values_at_ends(const kernel_job *job, place at, bool shared, vreal values[2])
 {
-    if (COMPENSATED)
-        enclose_compensated(job, first, shared, argument_is_inexact(job), x, residual);
-    else
-        enclose_plain(job, first, shared, false, x, residual);
-    EACH_CHAIN (c, CHAINS) {
-        vreal difference = residual[c].value - rows[c].y;
-        vreal bound = residual[c].bound + splat(4 * SMALLEST_NORMAL);
-        if (COMPENSATED) {
-            bound = vfma(vabs(difference), splat(UNIT_ROUNDOFF), bound);
-            difference += residual[c].correction;
-        }
-        residual[c].value = difference;
-        residual[c].bound = bound * splat(1 + 8 * UNIT_ROUNDOFF);
+    vreal low = mapped_point(job, real_argument(job, INTERVAL_LOW));
+    vreal high = mapped_point(job, real_argument(job, INTERVAL_HIGH));
+    values[0] = values[1] = load_coefficient(job, at, job->arguments.degree, shared);
+    for (int64_t power = job->arguments.degree - 1; power >= 0; power--) {
+        vreal coefficient = load_coefficient(job, at, power, shared);
+        values[0] = vfma(values[0], low, coefficient);
+        values[1] = vfma(values[1], high, coefficient);
     }
 }
 
-/* p(x) - y and p'(x). */
-FUNCTION void residuals(const kernel_job *job, place first, bool shared, const search rows[CHAINS],
-                        const vreal x[CHAINS], vreal residual[CHAINS], vreal slope[CHAINS])
+FUNCTION void start(const kernel_job *job, place first, bool shared, search *rows)
 {
-    vreal t[CHAINS];
-    EACH_CHAIN (c, CHAINS) {
-        t[c] = mapped_point(job, x[c]);
-        residual[c] = load_coefficient(job, chain_place(first, c), job->arguments.degree, shared);
+    bool finite = interval_is_finite(job);
+    vreal ends[2] = {splat(0), splat(0)};
+    if (finite && shared)
+        values_at_ends(job, first, true, ends);
+    load_points(job, first, CHAINS, rows->y);
+    EACH_GROUP (c, 1) {
+        place at = chain_place(first, c);
+        vreal y = rows->y[c];
+        vreal guess = load_guess(job, at);
+        vreal low = real_argument(job, INTERVAL_LOW);
+        vreal high = real_argument(job, INTERVAL_HIGH);
+        bool unguessed = !has_operand(job, GUESSES) || any_lane(mask_not(is_finite(guess)));
+        if (unguessed && !finite)
+            close_interval(job, at, shared, y, &low, &high);
+        else if (unguessed && !shared)
+            values_at_ends(job, at, false, ends);
+        vreal x = first_iterate(job, guess, low, high, ends[0] - y, ends[1] - y);
+        rows->t[c] = mapped_point(job, x);
+        rows->iterations[c] = splat(0);
+        rows->error[c] = vnan();
+    }
+}
+
+/* Newton's step, for the chains from `base` on. */
+FUNCTION void find_steps(const kernel_job *job, place first, bool shared, search *rows, int base)
+{
+    vreal sum[STEP_CHAINS];
+    vreal slope[STEP_CHAINS];
+    first = chain_place(first, base);
+    EACH_CHAIN (c, STEP_CHAINS) {
+        sum[c] = load_coefficient(job, chain_place(first, c), job->arguments.degree, shared);
         slope[c] = splat(0);
     }
     for (int64_t power = job->arguments.degree - 1; power >= 0; power--) {
-        EACH_CHAIN (c, CHAINS) {
-            slope[c] = vfma(slope[c], t[c], residual[c]);
-            residual[c] = vfma(residual[c], t[c],
-                               load_coefficient(job, chain_place(first, c), power, shared));
+        KEEP_IN_MEMORY(rows->t);
+        EACH_CHAIN (c, STEP_CHAINS) {
+            slope[c] = vfma(slope[c], rows->t[base + c], sum[c]);
+            sum[c] = vfma(sum[c], rows->t[base + c],
+                          load_coefficient(job, chain_place(first, c), power, shared));
         }
     }
-    enclosure accurate[CHAINS];
-    if (COMPENSATED)
-        enclose_residuals(job, first, shared, rows, x, accurate);
-    EACH_CHAIN (c, CHAINS) {
-        residual[c] = COMPENSATED ? accurate[c].value : residual[c] - rows[c].y;
-        if (job->arguments.mapped)
-            slope[c] /= real_argument(job, MAP_SCALE);
-    }
+    EACH_CHAIN (c, STEP_CHAINS)
+        rows->step[base + c] = (sum[c] - rows->y[base + c]) / slope[c];
 }
 
-FUNCTION vreal within_interval(const kernel_job *job, vreal x)
+/* A row stops when its step is small, or does not shrink. */
+FUNCTION void approach(const kernel_job *job, place first, bool shared, search *rows)
 {
-    return vmin(vmax(x, real_argument(job, INTERVAL_LOW)), real_argument(job, INTERVAL_HIGH));
-}
-
-FUNCTION void note_sign(search *row, vreal x, vreal residual)
-{
-    row->negative = choose(less_equal(residual, splat(0)), x, row->negative);
-    row->positive = choose(less_equal(splat(0), residual), x, row->positive);
-}
-
-/* Whether p(0) = y exactly, with 0 in the interval. */
-FUNCTION vmask zero_is_root(const kernel_job *job, place at, bool shared, vreal y)
-{
-    vreal at_zero = load_coefficient(job, at, 0, shared);
-    return (bits_equal(bits_of(at_zero), bits_of(y)) | (is_zero(at_zero) & is_zero(y))) &
-           is_zero(real_argument(job, MAP_OFFSET)) & is_zero(within_interval(job, splat(0)));
-}
-
-FUNCTION vmask has_variable_term(const kernel_job *job, place at, bool shared)
-{
-    vmask found = every_lane(false);
-    for (int64_t power = 1; power <= job->arguments.degree; power++)
-        found |= mask_not(is_zero(load_coefficient(job, at, power, shared)));
-    return found;
-}
-
-/* Looks at both ends, then starts from the guess; or else from the secant's zero in a finite
- * interval, and from the bound on the roots in an infinite one. */
-FUNCTION void start(const kernel_job *job, place first, bool shared, search rows[CHAINS])
-{
-    vreal low[CHAINS];
-    vreal high[CHAINS];
-    vreal at_low[CHAINS];
-    vreal at_high[CHAINS];
-    vreal unused[CHAINS];
-    vmask finite_high = is_finite(real_argument(job, INTERVAL_HIGH));
-    vmask finite = is_finite(real_argument(job, INTERVAL_LOW)) & finite_high;
-    EACH_CHAIN (c, CHAINS) {
-        rows[c].y = load_point(job, chain_place(first, c));
-        low[c] = real_argument(job, INTERVAL_LOW);
-        high[c] = real_argument(job, INTERVAL_HIGH);
-        if (!any_lane(finite))
-            close_interval(job, chain_place(first, c), shared, rows[c].y, &low[c], &high[c]);
-    }
-    residuals(job, first, shared, rows, low, at_low, unused);
-    residuals(job, first, shared, rows, high, at_high, unused);
-    EACH_CHAIN (c, CHAINS) {
-        search *row = &rows[c];
-        place at = chain_place(first, c);
-        row->negative = row->positive = vnan();
-        note_sign(row, high[c], at_high[c]);
-        note_sign(row, low[c], at_low[c]);
-        vreal share = at_low[c] / (at_low[c] - at_high[c]);
-        share = choose(less_equal(splat(0), share) & less_equal(share, splat(1)), share,
-                       splat(REAL(0.5)));
-        vreal secant = vfma(share, high[c], (splat(1) - share) * low[c]);
-        vreal x = choose(finite, secant, choose(finite_high, low[c], high[c]));
-        vreal guess = has_operand(job, GUESSES) ? load_real(job, GUESSES, at, 0) : vnan();
-        row->x = within_interval(job, choose(is_finite(guess), guess, x));
-        row->strict = finite & mask_not(is_finite(guess));
-        row->zero_reach = choose(zero_is_root(job, at, shared, row->y),
-                                 vabs(row->x) * splat(REAL(0x1p-16)), splat(0));
-        row->moving = is_finite(row->y);
-        row->previous_step = vinfinity();
-        row->slope = row->iterations = splat(0);
-    }
-}
-
-FUNCTION void take_step(const kernel_job *job, search *row, vreal residual, vreal slope)
-{
-    vreal x = row->x;
-    note_sign(row, x, residual);
-    vreal step = choose(equal(residual, splat(0)), splat(0), residual / slope);
-    vreal newton = x - step;
-    vreal next = within_interval(job, newton);
-    vmask converged = less_equal(vabs(step), vabs(x) * splat(LAST_STEP));
-    vmask trusted = less_equal(vmin(row->negative, row->positive), newton) &
-                    less_equal(newton, vmax(row->negative, row->positive)) &
-                    less_equal(vabs(step + step), row->previous_step);
-    vmask free = mask_not(row->strict) & equal(next, newton) & is_finite(newton);
-    vmask doubtful = row->moving & mask_not(converged | trusted | free);
-    if (any_lane(doubtful)) {
-        /* Bisect if there is a bracket. If not, step anyway, or stop where that is impossible. */
-        vreal middle = vfma(row->negative, splat(REAL(0.5)), row->positive * splat(REAL(0.5)));
-        vreal instead = choose(is_finite(middle), within_interval(job, middle),
-                               choose(is_finite(newton), next, x));
-        next = choose(doubtful, instead, next);
-        converged |= doubtful & equal(next, x);
-    }
-    next = choose(less(vabs(next), row->zero_reach), splat(0), next);
-    row->previous_step = vabs(next - x);
-    row->x = choose(row->moving, next, x);
-    row->iterations = choose(row->moving, row->iterations + splat(1), row->iterations);
-    row->slope = choose(row->moving, slope, row->slope);
-    row->moving &= mask_not(converged);
-}
-
-FUNCTION void iterate(const kernel_job *job, place first, bool shared, search rows[CHAINS])
-{
-    for (int64_t steps = 0; steps < job->arguments.integers[ITERATION_LIMIT]; steps++) {
-        vreal x[CHAINS];
-        vreal residual[CHAINS];
-        vreal slope[CHAINS];
-        vmask moving = every_lane(false);
-        EACH_CHAIN (c, CHAINS)
-            x[c] = rows[c].x;
-        residuals(job, first, shared, rows, x, residual, slope);
-        EACH_CHAIN (c, CHAINS) {
-            if (steps == FREE_STEPS)
-                rows[c].strict = every_lane(true);
-            take_step(job, &rows[c], residual[c], slope[c]);
-            moving |= rows[c].moving;
+    vreal one_end = mapped_point(job, real_argument(job, INTERVAL_LOW));
+    vreal other_end = mapped_point(job, real_argument(job, INTERVAL_HIGH));
+    vreal low = vmin(one_end, other_end);
+    vreal high = vmax(one_end, other_end);
+    vreal previous[CHAINS]; /* the size of the latest step; 0 once the row has stopped */
+    EACH_CHAIN (c, CHAINS)
+        previous[c] = vinfinity();
+    int64_t limit = job->arguments.integers[ITERATION_LIMIT] - 1;
+    for (int steps = 0; steps < UNGUARDED_STEPS && steps < limit; steps++) {
+        EACH_GROUP (base, STEP_CHAINS)
+            find_steps(job, first, shared, rows, base);
+        vmask any_moving = every_lane(false);
+        EACH_GROUP (c, 1) {
+            vreal t = rows->t[c];
+            vreal size = vabs(rows->step[c]);
+            vmask shrinks = less(size, previous[c]);
+            vmask moving = shrinks & less(vabs(t) * splat(SMALL_STEP), size);
+            rows->t[c] = choose(shrinks, vmin(vmax(t - rows->step[c], low), high), t);
+            rows->iterations[c] += zero_unless(shrinks, splat(1));
+            previous[c] = zero_unless(moving, size);
+            any_moving |= moving;
         }
-        if (!any_lane(moving))
+        if (!any_lane(any_moving))
             break;
     }
 }
 
-FUNCTION vmask opposite_signs(enclosure a, enclosure b)
+/* As find_steps, with the running bound of enclose_plain and its derivative. */
+FUNCTION void find_bounded_steps(const kernel_job *job, place first, bool shared, search *rows,
+                                 margins *bounds, int base)
 {
-    return ((less(a.bound, a.value) & less(b.value, -b.bound)) |
-            (less(b.bound, b.value) & less(a.value, -a.bound))) &
-           is_finite(a.value) & is_finite(b.value);
-}
-
-FUNCTION void store_row(const kernel_job *job, place at, const search *row, vmask proved,
-                        vreal error)
-{
-    /* The last factor keeps the rounded product below the exact one. */
-    vreal allowed = vabs(row->x) * real_argument(job, TOLERANCE) * splat(1 - 4 * UNIT_ROUNDOFF);
-    vmask ok = proved & less_equal(error, allowed);
-    vreal otherwise =
-        choose(proved & mask_not(row->moving), splat(ROW_INEXACT), splat(ROW_NO_CONVERGENCE));
-    store_real(job, SOLUTIONS, at, 0, canonical(row->x + splat(0)));
-    store_integer(job, STATUSES, at, 0, choose(ok, splat(ROW_OK), otherwise));
-    if (has_operand(job, ERRORS))
-        store_real(job, ERRORS, at, 0, choose(proved, error, vnan()));
-    if (has_operand(job, ITERATIONS))
-        store_integer(job, ITERATIONS, at, 0, row->iterations);
-}
-
-/* The residual at x suggests how far to look; only the signs at the two sides prove anything. */
-FUNCTION void prove(const kernel_job *job, place first, bool shared, const search rows[CHAINS])
-{
-    vreal left[CHAINS];
-    vreal right[CHAINS];
-    enclosure at_x[CHAINS];
-    enclosure at_left[CHAINS];
-    enclosure at_right[CHAINS];
-    EACH_CHAIN (c, CHAINS)
-        left[c] = rows[c].x;
-    enclose_residuals(job, first, shared, rows, left, at_x);
-    EACH_CHAIN (c, CHAINS) {
-        vreal reach = vfma(splat(REAL(1.25)), vabs(at_x[c].value), splat(2) * at_x[c].bound) /
-                      vabs(rows[c].slope);
-        reach = vfma(vabs(rows[c].x), splat(REAL(1.5) * UNIT_ROUNDOFF), reach);
-        left[c] = within_interval(job, rows[c].x - reach);
-        right[c] = within_interval(job, rows[c].x + reach);
+    vreal sum[PROOF_CHAINS];
+    vreal slope[PROOF_CHAINS];
+    vreal magnitude[PROOF_CHAINS];
+    vreal steepness[PROOF_CHAINS];
+    vreal radius[PROOF_CHAINS];
+    vreal underflow[PROOF_CHAINS];
+    first = chain_place(first, base);
+    int64_t top = first_power(job, first, shared);
+    EACH_CHAIN (c, PROOF_CHAINS) {
+        sum[c] = load_coefficient(job, chain_place(first, c), top, shared);
+        underflow[c] = underflow_term(splat(0), sum[c]);
+        magnitude[c] = vabs(sum[c]) + underflow[c];
+        slope[c] = steepness[c] = splat(0);
+        radius[c] = vabs(rows->t[base + c]) * splat(1 + 4 * PROOF_REACH);
     }
-    enclose_residuals(job, first, shared, rows, left, at_left);
-    enclose_residuals(job, first, shared, rows, right, at_right);
-    EACH_CHAIN (c, CHAINS) {
-        place at = chain_place(first, c);
-        vreal x = rows[c].x;
-        vreal error = vmax(vabs(x - left[c]), vabs(right[c] - x)) * splat(1 + 4 * UNIT_ROUNDOFF);
-        error += splat(4 * SMALLEST_NORMAL);
-        vmask proved = opposite_signs(at_left[c], at_right[c]) & is_finite(error);
-        if (any_lane(is_zero(x))) {
-            vmask exact = is_zero(x) & zero_is_root(job, at, shared, rows[c].y) &
-                          is_finite(at_x[c].value) & has_variable_term(job, at, shared);
-            error = choose(exact, splat(0), error);
-            proved |= exact;
+    for (int64_t power = top - 1; power >= 0; power--) {
+        KEEP_IN_MEMORY(rows->t);
+        EACH_CHAIN (c, PROOF_CHAINS) {
+            vreal coefficient = load_coefficient(job, chain_place(first, c), power, shared);
+            if (!shared)
+                underflow[c] = underflow_term(underflow[c], coefficient);
+            slope[c] = vfma(slope[c], rows->t[base + c], sum[c]);
+            sum[c] = vfma(sum[c], rows->t[base + c], coefficient);
+            steepness[c] = vfma(steepness[c], radius[c], magnitude[c]);
+            magnitude[c] = vfma(magnitude[c], radius[c], vabs(sum[c]) + underflow[c]);
         }
-        store_row(job, at, &rows[c], proved, error);
     }
+    EACH_CHAIN (c, PROOF_CHAINS) {
+        rows->step[base + c] = (sum[c] - rows->y[base + c]) / slope[c];
+        bounds->noise[base + c] = final_bound(magnitude[c], 1);
+        bounds->spread[base + c] = bounds->noise[base + c] / vabs(slope[c]);
+        bounds->steepness[base + c] = steepness[c];
+    }
+}
+
+/* Within `reach` of t, p differs from its computed tangent by at most `noise` from rounding and
+ * `bend` from curvature; so p - y changes sign where the tangent leaves that band. See
+ * docs/accuracy.md. Returns the lanes that should try again. */
+FUNCTION vmask take_proving_step(const kernel_job *job, search *rows, const margins *bounds, int c,
+                                 vmask open)
+{
+    vreal t = rows->t[c];
+    vreal reach = splat(2) * (vabs(rows->step[c]) + bounds->spread[c]);
+    vreal relative_reach = reach / vabs(t);
+    vreal bend = bounds->steepness[c] * (relative_reach + splat(16 * UNIT_ROUNDOFF)) * reach;
+    vmask proved = less_equal(bend + bend, bounds->noise[c]) &
+                   less_equal(relative_reach, splat(PROOF_REACH)) &
+                   less_equal(real_argument(job, MAP_FLOOR), vabs(t));
+    vreal next = t - rows->step[c];
+    vreal error = vfma(bounds->spread[c], splat(REAL(1.5625)), vabs(next) * splat(UNIT_ROUNDOFF));
+    open &= less(rows->iterations[c], splat((real)job->arguments.integers[ITERATION_LIMIT]));
+    rows->t[c] = choose(open, next, t);
+    rows->iterations[c] += zero_unless(open, splat(1));
+    rows->error[c] = choose(open & proved, error, rows->error[c]);
+    return open & mask_not(proved) & less_equal(relative_reach, splat(4 * SMALL_STEP));
+}
+
+FUNCTION void prove(const kernel_job *job, place first, bool shared, search *rows)
+{
+    vmask open[CHAINS];
+    EACH_CHAIN (c, CHAINS)
+        open[c] = every_lane(true);
+    for (int steps = 0; steps < PROVING_STEPS; steps++) {
+        margins bounds;
+        EACH_GROUP (base, PROOF_CHAINS)
+            find_bounded_steps(job, first, shared, rows, &bounds, base);
+        vmask any_open = every_lane(false);
+        EACH_GROUP (c, 1) {
+            open[c] = take_proving_step(job, rows, &bounds, c, open[c]);
+            any_open |= open[c];
+        }
+        if (!any_lane(any_open))
+            break;
+    }
+}
+
+FUNCTION void finish(const kernel_job *job, place at, const search *rows, int c)
+{
+    vreal x = rows->t[c];
+    vreal error = rows->error[c];
+    if (job->arguments.mapped) {
+        vreal scale = real_argument(job, MAP_SCALE);
+        x = vfma(x, scale, real_argument(job, MAP_OFFSET));
+        error = vfma(error, vabs(scale), vabs(x) * splat(UNIT_ROUNDOFF));
+    }
+    error = vfma(error, splat(1 + 8 * UNIT_ROUNDOFF), splat(8 * SMALLEST_NORMAL));
+    vmask inside = less(real_argument(job, INTERVAL_LOW), x - error) &
+                   less(x + error, real_argument(job, INTERVAL_HIGH));
+    store_row(job, at, x, error, rows->iterations[c], inside, inside);
 }
 
 FUNCTION void solve(const kernel_job *job, place first, bool shared)
 {
-    search rows[CHAINS];
-    start(job, first, shared, rows);
-    iterate(job, first, shared, rows);
-    prove(job, first, shared, rows);
+    search rows;
+    start(job, first, shared, &rows);
+    approach(job, first, shared, &rows);
+    prove(job, first, shared, &rows);
+    EACH_GROUP (c, 1)
+        finish(job, chain_place(first, c), &rows, c);
 }
 
 FUNCTION void run_tile(const kernel_job *job, place first)
 {
-    if (is_shared(job, COEFFICIENTS) && !COMPENSATED)
+    if (is_shared(job, COEFFICIENTS))
         solve(job, first, true);
     else
         solve(job, first, false);

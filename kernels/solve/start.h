@@ -1,8 +1,8 @@
-/* Where Newton's method starts when the interval is not finite. */
+/* Where Newton's method starts. */
 #ifndef HORNER_KERNELS_SOLVE_START_H
 #define HORNER_KERNELS_SOLVE_START_H
 
-#include "kernels/prelude/prelude.h"
+#include "kernels/solve/row.h"
 
 /* A power of two above the modulus of every root of p(t) - y: Fujiwara's bound, twice the largest
  * |c_k / c_n|^(1 / (n - k)), from the exponents alone. No proof rests on it. */
@@ -34,6 +34,21 @@ FUNCTION void close_interval(const kernel_job *job, place at, bool shared, vreal
     vreal reach = root_bound(job, at, shared, y) * vabs(real_argument(job, MAP_SCALE));
     *low = choose(is_finite(*low), *low, vmin(centre - reach, *high));
     *high = choose(is_finite(*high), *high, vmax(centre + reach, *low));
+}
+
+/* The guess; or else the secant's zero in a finite interval, whose ends have these residuals, and
+ * the bound on the roots in one that close_interval has closed. */
+FUNCTION vreal first_iterate(const kernel_job *job, vreal guess, vreal low, vreal high,
+                             vreal at_low, vreal at_high)
+{
+    vreal x = choose(is_finite(real_argument(job, INTERVAL_HIGH)), low, high);
+    if (interval_is_finite(job)) {
+        vreal share = at_low / (at_low - at_high);
+        share = choose(less_equal(splat(0), share) & less_equal(share, splat(1)), share,
+                       splat(REAL(0.5)));
+        x = vfma(share, high, (splat(1) - share) * low);
+    }
+    return within_interval(job, has_operand(job, GUESSES) ? choose(is_finite(guess), guess, x) : x);
 }
 
 #endif

@@ -6,13 +6,12 @@
 
 enum {
     ROWS_A_PIECE = 1 << 15,
-    GROUP = 64
+    GROUP = 512
 };
 
-/* A quick test of GROUP packed real values, which the compiler can vectorise. */
-static bool group_is_finite(const task *chunk, const void *values)
+/* A quick test of packed real values, which the compiler can vectorise. */
+static bool words_are_finite(const task *chunk, const void *values, int64_t words)
 {
-    int64_t words = GROUP * real_size(chunk->precision) / (int64_t)sizeof(uint64_t);
     bool wide = chunk->precision == PRECISION_F64;
     uint64_t exponents = wide ? 0x7ff0000000000000U : 0x7f8000007f800000U;
     uint64_t lowest_bits = exponents & ~(exponents << 1);
@@ -46,8 +45,10 @@ static void classify_range(void *shared, int64_t begin, int64_t end)
     for (int64_t row = begin, count; row < end; row += count) {
         count = chunk->inner_count - inner < end - row ? chunk->inner_count - inner : end - row;
         count = count < GROUP ? count : GROUP;
-        if (packed && count == GROUP && group_is_finite(chunk, operand_at(values, outer, inner, 0)))
-            memset(status_at(chunk, outer, inner), ROW_OK, GROUP);
+        int64_t bytes = count * values->element_size;
+        if (packed && bytes % 8 == 0 &&
+            words_are_finite(chunk, operand_at(values, outer, inner, 0), bytes / 8))
+            memset(status_at(chunk, outer, inner), ROW_OK, (size_t)count);
         else
             for (int64_t i = inner; i < inner + count; i++)
                 *status_at(chunk, outer, i) = status_of(chunk, outer, i);

@@ -38,7 +38,7 @@ static bool is_constant(const task *rows, int64_t row)
 }
 
 /* Settles the rows that need no iteration at all. */
-static void triage(const task *rows, int32_t max_iterations)
+static void triage(const task *rows)
 {
     value_range range = {-HUGE_VAL, HUGE_VAL};
     if (task_shares(rows, COEFFICIENTS))
@@ -52,10 +52,22 @@ static void triage(const task *rows, int32_t max_iterations)
             *status = real_at(rows, COEFFICIENTS, row, 0) == y ? ROW_INVALID : ROW_NO_ROOT;
         else if (y < range.least || y > range.greatest)
             *status = ROW_NO_ROOT;
-        else if (max_iterations > 0 && *status == ROW_NO_CONVERGENCE &&
-                 *iterations_at(rows, row) >= max_iterations)
-            *status = ROW_STOPPED;
     }
+}
+
+/* Starts again, with bisection to fall back on. The settings are the caller's options. */
+static horner_status safeguard(horner_context *context, const task *rows, const void *settings)
+{
+    int32_t limit = ((const horner_solve_options *)settings)->max_iterations;
+    task again = *rows;
+    again.kernel = KERNEL_solve_safeguarded;
+    /* Sized for its longest rows, which keep a whole launch waiting. */
+    again.row_cost *= 4 * fmax(1, (double)limit / PLAIN_ITERATIONS);
+    horner_status status = engine_run(context, &again);
+    for (int64_t row = 0; status == HORNER_OK && limit > 0 && row < rows->inner_count; row++)
+        if (*status_at(rows, 0, row) == ROW_NO_CONVERGENCE && *iterations_at(rows, row) >= limit)
+            *status_at(rows, 0, row) = ROW_STOPPED;
+    return status;
 }
 
 static void adopt_proved_rows(const task *rows, const task *refined)
@@ -71,7 +83,8 @@ static void adopt_proved_rows(const task *rows, const task *refined)
     }
 }
 
-/* The second rung: the same iteration on compensated residuals, from where the first stopped. */
+/* The second rung: the safeguarded iteration on compensated residuals, from where the first
+ * stopped. */
 static horner_status refine(horner_context *context, const task *rows, const void *settings)
 {
     (void)settings;
@@ -82,7 +95,7 @@ static horner_status refine(horner_context *context, const task *rows, const voi
         return fail_memory(context);
     task refined = *rows;
     refined.kernel = KERNEL_solve_compensated;
-    refined.row_cost *= 6;
+    refined.row_cost *= 12;
     refined.integers[ITERATION_LIMIT] = COMPENSATED_ITERATIONS;
     refined.operands[GUESSES] = rows->operands[SOLUTIONS];
     refined.operands[GUESSES].access = OPERAND_IN;
@@ -103,9 +116,10 @@ static horner_status refine(horner_context *context, const task *rows, const voi
 static horner_status climb(horner_context *context, const task *rows, const void *settings)
 {
     const horner_solve_options *options = settings;
-    triage(rows, options->max_iterations);
-    horner_status status = HORNER_OK;
-    if (options->accuracy != HORNER_ACCURACY_FAST)
+    triage(rows);
+    horner_status status =
+        run_on_statuses(context, rows, STATUS_BIT(ROW_NO_CONVERGENCE), safeguard, options);
+    if (status == HORNER_OK && options->accuracy != HORNER_ACCURACY_FAST)
         status = run_on_statuses(context, rows, UNSETTLED, refine, NULL);
     if (status == HORNER_OK && options->accuracy != HORNER_ACCURACY_FAST &&
         options->accuracy != HORNER_ACCURACY_COMPENSATED)

@@ -48,7 +48,7 @@ static horner_status solve(horner_context *context, const horner_polynomials *po
                options.max_iterations > 0);
     job_output(&work, STATUSES, results.statuses, 1, 1, true);
     work.task.kernel = KERNEL_solve;
-    work.task.row_cost = 26 * (double)(work.task.degree + 1) + 200;
+    work.task.row_cost = 16 * (double)(work.task.degree + 1) + 120;
     work.task.reals[INTERVAL_LOW] = options.low;
     work.task.reals[INTERVAL_HIGH] = options.high;
     work.task.reals[TOLERANCE] = options.tolerance;

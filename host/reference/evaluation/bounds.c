@@ -32,7 +32,7 @@ estimate REFERENCE(plain_estimate)(task_row row, real x, int uncertainties)
     return (estimate){sum, 0, bound_from(sizes, row.task->mapped ? 8 : 1)};
 }
 
-/* Here each step's error is found exactly, not bounded. The polynomial of those errors is what the
+/* Here each step's error is computed, not bounded. The polynomial of those errors is what the
  * sum lacks; evaluating it as well doubles the precision. */
 estimate REFERENCE(compensated_estimate)(task_row row, real x)
 {
@@ -46,15 +46,16 @@ estimate REFERENCE(compensated_estimate)(task_row row, real x)
     for (int64_t power = row.task->degree; power >= 0; power--) {
         if (coefficient(row, power) != 0)
             underflow = UNDERFLOW_ALLOWANCE;
-        with_error product = exact_product(sum, t.value);
-        with_error next = exact_sum(product.value, coefficient(row, power));
-        real error = product.error + next.error;
-        real allowance = underflow;
-        if (t_is_inexact) {
+        /* exact_sum, with the product's error taken in the same subtraction as its part's. */
+        real c = coefficient(row, power);
+        real next = sum * t.value + c;
+        real taken_of_product = next - c;
+        real product_error = fma(sum, t.value, -taken_of_product);
+        real error = product_error + (c - (next - taken_of_product));
+        if (t_is_inexact)
             error = fma(sum, t.error, error);
-            allowance = fma(fabs(next.value), 8 * UNIT_ROUNDOFF, underflow);
-        }
-        sum = next.value;
+        real allowance = fma(fabs(next), 8 * UNIT_ROUNDOFF, underflow);
+        sum = next;
         correction = fma(correction, t.value, error);
         sizes = fma(sizes, radius, fabs(correction) + allowance);
     }
