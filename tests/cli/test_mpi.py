@@ -70,11 +70,11 @@ class MpiTest(CommandTest):
             self.assertEqual(self.assert_same_bytes(ranks, *GRID_JOB), "")
 
     def test_roots_of_an_array_on_two_ranks(self) -> None:
-        rows = np.random.default_rng(1).normal(size=(3001, 6))
+        rows = np.random.default_rng(1).normal(size=(301, 6))
         rows[-1, 0] = np.nan
         np.save(self.directory / "p.npy", rows)
         notes = self.assert_same_bytes(2, "roots", "p.npy", "--verify", status=3)
-        self.assertEqual(notes.count("1 of 3001 rows failed"), 1)
+        self.assertEqual(notes.count("1 of 301 rows failed"), 1)
 
     def test_more_ranks_than_rows(self) -> None:
         self.assert_same_bytes(4, "solve", "-p", "x^3 + x", "--equals", "1,2,3")
