@@ -75,6 +75,14 @@ class Broadcasting(unittest.TestCase):
             self.assertIs(horner.roots(p, y, real=True, out=out), out)
             self.assertTrue(np.all(abs(out - expected) <= 1e-12 * abs(expected)))
 
+    def test_a_large_result_is_an_ordinary_array_in_the_order_of_its_points(self):
+        x = np.arange(4.4e6).reshape(2000, -1)
+        for points in x, x.T:
+            values = horner.polyval([2, 1], points)
+            self.assertEqual(values.strides, points.strides)
+            values -= 1
+            self.assertTrue(np.array_equal(values, 2 * points))
+
     def test_fields_of_a_packed_record(self):
         records = np.zeros(50, [("flag", "u1"), ("x", "f8"), ("value", "f8")])
         records["x"] = np.arange(50)

@@ -3,7 +3,7 @@
 import itertools
 import math
 from collections.abc import Iterator
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import DTypeLike
@@ -12,6 +12,7 @@ from . import _library as c
 from ._arguments import Array, Coefficients
 
 _TYPES = {"d": c.F64, "f": c.F32, "D": c.COMPLEX_F64, "F": c.COMPLEX_F32}
+_HUGE_PAGE = 2 << 20
 
 
 class _Axis(NamedTuple):
@@ -50,6 +51,15 @@ def _readable(array: Array, dtype: np.dtype[Any]) -> Array:
 
 def _address(array: Array) -> int:
     return array.ctypes.data
+
+
+def _allocated(shape: tuple[int, ...], dtype: np.dtype[Any], order: Literal["C", "F"]) -> Array:
+    """Page faults are half the time of a large job, so its result lies on whole huge pages."""
+    size = math.prod(shape) * dtype.itemsize
+    if size < 16 * _HUGE_PAGE:
+        return np.empty(shape, dtype, order)
+    room = np.empty(size + 2 * _HUGE_PAGE, np.uint8)
+    return np.ndarray(shape, dtype, room.data, -_address(room) % _HUGE_PAGE, order=order)
 
 
 def _strides(array: Array, own_axes: int, axes: int) -> list[int]:
@@ -124,7 +134,7 @@ class Batch:
     def empty(self, dtype: DTypeLike, *columns: int) -> Array:
         """A result with `columns` entries a row; in the points' order, if those are transposed."""
         transposed = not columns and self._x.shape == self.shape and self._x.flags.f_contiguous
-        return np.empty(self.shape + columns, dtype, order="F" if transposed else "C")
+        return _allocated(self.shape + columns, np.dtype(dtype), "F" if transposed else "C")
 
     def destination(
         self, dtype: np.dtype[Any], out: Array | None, *columns: int, may_round: bool
