@@ -72,7 +72,7 @@ static int64_t tiles_an_item(const session *self, const program *target, int64_t
 cl_int enqueue_slice(session *self, const task *slice, const placement places[OPERAND_SLOTS],
                      cl_event ready, cl_event *done)
 {
-    const program *target = &self->programs[slice->kernel][slice->precision];
+    const program *target = self->current;
     int64_t vectors = parts_of(slice->inner_count, target->lanes);
     int64_t inner_tiles = parts_of(vectors, target->width * target->chains);
     int64_t tiles = slice->outer_count * inner_tiles;
@@ -113,7 +113,7 @@ double first_launch_operations(const session *self)
  * than a group a compute unit would take no less time. */
 int64_t launch_rows(const session *self, const task *work)
 {
-    const program *target = &self->programs[work->kernel][work->precision];
+    const program *target = self->current;
     int64_t group_rows = target->group * target->lanes * target->chains;
     double rows = target->operations / (work->row_cost + ROW_OVERHEAD);
     rows = fmax(rows, (double)group_rows * fmax(self->facts.listed.compute_units, 1));
@@ -145,7 +145,7 @@ bool next_launch(const session *self, const task *work, slice_test *fits, const 
 /* A launch far below the budget says little about the rate, unless it was too slow. */
 void note_launch(session *self, const task *slice, double seconds)
 {
-    program *target = &self->programs[slice->kernel][slice->precision];
+    program *target = self->current;
     double operations = (double)task_rows(slice) * (slice->row_cost + ROW_OVERHEAD);
     double affordable = operations * fmin(launch_seconds(self) / seconds, MOST_GROWTH);
     if (seconds > launch_seconds(self) || affordable > target->operations)
@@ -155,7 +155,7 @@ void note_launch(session *self, const task *slice, double seconds)
 
 horner_status check_row_cost(session *self, const task *work)
 {
-    const program *target = &self->programs[work->kernel][work->precision];
+    const program *target = self->current;
     double seconds = work->row_cost * (double)(target->lanes * target->chains) /
                      WORK_ITEM_RATES[work->precision];
     if (!self->facts.listed.is_gpu || seconds <= WATCHDOG_MARGIN * launch_seconds(self))

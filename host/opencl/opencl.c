@@ -40,11 +40,12 @@ static horner_status start_first_that_works(session *self, const device_list *li
     horner_status status = HORNER_ERROR_UNAVAILABLE;
     for (int i = 0; status != HORNER_OK && i < list->count; i++) {
         const device_facts *facts = &list->devices[i];
+        const task trial = {.kernel = KERNEL_evaluate,
+                            .precision = facts->listed.has_f64 ? PRECISION_F64 : PRECISION_F32};
         self->context->message[0] = '\0';
         status = start_device(self, facts);
         if (status == HORNER_OK && i + 1 < list->count)
-            status = prepare_program(self, KERNEL_evaluate,
-                                     facts->listed.has_f64 ? PRECISION_F64 : PRECISION_F32);
+            status = prepare_program(self, &trial);
         if (status != HORNER_OK)
             stop_device(self);
     }
@@ -121,12 +122,12 @@ static void opencl_close(void *state)
 }
 
 /* Some drivers report a launch that the watchdog ended as a shortage, so launches shrink too. */
-static void ask_for_less(session *self, const task *work)
+static void ask_for_less(session *self)
 {
     evict_mirrors(self);
     if (self->stage_limit / SHRINKAGE >= SMALLEST_STAGE_BYTES)
         self->stage_limit /= SHRINKAGE;
-    self->programs[work->kernel][work->precision].operations /= SHRINKAGE;
+    self->current->operations /= SHRINKAGE;
     self->context->message[0] = '\0';
 }
 
@@ -139,7 +140,7 @@ static horner_status run_with_retries(session *self, const task *work)
     for (int retry = 0; retry < RETRIES; retry++) {
         if (status != HORNER_ERROR_DEVICE || !is_shortage(self->error))
             break;
-        ask_for_less(self, work);
+        ask_for_less(self);
         status = run_staged(self, work);
     }
     return status;
@@ -154,7 +155,7 @@ static horner_status opencl_run(void *state, const task *work)
     if (status == HORNER_OK && work->precision == PRECISION_F64 && self->successor.id != NULL)
         status = hand_over(self);
     if (status == HORNER_OK)
-        status = prepare_program(self, work->kernel, work->precision);
+        status = prepare_program(self, work);
     if (status == HORNER_OK)
         status = check_row_cost(self, work);
     if (status == HORNER_OK)

@@ -10,9 +10,9 @@ typedef union probe_reals {
 } probe_reals;
 
 /* Replaces `reals` with what the device makes of them. */
-static horner_status run_probe(session *self, const program *target, precision of,
-                               double reals[PROBE_REALS])
+static horner_status run_probe(session *self, const program *target, double reals[PROBE_REALS])
 {
+    precision of = target->precision;
     probe_reals held = {{0}};
     for (int i = 0; i < PROBE_REALS; i++) {
         if (of == PRECISION_F64)
@@ -37,8 +37,9 @@ static horner_status run_probe(session *self, const program *target, precision o
 }
 
 /* With e the spacing of numbers above 1, (1 + e)(1 + 2e) is 1 + 3e + 2e^2, and rounds to 1 + 3e. */
-horner_status probe_program(session *self, const program *target, precision of)
+horner_status probe_program(session *self, const program *target)
 {
+    precision of = target->precision;
     double e = of == PRECISION_F64 ? DBL_EPSILON : (double)FLT_EPSILON;
     double tiny = of == PRECISION_F64 ? DBL_MIN : (double)FLT_MIN;
     double reals[PROBE_REALS] = {[PROBE_A] = 1 + e,
@@ -46,7 +47,7 @@ horner_status probe_program(session *self, const program *target, precision of)
                                  [PROBE_C] = -(1 + 3 * e),
                                  [PROBE_TINY] = tiny,
                                  [PROBE_UNFUSED] = 1};
-    horner_status status = run_probe(self, target, of, reals);
+    horner_status status = run_probe(self, target, reals);
     if (status != HORNER_OK)
         return status;
     const char *fault = NULL;

@@ -5,7 +5,7 @@
 #include "opencl/session.h"
 
 /* This is the program's first launch, so it also bears what a driver leaves until then. */
-horner_status probe_program(session *self, const program *target, precision of);
+horner_status probe_program(session *self, const program *target);
 
 /* Before and after a task. The second fails if the device, being one that limits loops, has cut any
  * short since the first. */

@@ -54,9 +54,26 @@ static horner_status fail_build(session *self, const kernel_entry *kernel, cl_pr
     return HORNER_ERROR_DEVICE;
 }
 
-static horner_status compile(session *self, const kernel_entry *kernel, precision of,
-                             program *target)
+/* Without -w, some compilers count their warnings on the user's stderr. */
+static void write_options(const session *self, const program *target, char *options, size_t size)
 {
+    bool exact_division = target->precision == PRECISION_F32 &&
+                          (self->facts.f32_arithmetic & CL_FP_CORRECTLY_ROUNDED_DIVIDE_SQRT) != 0;
+    char degree[64] = "";
+    if (target->fixed_degree != 0)
+        (void)snprintf(degree, sizeof degree, " -DFIXED_DEGREE=%d", (int)target->fixed_degree);
+    (void)snprintf(options, size,
+                   "-cl-std=CL1.2 -w -DPRECISION=%d -DLANES=%d -DCHAINS=%d -DCHAIN_STEP=%d "
+                   "-DVARIANT=%d -DWATCHES_LOOPS=%d%s%s",
+                   8 * (int)real_size(target->precision), (int)target->lanes, (int)target->chains,
+                   (int)(target->width * target->lanes), KERNELS[target->kernel].variant,
+                   self->facts.limits_loops, degree,
+                   exact_division ? " -cl-fp32-correctly-rounded-divide-sqrt" : "");
+}
+
+static horner_status compile(session *self, program *target)
+{
+    const kernel_entry *kernel = &KERNELS[target->kernel];
     char *text = program_source(kernel->path);
     if (text == NULL)
         return fail_memory(self->context);
@@ -65,16 +82,8 @@ static horner_status compile(session *self, const kernel_entry *kernel, precisio
     target->built = clCreateProgramWithSource(self->device_context, 1, &source, NULL, &code);
     free(text);
 
-    /* Without -w, some compilers count their warnings on the user's stderr. */
-    bool exact_division = (self->facts.f32_arithmetic & CL_FP_CORRECTLY_ROUNDED_DIVIDE_SQRT) != 0;
-    char options[256];
-    (void)snprintf(options, sizeof options,
-                   "-cl-std=CL1.2 -w -DPRECISION=%d -DLANES=%d -DCHAINS=%d -DCHAIN_STEP=%d "
-                   "-DVARIANT=%d -DWATCHES_LOOPS=%d%s",
-                   8 * (int)real_size(of), (int)target->lanes, (int)target->chains,
-                   (int)(target->width * target->lanes), kernel->variant, self->facts.limits_loops,
-                   of == PRECISION_F32 && exact_division ? " -cl-fp32-correctly-rounded-divide-sqrt"
-                                                         : "");
+    char options[320];
+    write_options(self, target, options, sizeof options);
     if (code == CL_SUCCESS)
         code = clBuildProgram(target->built, 1, &self->facts.id, options, NULL, NULL);
     if (code == CL_BUILD_PROGRAM_FAILURE)
@@ -85,7 +94,7 @@ static horner_status compile(session *self, const kernel_entry *kernel, precisio
 }
 
 /* A kernel that needs many registers allows smaller groups than its device does. */
-static horner_status fit_group(session *self, const kernel_entry *kernel, program *target)
+static horner_status fit_group(session *self, program *target)
 {
     size_t allowed = 0;
     cl_int code = clGetKernelWorkGroupInfo(target->entry, self->facts.id, CL_KERNEL_WORK_GROUP_SIZE,
@@ -98,7 +107,8 @@ static horner_status fit_group(session *self, const kernel_entry *kernel, progra
     if (self->settings.is_group_fixed)
         return fail(self->context, HORNER_ERROR_UNAVAILABLE,
                     "%s cannot run the kernel %s with group=%d (HORNER_OPENCL); the most is %d",
-                    self->facts.listed.name, kernel->name, (int)target->group, (int)largest);
+                    self->facts.listed.name, KERNELS[target->kernel].name, (int)target->group,
+                    (int)largest);
     target->group = largest;
     return HORNER_OK;
 }
@@ -109,38 +119,66 @@ static void release_program(program *target)
         (void)clReleaseKernel(target->entry);
     if (target->built != NULL)
         (void)clReleaseProgram(target->built);
-    *target = (program){0};
+    free(target);
 }
 
-horner_status prepare_program(session *self, kernel_id kernel, precision of)
+static program plan_program(const session *self, const task *work)
 {
-    program *target = &self->programs[kernel][of];
-    if (target->entry != NULL)
-        return HORNER_OK;
-    if (of == PRECISION_F64 && !self->facts.listed.has_f64)
+    const tuning *settings = &self->settings;
+    int64_t chains = settings->chains / KERNELS[work->kernel].weight;
+    return (program){.kernel = work->kernel,
+                     .precision = work->precision,
+                     .fixed_degree = tuning_fixed_degree(settings, &self->facts, work),
+                     .lanes = tuning_lanes(settings, &self->facts, work->precision),
+                     .chains = chains > 1 ? chains : 1,
+                     .width = settings->group < WIDEST_TILE ? settings->group : WIDEST_TILE,
+                     .group = settings->group,
+                     .operations = first_launch_operations(self)};
+}
+
+static horner_status add_program(session *self, const program *plan)
+{
+    program *target = malloc(sizeof *target);
+    if (target == NULL)
+        return fail_memory(self->context);
+    *target = *plan;
+    horner_status status = compile(self, target);
+    if (status == HORNER_OK)
+        status = fit_group(self, target);
+    if (status == HORNER_OK)
+        status = probe_program(self, target);
+    if (status != HORNER_OK) {
+        release_program(target);
+        return status;
+    }
+    target->next = self->programs;
+    self->current = self->programs = target;
+    return HORNER_OK;
+}
+
+horner_status prepare_program(session *self, const task *work)
+{
+    if (work->precision == PRECISION_F64 && !self->facts.listed.has_f64)
         return fail(self->context, HORNER_ERROR_UNAVAILABLE,
                     "%s has no f64; use f32, another device or the cpu backend",
                     self->facts.listed.name);
-    const tuning *settings = &self->settings;
-    int64_t chains = settings->chains / KERNELS[kernel].weight;
-    *target = (program){.lanes = tuning_lanes(settings, &self->facts, of),
-                        .chains = chains > 1 ? chains : 1,
-                        .width = settings->group < WIDEST_TILE ? settings->group : WIDEST_TILE,
-                        .group = settings->group,
-                        .operations = first_launch_operations(self)};
-    horner_status status = compile(self, &KERNELS[kernel], of, target);
-    if (status == HORNER_OK)
-        status = fit_group(self, &KERNELS[kernel], target);
-    if (status == HORNER_OK)
-        status = probe_program(self, target, of);
-    if (status != HORNER_OK)
-        release_program(target);
-    return status;
+    program plan = plan_program(self, work);
+    for (program *known = self->programs; known != NULL; known = known->next) {
+        if (known->kernel == plan.kernel && known->precision == plan.precision &&
+            known->fixed_degree == plan.fixed_degree) {
+            self->current = known;
+            return HORNER_OK;
+        }
+    }
+    return add_program(self, &plan);
 }
 
 void release_programs(session *self)
 {
-    for (int kernel = 0; kernel < KERNEL_COUNT; kernel++)
-        for (int of = 0; of < 2; of++)
-            release_program(&self->programs[kernel][of]);
+    while (self->programs != NULL) {
+        program *target = self->programs;
+        self->programs = target->next;
+        release_program(target);
+    }
+    self->current = NULL;
 }

@@ -4,8 +4,8 @@
 
 #include "opencl/session.h"
 
-/* Makes self->programs[kernel][of] ready to launch, if it is not. */
-horner_status prepare_program(session *self, kernel_id kernel, precision of);
+/* Makes self->current the program for the task's kernel, precision and degree, ready to launch. */
+horner_status prepare_program(session *self, const task *work);
 
 void release_programs(session *self);
 

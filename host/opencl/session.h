@@ -11,8 +11,12 @@ enum {
 
 /* One kernel in one precision, built when it is first needed. */
 typedef struct program {
+    struct program *next;
+    kernel_id kernel;
+    precision precision;
+    int64_t fixed_degree; /* 0 if it takes any */
     cl_program built;
-    cl_kernel entry; /* NULL until it is built and has passed the probe */
+    cl_kernel entry;
     int64_t lanes, chains;
     int64_t width;     /* work-items that share a full tile */
     int64_t group;     /* work-items a group; never changes, since PoCL would compile again */
@@ -30,7 +34,8 @@ typedef struct session {
     cl_command_queue copies;  /* every transfer of the staged path, in order */
     cl_mem spare;             /* the probe's buffer, which also stands in for absent operands */
     cl_int error;             /* of the latest failure */
-    program programs[KERNEL_COUNT][2];
+    program *programs;        /* a list of those that have passed the probe */
+    program *current;         /* of the task in hand */
     int64_t stage_limit; /* the bytes that a slice should move at most; shrinks after a shortage */
     double last_finish;  /* of a staged slice, on the host's clock */
     struct staging *staging;

@@ -5,7 +5,9 @@
 #include <string.h>
 
 enum {
-    INTEL = 0x8086
+    INTEL = 0x8086,
+    /* Above this, a root kernel's arrays exceed a work-item's registers in any case. */
+    HIGHEST_FIXED_DEGREE = 8
 };
 
 typedef struct setting {
@@ -97,8 +99,8 @@ tuning tuning_for(const device_facts *facts, tuning settings)
     set_default(&settings.staging, !facts->listed.shares_host_memory);
     settings.is_group_fixed = settings.group != NOT_SET;
     if (facts->is_cpu && !settings.staging) {
-        /* A work-item is a thread's loop over full vectors, with as many chains as hide the
-         * latency of FMA and still fit the registers: AVX2 has 16, AVX-512 and NEON 32. */
+        /* A work-item is a thread's loop over full vectors, with enough chains to hide the
+         * latency of FMA. More than ten make the heavier kernels spill AVX2's 16 registers. */
         set_default(&settings.chains, facts->f32_lanes == 8 ? 10 : 12);
         set_default(&settings.group, 1);
     } else {
@@ -123,4 +125,12 @@ int64_t tuning_lanes(const tuning *settings, const device_facts *facts, precisio
     while (lanes > 1 && lanes * real_size(of) > 4 * (int64_t)facts->f32_lanes)
         lanes /= 2;
     return lanes;
+}
+
+/* A GPU keeps an array in registers only if every index is a constant. */
+int64_t tuning_fixed_degree(const tuning *settings, const device_facts *facts, const task *work)
+{
+    bool has_arrays = work->kernel == KERNEL_roots_real || work->kernel == KERNEL_roots_complex;
+    bool is_scalar = tuning_lanes(settings, facts, work->precision) == 1;
+    return has_arrays && is_scalar && work->degree <= HIGHEST_FIXED_DEGREE ? work->degree : 0;
 }

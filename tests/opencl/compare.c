@@ -133,9 +133,9 @@ job_shape random_shape(test_random *random, int64_t rows)
 void tally_kernels(kernel_tally *tally, const horner_context *context)
 {
     const session *device = context->engine->device.state;
-    for (int kernel = 0; device != NULL && kernel < KERNEL_COUNT; kernel++)
-        tally->ran[kernel] |= device->programs[kernel][PRECISION_F64].entry != NULL ||
-                              device->programs[kernel][PRECISION_F32].entry != NULL;
+    for (const program *built = device == NULL ? NULL : device->programs; built != NULL;
+         built = built->next)
+        tally->ran[built->kernel] = true;
 }
 
 void check_every_kernel_ran(const kernel_tally *tally)

@@ -12,6 +12,12 @@ enum {
     DERIVATIVE = 8
 };
 
+/* A variant of roots: COMPENSATED, COMPLEX and these. */
+enum {
+    REAL_ROOTS = 8,
+    DEFLATION = 16
+};
+
 enum {
     /* Statistics go through their kernel in blocks of 32768 values. */
     SUMMARISED_ROWS = 32768 + 77
@@ -108,6 +114,28 @@ static horner_status basins(workbench *bench, int variant)
     return horner_basins(bench->context, &polynomial, &targets, &starts, &options, &results);
 }
 
+/* A tolerance near the spacing of the numbers sends rows up to the compensated kernels. */
+static horner_status roots(workbench *bench, int variant)
+{
+    int64_t degree = bench->shape.degree;
+    bool real_only = (variant & REAL_ROOTS) != 0;
+    horner_root_sets results = {.statuses = bench_output(bench, 1, 1)};
+    results.counts = bench_output(bench, sizeof(int32_t), 1);
+    results.roots = bench_numbers(bench, !real_only, degree);
+    results.errors = bench_numbers(bench, false, degree);
+    results.multiplicities = bench_output(bench, sizeof(int32_t), degree);
+    horner_points targets = bench_points(bench, false);
+    horner_polynomials polynomials = bench_polynomials(bench, (variant & COMPLEX) != 0);
+    double tight = bench->shape.f32 ? 2e-7 : 4e-16;
+    horner_roots_options options = {
+        .pairing = bench->shape.pairing,
+        .accuracy = variant & COMPENSATED ? HORNER_ACCURACY_COMPENSATED : HORNER_ACCURACY_FAST,
+        .tolerance = variant & COMPENSATED ? tight : 0,
+        .method = variant & DEFLATION ? HORNER_METHOD_DEFLATION : HORNER_METHOD_ABERTH,
+        .real_only = real_only};
+    return horner_roots(bench->context, &polynomials, &targets, &options, &results);
+}
+
 static horner_status arithmetic(workbench *bench, int rounds)
 {
     horner_points points =
@@ -150,6 +178,14 @@ const job JOBS[] = {
     {"solve", solve, .variant = false, .degree = 4},
     {"solve in an interval", solve, .variant = true, .degree = 5},
     {"basins", basins, .is_solitary = true},
+    {"quadratics", roots, .variant = 0, .degree = 2},
+    {"cubics", roots, .variant = REAL_ROOTS, .degree = 3},
+    {"quartics", roots, .variant = 0, .degree = 4, .is_costly = true},
+    {"complex roots", roots, .variant = COMPLEX | COMPENSATED, .degree = 2, .is_costly = true},
+    {"quintics", roots, .variant = REAL_ROOTS, .degree = 5, .is_costly = true},
+    {"sextics", roots, .variant = 0, .degree = 6, .is_costly = true},
+    {"deflation", roots, .variant = DEFLATION | COMPENSATED, .degree = 3, .is_costly = true},
+    {"sweeps", roots, .variant = 0, .degree = 33, .rows = 1, .is_costly = true},
     {"arithmetic", arithmetic, .variant = 2},
     {"memory", memory, .variant = 0},
     {"running powers", terms, .variant = HORNER_POWERS_RUNNING, .is_solitary = true},
