@@ -41,12 +41,13 @@ static void note_limit(const measurement *probe, section *result)
         return;
     double rate = (double)probe->rows / probe->fastest_kernel;
     if (probe->what.job == JOB_PEAK)
-        result->peak = rate * probe->operations_a_row;
+        result->peak = fmax(result->peak, rate * probe->operations_a_row);
     else
         result->bandwidth = fmax(result->bandwidth, rate * probe->bytes_a_row);
 }
 
-static exit_status measure_next(test_stand stand, bench_case what, schedule *plan, section *result)
+static exit_status measure_next(test_stand stand, bench_case what, schedule *plan, section *result,
+                                measurement *figures)
 {
     char name[96];
     char activity[128];
@@ -64,13 +65,11 @@ static exit_status measure_next(test_stand stand, bench_case what, schedule *pla
     double share =
         fmax(plan->seconds_left / plan->cases_left, LEAST_SHARE * plan->seconds / plan->case_count);
     double started = seconds_now();
-    measurement *figures = &result->results[result->count];
     horner_status status = measure_case(&stand, what, 0, share, figures);
     plan->seconds_left -= seconds_now() - started - figures->startup;
     plan->cases_left--;
     if (status != HORNER_OK)
         return fail("%s: %s", name, figures->problem);
-    result->count++;
     if (is_limit(what.job))
         note_limit(figures, result);
     if (!figures->is_wrong)
@@ -84,11 +83,17 @@ exit_status measure_section(const subject *what, const test_stand *stand, const 
 {
     result->subject = what;
     result->type = stand->type;
-    int left_afterwards = plan->cases_left - cases->count;
+    int left_afterwards = plan->cases_left - timings_a_section(cases);
     exit_status worst = EXIT_DONE;
     exit_status status = EXIT_DONE;
     for (int i = 0; i < cases->count && status != EXIT_FAILED; i++) {
-        status = measure_next(*stand, cases->items[i], plan, result);
+        status = measure_next(*stand, cases->items[i], plan, result, &result->results[i]);
+        result->count += status != EXIT_FAILED;
+        worst = worse_of(worst, status);
+    }
+    if (status != EXIT_FAILED) {
+        measurement again;
+        status = measure_next(*stand, cases->items[JOB_PEAK], plan, result, &again);
         worst = worse_of(worst, status);
     }
     plan->cases_left = left_afterwards;

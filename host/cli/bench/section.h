@@ -21,6 +21,12 @@ typedef struct schedule {
     int cases_left, case_count;
 } schedule;
 
+/* The peak is probed again at the end: a disturbed or cold device would flatter every job. */
+static inline int timings_a_section(const case_list *cases)
+{
+    return cases->count + 1;
+}
+
 /* A case whose results are wrong is marked, and gives EXIT_MISMATCH after the others have run. A
  * case that cannot run ends the section with EXIT_FAILED. */
 exit_status measure_section(const subject *what, const test_stand *stand, const case_list *cases,

@@ -159,7 +159,7 @@ static exit_status measure_all(benchmark *self)
 {
     schedule plan = {.seconds = self->seconds, .seconds_left = self->seconds};
     for (int i = 0; i < self->subjects.count; i++)
-        plan.case_count += self->subjects.items[i].type_count * self->cases.count;
+        plan.case_count += self->subjects.items[i].type_count * timings_a_section(&self->cases);
     plan.cases_left = plan.case_count;
     self->sections = calloc((size_t)2 * MAX_SUBJECTS, sizeof *self->sections);
     if (self->sections == NULL)
