@@ -1,0 +1,70 @@
+"""horner verify catches each kind of wrong result. The command here is the one of faults.c."""
+
+from support import CommandTest
+
+
+class FaultTest(CommandTest):
+    def verify(self, fault, check, status, backend="cpu"):
+        options = ["--quick", "--precision", "f64", "--backend", backend, "--check", check]
+        return self.horner(
+            "verify", *options, status=status, environment={"HORNER_TEST_FAULT": fault}
+        )
+
+    def test_without_a_fault_it_passes(self):
+        self.assertEqual(set(self.verify("none", "points", 0).column("status")), {"ok"})
+
+    def test_exact_arithmetic_shows_a_fault_that_the_reference_shares(self):
+        for fault, check, cause in [
+            ("value", "points", "the value is wrong"),
+            ("value", "grid", "the value is wrong"),
+            ("value", "pairs", "the value is wrong"),
+            ("value", "crossed", "the value is wrong"),
+            ("value", "complex", "the error exceeds its bound"),
+            ("value", "surface", "the error exceeds its bound"),
+            ("value", "split", "the error exceeds its bound"),
+            ("not-a-number", "points", "the value is wrong"),
+            ("unwritten", "points", "the status is wrong"),
+            ("status", "points", "the status is wrong"),
+            ("derivative", "derivatives", "a derivative is wrong"),
+            ("narrow-bound", "bounds", "the error exceeds its bound"),
+            ("wide-bound", "bounds", "the bound is too wide"),
+            ("rounding", "compensated", "the error exceeds its bound"),
+            ("rounding", "rounded", "not correctly rounded"),
+            ("summary", "statistics", "the summary"),
+            ("slope", "slope", "the slope is wrong"),
+            ("root", "solve", "no root is within the error"),
+            ("tolerance", "solve", "above the tolerance"),
+            ("no-root", "solve", "the status is wrong"),
+            ("root", "aberth", "no root is within the error"),
+            ("count", "deflation", "the number of roots is wrong"),
+            ("multiplicity", "deflation", "multiplicity"),
+            ("twice", "deflation", "a root is missing"),
+        ]:
+            with self.subTest(fault=fault, check=check):
+                result = self.verify(fault, check, 4, backend="reference")
+                self.assertEqual(result.column("status"), ["mismatch"])
+                self.assertIn(cause, result.stderr)
+
+    def test_one_wrong_bit_in_one_row_is_found_and_described(self):
+        result = self.verify("value-bit", "points", 4)
+        self.assertEqual(set(result.column("mismatches")), {"1"})
+        self.assertTrue(all(0 < each < 1e-12 for each in result.numbers("difference")))
+        self.assertRegex(
+            result.stderr,
+            r"cpu \(baseline\), f64, check points: the bits differ from those of the reference, "
+            r"first in row 210 of 211, degree 6, polynomial \S+, point \S+: it gave",
+        )
+
+    def test_solvers_must_share_their_bits(self):
+        if len(self.verify("none", "points", 0).rows) == 1:
+            self.skipTest("this processor has one instruction set")
+        result = self.verify("error-bit", "solve", 4)
+        self.assertEqual(
+            [row["name"] for row in result.rows if row["status"] != "ok"], ["baseline"]
+        )
+        self.assertIn("the bits differ from those of the cpu backend", result.stderr)
+
+    def test_a_call_that_fails_is_no_success(self):
+        result = self.verify("refusal", "points", 1)
+        self.assertEqual(set(result.column("status")), {"failed"})
+        self.assertIn("could not run", result.stderr)
