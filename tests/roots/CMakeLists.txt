@@ -9,6 +9,7 @@ endforeach()
 horner_add_test(roots_same_bits_opencl SOURCES test_same_bits.c LIBRARIES roots_test_support
                 LABELS opencl)
 target_compile_definitions(test_roots_same_bits_opencl PRIVATE ON_OPENCL)
+horner_add_command_test(roots_command FILE test_command.py)
 
 # Adds to the hostile device a kernel of kernels/roots/list.h, built on loose arithmetic.
 function(add_loose_kernel name file variant)
@@ -22,6 +23,7 @@ endfunction()
 
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64|amd64")
   horner_add_test(roots_hostile_device SOURCES test_hostile_device.c LIBRARIES roots_test_support)
+  add_loose_kernel(roots_cubic roots.h 3)
   add_loose_kernel(roots_real roots.h 10)
   add_loose_kernel(roots_compensated roots.h 12)
   add_loose_kernel(weierstrass_sweep weierstrass_sweep.h 0)

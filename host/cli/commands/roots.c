@@ -76,18 +76,23 @@ static layout lay_out(const operation *self, const inputs *given, int64_t degree
         .shows_status = true};
 }
 
+horner_root_sets root_sets_of(results *found)
+{
+    return (horner_root_sets){.size = sizeof(horner_root_sets),
+                              .roots = field_output(found, ROOT_VALUES),
+                              .errors = field_output(found, ROOT_ERRORS),
+                              .multiplicities = field_output(found, ROOT_MULTIPLICITIES),
+                              .counts = field_output(found, ROOT_COUNTS),
+                              .statuses = status_output(found),
+                              .nearly_real_rows = &found->nearly_real_rows};
+}
+
 static horner_status compute(const operation *self, horner_context *context, const batch *cut,
                              results *found)
 {
     horner_roots_options options = *(const horner_roots_options *)self->options;
     options.pairing = cut->pairing;
-    horner_root_sets sets = {.size = sizeof sets,
-                             .roots = field_output(found, ROOT_VALUES),
-                             .errors = field_output(found, ROOT_ERRORS),
-                             .multiplicities = field_output(found, ROOT_MULTIPLICITIES),
-                             .counts = field_output(found, ROOT_COUNTS),
-                             .statuses = status_output(found),
-                             .nearly_real_rows = &found->nearly_real_rows};
+    horner_root_sets sets = root_sets_of(found);
     return horner_roots(context, &cut->polynomials, cut->has_no_targets ? NULL : &cut->points,
                         &options, &sets);
 }
@@ -99,8 +104,6 @@ static exit_status run(const invocation *call)
     exit_status status = make_options(settings, &options);
     if (status != EXIT_DONE)
         return status;
-    if (settings->exact || settings->steps)
-        return run_exact_roots(call, settings, &options);
     operation task = {.needs = {.point_name = "y", .allows_complex = true},
                       .options = &options,
                       .finds_root_sets = true,
@@ -108,7 +111,14 @@ static exit_status run(const invocation *call)
                       .lay_out = lay_out,
                       .compute = compute,
                       .compare = compare_root_sets};
-    return run_operation(call, &task);
+    if (settings->exact)
+        return run_exact_roots(call, task);
+    if (!settings->steps)
+        return run_operation(call, &task);
+    if (option_given(call, "method") && options.method != HORNER_METHOD_DEFLATION)
+        return fail_usage("--steps shows --method deflation, not aberth");
+    options.method = HORNER_METHOD_DEFLATION;
+    return run_roots_with_steps(call, task);
 }
 
 const command roots_command = {
@@ -123,6 +133,7 @@ const command roots_command = {
         "complex array of shape (rows, degree), in which a root is repeated by its multiplicity.",
     .examples = "horner roots -p 1,-9,27,-27\n"
                 "horner roots -p \"x^2 - 0.2x + 0.01\" --exact\n"
+                "horner roots -p 1,-6,11,-6 --method deflation --steps\n"
                 "horner roots cubics.npy --pick largest -o volumes.npy\n"
                 "horner roots -p \"0.1x^3 + x\" --grid 0:1:5 --in 0:inf --pick smallest",
     .groups = (const option_group *const[]){&polynomial_options, &mapping_options, &target_options,

@@ -1,8 +1,8 @@
-/* What the floating-point and the exact halves of `horner roots` share. */
+/* What `horner roots` shares with its --exact and its --steps. */
 #ifndef HORNER_CLI_ROOTS_H
 #define HORNER_CLI_ROOTS_H
 
-#include "cli/frame/command.h"
+#include "cli/pipeline/operation.h"
 
 #include <horner/roots.h>
 
@@ -15,8 +15,11 @@ typedef struct roots_settings {
     bool real, exact, steps;
 } roots_settings;
 
-/* Runs `roots --exact` and `roots --steps`. `options` holds the settings, already checked. */
-exit_status run_exact_roots(const invocation *call, const roots_settings *settings,
-                            const horner_roots_options *options);
+/* Where the library is to put a batch's results. */
+horner_root_sets root_sets_of(results *found);
+
+/* Each varies the ordinary operation, whose options are a horner_roots_options, and runs it. */
+exit_status run_exact_roots(const invocation *call, operation task);
+exit_status run_roots_with_steps(const invocation *call, operation task);
 
 #endif

@@ -1,9 +1,70 @@
+/* horner roots --exact: the numbers are read as text, and only the roots are rounded. */
 #include "cli/commands/roots.h"
+#include "cli/exact/texts.h"
+#include "cli/frame/running.h"
 
-exit_status run_exact_roots(const invocation *call, const roots_settings *settings,
-                            const horner_roots_options *options)
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct exact_request {
+    horner_roots_options rounded; /* first, where the ordinary lay_out looks for it */
+    horner_exact_roots_options typed;
+} exact_request;
+
+static horner_status compute(const operation *self, horner_context *context, const batch *cut,
+                             results *found)
 {
-    (void)options;
-    return fail("%s --%s is not written yet", call->command->name,
-                settings->exact ? "exact" : "steps");
+    horner_exact_roots_options options = ((const exact_request *)self->options)->typed;
+    options.pairing = cut->pairing;
+    horner_root_sets sets = root_sets_of(found);
+    batch_texts memory = {0};
+    exact_batch texts;
+    horner_status status = HORNER_ERROR_MEMORY;
+    if (describe_exact_batch(&memory, cut->given, cut, &texts) == EXIT_DONE)
+        status = horner_exact_roots(context, &texts.polynomials,
+                                    cut->has_no_targets ? NULL : &texts.points, &options, &sets);
+    free_batch_texts(&memory);
+    return status;
+}
+
+static exit_status check_options(const invocation *call)
+{
+    if (call->team != NULL)
+        return fail_usage("exact arithmetic runs in one process; use horner, not horner-mpi");
+    exit_status status = refuse_options(call, "steps method accuracy resume", "--exact");
+    return status == EXIT_DONE ? refuse_device(&call->running) : status;
+}
+
+exit_status run_exact_roots(const invocation *call, operation task)
+{
+    exit_status status = check_options(call);
+    if (status != EXIT_DONE)
+        return status;
+    const roots_settings *settings = call->settings;
+    const horner_roots_options *options = task.options;
+    exact_request request = {*options,
+                             {.size = sizeof request.typed,
+                              .type = real_type(&call->running),
+                              .tolerance = options->tolerance,
+                              .real_only = options->real_only,
+                              .pick = options->pick}};
+    if (options->pick == HORNER_PICK_NEAREST)
+        request.typed.nearest_to = strchr(settings->pick, ':') + 1;
+    char *ends = NULL;
+    if (options->has_interval) {
+        ends = strdup(settings->interval.text);
+        if (ends == NULL)
+            return fail_memory();
+        char *colon = strchr(ends, ':');
+        *colon = '\0';
+        request.typed.low = ends;
+        request.typed.high = colon + 1;
+    }
+    task.needs.exact = true;
+    task.options = &request;
+    task.cost *= 1000;
+    task.compute = compute;
+    status = run_operation(call, &task);
+    free(ends);
+    return status;
 }

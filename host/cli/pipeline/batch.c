@@ -169,7 +169,8 @@ static exit_status take_guesses(inputs *given, batch *cut)
 
 static exit_status cut_rows(inputs *given, int64_t row, int64_t limit, batch *cut)
 {
-    *cut = (batch){.first_row = row, .has_no_targets = given->origin == POINTS_ZERO};
+    *cut =
+        (batch){.given = given, .first_row = row, .has_no_targets = given->origin == POINTS_ZERO};
     if (given->origin == POINTS_OWN)
         return cut_own(given, row, limit, cut);
     return given->paired ? cut_pairs(given, row, limit, cut) : cut_every(given, row, limit, cut);

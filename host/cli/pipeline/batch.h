@@ -5,6 +5,7 @@
 #include "cli/pipeline/inputs.h"
 
 typedef struct batch {
+    const inputs *given;
     int64_t first_row, row_count;
     horner_pairing pairing;
     horner_polynomials polynomials;

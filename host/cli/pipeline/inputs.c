@@ -4,6 +4,7 @@
 #include "cli/frame/running.h"
 #include "cli/pipeline/grid.h"
 #include "cli/pipeline/shape.h"
+#include "io/output.h"
 
 #include <stdlib.h>
 
@@ -116,7 +117,9 @@ static exit_status open_polynomials(inputs *given)
         options.extras[EXTRA_POINT].name = needs->point_name;
     if (needs->own_guesses)
         options.extras[EXTRA_GUESS].name = "guess";
-    bool is_whole = needs->exact && given->call->points.pair;
+    /* A spool holds no texts, so exact input that may be needed again is read whole. */
+    bool is_whole = needs->exact && (given->call->points.pair ||
+                                     io_has_extension(given->call->output.path, ".npy"));
     exit_status status =
         source_open(&given->polynomials, &options, is_whole ? INT64_MAX : POLYNOMIAL_BLOCK_ROWS);
     if (status != EXIT_DONE)
@@ -143,8 +146,8 @@ static exit_status open_points(inputs *given)
     io_options options = point_reading(given->call);
     options.allow_complex = given->needs.allows_complex && !given->is_piecewise;
     options.exact = given->needs.exact;
-    /* A spool holds no texts, so exact input that may be needed again is read whole. */
-    bool is_whole = options.exact && polynomial_count(given) != 1;
+    bool is_whole = options.exact && (polynomial_count(given) != 1 ||
+                                      io_has_extension(given->call->output.path, ".npy"));
     exit_status status =
         source_open(&given->points, &options, is_whole ? INT64_MAX : POINT_BLOCK_ROWS);
     if (status == EXIT_DONE)

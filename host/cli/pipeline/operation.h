@@ -37,6 +37,9 @@ struct operation {
     /* The results of polynomials up to `degree`. Only widths may depend on that. */
     layout (*lay_out)(const operation *self, const inputs *given, int64_t degree);
 
+    /* Optional. Runs once, when the inputs are open and before anything is written. */
+    exit_status (*prepare)(const operation *self, inputs *given, horner_context *context);
+
     horner_status (*compute)(const operation *self, horner_context *context, const batch *cut,
                              results *found);
 

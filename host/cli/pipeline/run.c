@@ -148,6 +148,8 @@ static exit_status open_worker(worker *self, const invocation *call)
     share_machine(call->team, &running, device);
     leave_core_for_writer(self, &running);
     status = open_context(&running, &self->context);
+    if (status == EXIT_DONE && self->task->prepare != NULL)
+        status = self->task->prepare(self->task, &self->given, self->context);
     return status == EXIT_DONE ? open_verification(&self->check, self->task, &self->given) : status;
 }
 

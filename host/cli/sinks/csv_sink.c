@@ -40,7 +40,11 @@ static exit_status spell_out(csv_sink *self, const horner_points *points, int ax
 static exit_status describe_points(csv_sink *self, const batch *cut, io_column *columns)
 {
     exit_status status = EXIT_DONE;
-    if (self->point_columns == 1) {
+    const span *rows = &cut->point_rows;
+    if (self->given->needs.exact && self->given->origin == POINTS_READ) {
+        columns[0] = by_point(
+            cut, (io_column){.cell = IO_CELL_STRING, .data = rows->block->texts + rows->start});
+    } else if (self->point_columns == 1) {
         status = spell_out(self, &cut->points, 0, columns);
         columns[0] = by_point(cut, columns[0]);
     } else if (self->point_columns == 2) {
