@@ -7,13 +7,14 @@
 
 enum {
     SWEEP_LIMIT = 48,
+    PATIENT_SWEEPS = 12,
     TOGETHER = 2 /* evaluations interleaved, to hide the latency of FMA */
 };
 
 /* Of the way to a root's neighbours. That step triples the good bits, and the proof doubles them.
  */
 #if PRECISION == 64
-#define LAST_STEP 0x1p-8
+#define LAST_STEP 0x1p-7
 #else
 #define LAST_STEP 0x1p-4f
 #endif
@@ -84,10 +85,15 @@ FUNCTION void find_tangents(const lane_polynomial *p, int degree, const vcomplex
 }
 
 /* Horner's rule is as accurate outside the unit circle as inside, until it overflows. So only the
- * estimates beyond `far` pay for the reversed polynomial. */
+ * estimates whose square is beyond `far` pay for the reversed polynomial. */
 FUNCTION void mend_far_tangents(const lane_polynomial *p, int degree, const vcomplex z[CAPACITY],
                                 vreal far, tangent at[CAPACITY])
 {
+    vreal largest = splat(0);
+    EACH_UP (i, 0, degree)
+        largest = vmax(squared_size(z[i]), largest);
+    if (IS_LOW_DEGREE || !any_lane(less(far, largest)))
+        return;
     EACH_UP (i, 0, degree) {
         vmask is_far = less(far, squared_size(z[i]));
         if (!any_lane(is_far))
@@ -126,6 +132,19 @@ FUNCTION vcomplex aberth_step(tangent at, vcomplex repulsion)
     return scaled(times(at.value, from_parts(slope.re, -slope.im)), splat(1) / squared_size(slope));
 }
 
+/* Steps inside a cluster that rounding hides never get short. From the square root of the roundoff,
+ * which hides a double root, ever longer ones are therefore taken for noise. */
+FUNCTION vmask is_above_noise(int degree, int sweep, const vcomplex z[CAPACITY],
+                              const vreal squared_steps[CAPACITY])
+{
+    vreal share =
+        power_of_two(splat((real)(sweep - PATIENT_SWEEPS) * PRECISION / 48 - FRACTION_BITS));
+    vmask is_above = every_lane(false);
+    EACH_UP (i, 0, degree)
+        is_above |= less(share * squared_size(z[i]), squared_steps[i]);
+    return is_above;
+}
+
 /* A lane freezes once all its steps are short, so no result depends on its neighbours. */
 FUNCTION void estimate_by_aberth(const kernel_job *job, const lane_polynomial *p,
                                  vcomplex z[CAPACITY])
@@ -139,18 +158,17 @@ FUNCTION void estimate_by_aberth(const kernel_job *job, const lane_polynomial *p
         vcomplex repulsions[CAPACITY];
         find_tangents(p, degree, z, at);
         find_repulsions(degree, z, repulsions);
-        vreal largest = splat(0);
-        EACH_UP (i, 0, degree)
-            largest = vmax(squared_size(z[i]), largest);
-        if (any_lane(less(far, largest)))
-            mend_far_tangents(p, degree, z, far, at);
-        vreal longest = splat(0);
+        mend_far_tangents(p, degree, z, far, at);
+        vreal squared_steps[CAPACITY], longest = splat(0);
         EACH_UP (i, 0, degree) {
             vcomplex move = aberth_step(at[i], repulsions[i]);
-            longest = vmax(squared_size(move) * squared_size(repulsions[i]), longest);
+            squared_steps[i] = squared_size(move);
+            longest = vmax(squared_steps[i] * squared_size(repulsions[i]), longest);
             z[i] = choose_complex(moving, minus(z[i], move), z[i]);
         }
         moving &= less(splat(LAST_STEP * LAST_STEP), longest);
+        if (sweep >= PATIENT_SWEEPS)
+            moving &= is_above_noise(degree, sweep, z, squared_steps);
     }
 }
 

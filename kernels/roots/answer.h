@@ -9,11 +9,11 @@
  * which meets another's mirror image holds the conjugate of that one's root. */
 FUNCTION void make_symmetric(int degree, bool pairs_are_wanted, disc discs[CAPACITY])
 {
-    EACH_UP (i, 0, degree) {
+    EACH_UP (i, 0, HAS_FORMULA ? 2 : degree) {
         vreal im = discs[i].centre.im;
         discs[i].centre.im = choose(less_equal(vabs(im), discs[i].radius), splat(0), im);
     }
-    if (!pairs_are_wanted)
+    if (!pairs_are_wanted || HAS_FORMULA) /* whose pair is exact already */
         return;
     EACH_UP (i, 1, degree) {
         const disc own = discs[i];

@@ -86,17 +86,22 @@ FUNCTION void advance_value(running_value *value, vcomplex z, vreal modulus, vco
     value->low_sum = vfma(value->low_sum, modulus, size_above(value->low) + splat(STEP_FLOOR));
 }
 
+FUNCTION vmask is_in_range(vreal least, vreal greatest)
+{
+    return less(splat(CLEAR_OF_UNDERFLOW), least) & less(greatest, splat(1 / CLEAR_OF_UNDERFLOW));
+}
+
 /* `remainder` is what rounding took from the constant term, and `product` the denominator. `least`
  * is the smallest size_below of its factors and partial products. */
 FUNCTION correction divide_value(running_value value, vcomplex remainder, vcomplex product,
                                  vreal least, int64_t degree)
 {
-    vreal bound = value.high_sum * splat(4 * UNIT_ROUNDOFF);
-    if (COMPENSATED) {
+    vreal bound = COMPENSATED
+                      ? vfma(value.high_sum, splat(40 * UNIT_ROUNDOFF), value.low_sum * splat(6)) *
+                            splat(UNIT_ROUNDOFF)
+                      : value.high_sum * splat(4 * UNIT_ROUNDOFF);
+    if (COMPENSATED)
         remainder = from_parts(value.low.re + remainder.re, value.low.im + remainder.im);
-        bound = vfma(value.high_sum, splat(40 * UNIT_ROUNDOFF), value.low_sum * splat(6)) *
-                splat(UNIT_ROUNDOFF);
-    }
     vcomplex total = from_parts(value.high.re + remainder.re, value.high.im + remainder.im);
     vcomplex factor = inverse(product);
     vreal relative_error = splat((real)(5 * degree + 20) * UNIT_ROUNDOFF);
@@ -104,9 +109,7 @@ FUNCTION correction divide_value(running_value value, vcomplex remainder, vcompl
     found.step = times(total, factor);
     found.error = vfma(bound, size_above(factor),
                        vfma(size_above(found.step), relative_error, splat(8 * SMALLEST_NORMAL)));
-    vmask in_range = less(splat(CLEAR_OF_UNDERFLOW), least) &
-                     less(size_above(product), splat(1 / CLEAR_OF_UNDERFLOW));
-    found.error = choose(in_range, found.error, vinfinity());
+    found.error = choose(is_in_range(least, size_above(product)), found.error, vinfinity());
     found.gain = size_above(factor);
     return found;
 }

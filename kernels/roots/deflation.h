@@ -66,7 +66,9 @@ FUNCTION vcomplex find_root(const kernel_job *job, place at, int64_t degree, vco
     vcomplex move = from_real(splat(0));
     vreal least = vinfinity();
     vmask moving = every_lane(true);
-    for (int64_t steps = 0; steps < 100 + 4 * degree && any_lane(moving); steps++) {
+    /* From far above, a step only takes off 1 / degree of the way. Later searches start nearer. */
+    const int64_t step_limit = 100 + (degree == job->arguments.degree ? 4 * degree : 0);
+    for (int64_t steps = 0; steps < step_limit && any_lane(moving); steps++) {
         vcomplex trial = minus(z, move);
         probe found = probe_at(job, QUOTIENT, at, degree, trial);
         vmask is_better = moving & (less(found.size, least) | found.is_noise);

@@ -75,9 +75,9 @@ FUNCTION void finish_cubic(cubic own, vreal x, vcomplex z[3])
     vreal c = vfma(b, x, own.c);
     vreal factor = splat(1) / choose(is_large, x, c);
     vreal rest = -own.d * factor;
-    z[0] = from_real(choose(is_large, x, rest));
-    solve_quadratic(choose(is_large, (rest - own.c) * factor, b), choose(is_large, rest, c), &z[1],
-                    &z[2]);
+    z[2] = from_real(choose(is_large, x, rest));
+    solve_quadratic(choose(is_large, (rest - own.c) * factor, b), choose(is_large, rest, c), &z[0],
+                    &z[1]);
 }
 
 FUNCTION void estimate_by_formula(const lane_polynomial p[CHAINS], vcomplex z[CHAINS][CAPACITY])

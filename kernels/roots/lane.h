@@ -1,15 +1,18 @@
 /* One polynomial a lane: its variants, and how it is loaded and scaled.
  *
- * VARIANT 2 and 3 take real coefficients of just that degree. The others take any degree up to
- * LANE_DEGREE_LIMIT: 10 real coefficients from degree 3 on, 11 complex or real ones, and 12 the
+ * A VARIANT from 2 to 5 takes real coefficients of just that degree. The others take any degree up
+ * to LANE_DEGREE_LIMIT: 10 real coefficients from degree 3 on, 11 complex or real ones, and 12 the
  * same with a compensated proof.
  *
- * With FIXED_DEGREE, loops are unrolled and arrays can live in registers. A build for a GPU defines
- * it for every low degree; a CPU has too few registers to gain by it. */
+ * With FIXED_DEGREE, loops are unrolled and arrays can live in registers. A build for a GPU may
+ * define it for further degrees; a CPU has too few registers to gain by that. */
 #ifndef HORNER_KERNELS_ROOTS_LANE_H
 #define HORNER_KERNELS_ROOTS_LANE_H
 
-#define IS_LOW_DEGREE (VARIANT <= 3)
+/* At a low degree, overflow is too rare to guard against. It fails the proof, and the row climbs.
+ */
+#define IS_LOW_DEGREE (VARIANT <= 5)
+#define HAS_FORMULA (VARIANT <= 3)
 #define COMPLEX_ARITHMETIC (VARIANT > 10)
 #define COMPENSATED (VARIANT == 12)
 
@@ -20,17 +23,25 @@
 
 #ifdef FIXED_DEGREE
 #define CAPACITY FIXED_DEGREE
-#define DEGREE_OF(job) FIXED_DEGREE
-#define UNROLLED_IF_FIXED UNROLLED
+#define DEGREE_OF(job) ((void)(job), FIXED_DEGREE)
 #else
 #define CAPACITY LANE_DEGREE_LIMIT
 /* It is never 0; saying so lets the compiler see that every array gets a value. */
 #define DEGREE_OF(job) ((int)(job)->arguments.degree > 1 ? (int)(job)->arguments.degree : 1)
+#endif
+
+/* Where each fma is a library call, unrolling would only slow the build. */
+#if defined(FIXED_DEGREE) &&                                                                       \
+    (defined(__OPENCL_VERSION__) || defined(__FMA__) || defined(__aarch64__))
+#define UNROLLED_IF_FIXED UNROLLED
+#else
 #define UNROLLED_IF_FIXED
 #endif
 
+/* NOLINTBEGIN(bugprone-macro-parentheses): `i` is being declared */
 #define EACH_UP(i, from, end) UNROLLED_IF_FIXED for (int i = (from); (i) < (end); (i)++)
 #define EACH_DOWN(i, from, last) UNROLLED_IF_FIXED for (int i = (from); (i) >= (last); (i)--)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 #include "kernels/roots/correction.h"
 #include "kernels/roots/interface.h"
@@ -125,8 +136,8 @@ FUNCTION void subtract_target(const kernel_job *job, place at, lane_polynomial *
 /* The first way only spares the common case its work on addresses. */
 FUNCTION void load_coefficients(const kernel_job *job, place at, lane_polynomial *p)
 {
-    const kernel_layout *layout = &job->arguments.layouts[COEFFICIENTS];
     if (!COMPLEX_ARITHMETIC && chains_are_full(job, at, 1)) {
+        const kernel_layout *layout = &job->arguments.layouts[COEFFICIENTS];
         GLOBAL const real *from = real_address(job, COEFFICIENTS, at, 0);
         EACH_UP (k, 0, DEGREE_OF(job) + 1)
             p->re[k] = gather_vector(from + k * layout->column_stride, layout->inner_stride);

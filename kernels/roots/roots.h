@@ -9,7 +9,7 @@ FUNCTION void finish_rows(const kernel_job *job, place at, const lane_polynomial
     answer_row(job, at, p->unit, discs, is_proved);
 }
 
-#if IS_LOW_DEGREE
+#if HAS_FORMULA
 #include "kernels/roots/formulas.h"
 
 /* A formula is one long chain of dependent steps, so several run side by side. */

@@ -35,6 +35,19 @@ static bool is_better_pick(const horner_roots_options *options, const mpfr_t a, 
     return is_smaller == (mpfr_cmp_d(sum, 2 * options->nearest_to) >= 0);
 }
 
+/* Two huge roots of opposite sign may be more evenly matched than the oracle can tell. */
+static bool is_pick_beyond_oracle(const hearing *self)
+{
+    const truth *known = self->known;
+    for (int i = 0; self->options->pick == HORNER_PICK_NEAREST && i < known->count; i++) {
+        long double x = mpfr_get_ld(known->roots[i].re, MPFR_RNDN);
+        for (int j = 0; fabsl(x) > 0x1p140L && j < i; j++)
+            if (x == -mpfr_get_ld(known->roots[j].re, MPFR_RNDN))
+                return true;
+    }
+    return false;
+}
+
 static void find_wanted(hearing *self)
 {
     const horner_roots_options *options = self->options;
@@ -218,7 +231,7 @@ tally check_problems(horner_context *context, const problems *batch, horner_root
                         .multiplicities = found.multiplicities + first};
         find_wanted(&self);
         fault = fault_in_form(&self, !has_two_parts(batch->type));
-        if (fault == NULL)
+        if (fault == NULL && !is_pick_beyond_oracle(&self))
             fault = fault_in_row(&self, found.statuses[row]);
         report(&self, row, found.statuses[row], fault);
         counted.rows[found.statuses[row] % HORNER_ROW_STATUS_SLOTS]++;

@@ -150,13 +150,32 @@ static bool iterate(big *z, const big *c, int degree)
     return is_still;
 }
 
-static void keep_roots(truth *found, const big *z, int count, bool is_real)
+/* Whether the double nearest to x is a root, by a sum in which nothing is rounded. */
+static bool is_exact_real_root(const mpfr_t x, const big *c, int degree)
 {
-    for (int i = 0; i < count; i++) {
+    big *value = make_bigs(1);
+    double point = mpfr_get_d(x, MPFR_RNDN);
+    mpfr_clear_inexflag();
+    for (int k = degree; k >= 0; k--) {
+        mpfr_mul_d(value->re, value->re, point, MPFR_RNDN);
+        mpfr_mul_d(value->im, value->im, point, MPFR_RNDN);
+        mpfr_add(value->re, value->re, c[k].re, MPFR_RNDN);
+        mpfr_add(value->im, value->im, c[k].im, MPFR_RNDN);
+    }
+    bool is_root = !mpfr_inexflag_p() && mpfr_zero_p(value->re) && mpfr_zero_p(value->im);
+    free_bigs(value, 1);
+    return is_root;
+}
+
+/* With real coefficients, a root so near the axis would be as near its conjugate. */
+static void keep_roots(truth *found, const big *z, const big *c, int degree, bool is_real)
+{
+    for (int i = 0; i < degree; i++) {
         true_root *root = append_root(found, 1);
         mpfr_set(root->re, z[i].re, MPFR_RNDN);
         mpfr_set(root->im, z[i].im, MPFR_RNDN);
-        if (is_real && part_height(root->im) < height(&z[i]) - TRUSTED_BITS)
+        if (part_height(root->im) < height(&z[i]) - TRUSTED_BITS &&
+            (is_real || is_exact_real_root(root->re, c, degree)))
             mpfr_set_zero(root->im, 1);
     }
 }
@@ -181,7 +200,7 @@ bool find_true_roots(truth *found, const double complex *ascending, int degree,
         add_true_root(found, 0, lowest);
     start(z, c + lowest, highest - lowest, highest - lowest == degree ? hints : NULL);
     bool converged = iterate(z, c + lowest, highest - lowest);
-    keep_roots(found, z, highest - lowest, is_real);
+    keep_roots(found, z, c + lowest, highest - lowest, is_real);
     free_bigs(c, degree + 1);
     free_bigs(z, degree);
     return converged;

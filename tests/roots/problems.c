@@ -79,6 +79,19 @@ static void round_numbers(horner_type type, double complex *numbers, size_t coun
     free(array);
 }
 
+/* Rounding can leave a cluster with an exactly multiple root, which the oracle cannot find. A tiny
+ * target splits it. */
+static void ask_oracle(problems *batch, int row, const double complex *hints)
+{
+    truth *known = &batch->truths[row];
+    if (find_true_roots(known, row_of(batch, row), batch->degree, batch->targets[row], hints))
+        return;
+    clear_truth(known);
+    batch->targets[row] = 0x1p-90;
+    CHECK(find_true_roots(known, row_of(batch, row), batch->degree, batch->targets[row], NULL),
+          "%s: the oracle fails on row %d", batch->name, row);
+}
+
 void complete_problems(problems *batch)
 {
     round_numbers(batch->type, batch->coefficients,
@@ -89,10 +102,8 @@ void complete_problems(problems *batch)
     for (int row = 0; row < batch->count; row++) {
         bool has_hints = hints.statuses[row] == HORNER_ROW_OK && hints.counts[row] == batch->degree;
         if (batch->truths[row].count == 0)
-            CHECK(find_true_roots(
-                      &batch->truths[row], row_of(batch, row), batch->degree, batch->targets[row],
-                      has_hints ? hints.roots + (size_t)row * (size_t)hints.width : NULL),
-                  "%s: the oracle fails on row %d", batch->name, row);
+            ask_oracle(batch, row,
+                       has_hints ? hints.roots + (size_t)row * (size_t)hints.width : NULL);
     }
     free_answers(&hints);
     horner_destroy(context);

@@ -6,6 +6,7 @@ from collections import defaultdict
 from fractions import Fraction
 
 import numpy as np
+
 from support import CommandTest, exact_value
 
 ROOT_3 = Fraction(math.isqrt(3 * 10**80), 10**40)
@@ -182,7 +183,9 @@ class AsTyped(RootsTest):
     def test_a_long_pipe_into_an_array(self):
         rows = "".join(f"10,-{k}\n" for k in range(70000))
         self.horner("roots", "-", "--order", "desc", "--exact", "-o", "roots.npy", stdin=rows)
-        np.testing.assert_array_equal(np.load(self.directory / "roots.npy")[:, 0], np.arange(70000) / 10)
+        np.testing.assert_array_equal(
+            np.load(self.directory / "roots.npy")[:, 0], np.arange(70000) / 10
+        )
 
     def test_refusals(self):
         for options, word in {

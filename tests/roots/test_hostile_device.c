@@ -24,9 +24,11 @@ static const cpu_kernel *const USUAL[KERNEL_COUNT][2] = {
 #undef KERNEL
 };
 
-extern const cpu_kernel loose_roots_real, loose_roots_compensated, loose_weierstrass_sweep;
+extern const cpu_kernel loose_roots_cubic, loose_roots_real, loose_roots_compensated,
+    loose_weierstrass_sweep;
 
 static const cpu_kernel *const LOOSE[KERNEL_COUNT] = {
+    [KERNEL_roots_cubic] = &loose_roots_cubic,
     [KERNEL_roots_real] = &loose_roots_real,
     [KERNEL_roots_compensated] = &loose_roots_compensated,
     [KERNEL_weierstrass_sweep] = &loose_weierstrass_sweep};
@@ -66,7 +68,7 @@ static void check_on_hostile_device(const problems *batch)
 static void every_family(void)
 {
     static const horner_type types[] = {HORNER_F32, HORNER_F64, HORNER_COMPLEX_F32};
-    static const int degrees[] = {1, 2, 3, 4, 7};
+    static const int degrees[] = {1, 2, 3, 5, 7};
     for (family kind = NORMAL; kind < FAMILY_COUNT; kind++) {
         for (int i = 0; i < 3 * 5; i++) {
             int count = (kind >= SHIFTED ? 60 : 20) / (1 + i % 3) / degrees[i / 3] + 1;

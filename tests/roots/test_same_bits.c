@@ -77,7 +77,7 @@ static void compare_batch(horner_context *const *contexts, int count, const prob
 
 static void any_backend_threads_chunk_order_and_padding(void)
 {
-    static const int degrees[] = {2, 3, 4, 7, 35};
+    static const int degrees[] = {2, 3, 5, 7, 35};
     horner_context *contexts[MOST_CONTEXTS];
     int count = open_variants(contexts);
     for (family kind = NORMAL; kind < FAMILY_COUNT; kind++) {

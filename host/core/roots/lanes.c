@@ -6,9 +6,12 @@ static kernel_id choose_kernel(const task *rows, rung level)
         return KERNEL_roots_compensated;
     if (has_complex_input(rows) || rows->degree == 1)
         return KERNEL_roots_complex;
-    if (rows->degree <= 3)
-        return rows->degree == 2 ? KERNEL_roots_quadratic : KERNEL_roots_cubic;
-    return KERNEL_roots_real;
+    static const kernel_id fixed[] = {[2] = KERNEL_roots_quadratic,
+                                      [3] = KERNEL_roots_cubic,
+                                      [4] = KERNEL_roots_quartic,
+                                      [5] = KERNEL_roots_quintic};
+    return (size_t)rows->degree < sizeof fixed / sizeof *fixed ? fixed[rows->degree]
+                                                               : KERNEL_roots_real;
 }
 
 horner_status run_lane_kernel(horner_context *context, const task *rows, rung level)

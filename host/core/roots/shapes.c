@@ -13,12 +13,16 @@ typedef struct shaped_rows {
 
 static row_shape shape_of_row(const task *work, row_place at)
 {
-    double target[2], parts[2];
+    double target[2];
     task_point(work, at.outer, at.inner, target);
     row_shape shape = {.lowest = -1, .is_real = true};
     bool is_finite = isfinite(target[0]) && isfinite(target[1]);
+    const bool is_complex = task_is_complex(work, COEFFICIENTS);
     for (int32_t power = 0; power <= work->degree; power++) {
-        task_element(work, COEFFICIENTS, at.outer, at.inner, power, parts);
+        const char *term = row_element(work, COEFFICIENTS, at, power);
+        const double parts[2] = {
+            task_read_real(work, term),
+            is_complex ? task_read_real(work, term + real_size(work->precision)) : 0};
         is_finite &= isfinite(parts[0]) && isfinite(parts[1]);
         bool is_real = parts[1] == target[1], is_zero = is_real && parts[0] == target[0];
         shape.is_real &= is_real;

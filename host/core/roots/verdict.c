@@ -44,7 +44,7 @@ static bool drops_nearly_real_pair(const trial *self)
     double epsilon = rows->precision == PRECISION_F64 ? DBL_EPSILON : (double)FLT_EPSILON;
     for (const corrected_estimate *own = self->estimates; own < self->estimates + self->degree;
          own++) {
-        claim pair = {.root = {own->moved[0], own->moved[1], own->reach}};
+        claim pair = {.root = {own->moved[0], own->moved[1], own->reach, 1}};
         if (pair.root.im <= 2 * own->reach ||
             pair.root.im > 16 * epsilon * own->play * (1 + 2 * state->target_size))
             continue;

@@ -92,8 +92,9 @@ static bool balance(double *coefficients, const fmpz_poly_t polynomial, const do
         slong exponent;
         double fraction = fmpz_get_d_2exp(&exponent, polynomial->coeffs + k);
         exponent += k * shift - (slong)top;
-        coefficients[k] =
-            fraction == 0 || exponent < -2 * (slong)HEIGHT_LIMIT ? 0 : ldexp(fraction, (int)exponent);
+        coefficients[k] = fraction == 0 || exponent < -2 * (slong)HEIGHT_LIMIT
+                              ? 0
+                              : ldexp(fraction, (int)exponent);
     }
     return true;
 }

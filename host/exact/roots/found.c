@@ -14,7 +14,9 @@ static bool meets_tolerance(const found_root *root, double tolerance)
 {
     if (root->error == 0)
         return true;
-    double size = fmax(fabs(root->re), fabs(root->im));
+    double size = fabs(root->re) > fabs(root->im) ? fabs(root->re) : fabs(root->im);
+    if (2 * root->error < tolerance * size) /* the usual case, by a margin above any rounding */
+        return true;
     double re = root->re / size, im = root->im / size;
     return root->error / size * (1 + 0x1p-49) < tolerance * sqrt(re * re + im * im);
 }

@@ -52,7 +52,8 @@ static horner_status read_job(horner_context *context, const horner_exact_polyno
     if (options->type != HORNER_F64 && options->type != HORNER_F32)
         return fail(context, HORNER_ERROR_ARGUMENT, "the type must be HORNER_F64 or HORNER_F32");
     if (!(options->tolerance >= 0) || isinf(options->tolerance))
-        return fail(context, HORNER_ERROR_ARGUMENT, "the tolerance must be finite and not negative");
+        return fail(context, HORNER_ERROR_ARGUMENT,
+                    "the tolerance must be finite and not negative");
     if ((unsigned)options->pick > HORNER_PICK_NEAREST)
         return fail(context, HORNER_ERROR_ARGUMENT, "there is no pick %d", (int)options->pick);
     if (options->pick == HORNER_PICK_NEAREST && options->nearest_to == NULL)
@@ -92,7 +93,8 @@ static horner_status lay_out(horner_context *context, const typed_job *job,
         if ((uintptr_t)output.data % (uintptr_t)results[i].alignment != 0)
             return fail(context, HORNER_ERROR_ARGUMENT, "a result is not aligned to its type");
         if (output.data != NULL && job->plan.rows > 1 && stride < columns && stride > -columns)
-            return fail(context, HORNER_ERROR_ARGUMENT, "a result's stride is shorter than its row");
+            return fail(context, HORNER_ERROR_ARGUMENT,
+                        "a result's stride is shorter than its row");
         work->operands[results[i].slot] =
             (operand){output.data, OPERAND_OUT, results[i].element_size, columns, 0, stride, 1};
     }
@@ -149,7 +151,8 @@ horner_status horner_exact_roots(horner_context *context,
     if (status == HORNER_OK)
         status = read_question(context, &job, &question);
     if (status == HORNER_OK)
-        status = answer_root_question(context, &question, load_row, &job, NULL, job.plan.rows, NULL);
+        status =
+            answer_root_question(context, &question, load_row, &job, NULL, job.plan.rows, NULL);
     clear_root_question(&question);
     return end_exact_call(&started, status);
 }
