@@ -7,13 +7,15 @@
 
 enum {
     /* Linux gives a write of megabytes huge pages of its cache, and in a virtual machine those have
-     * often been handed back to the host, which makes them several times slower to fill. */
+     * often been handed back to the host, which makes them several times slower to fill.
+     * Writes end on multiples of this in the file, and so fill whole groups of pages. */
     BYTES_A_WRITE = 1 << 18
 };
 
 typedef struct array_sink {
     sink base;
     array_format format;
+    int64_t header_bytes; /* a multiple of 64, and so of every element */
     io_output *output;
     io_npy_writer *file;
     background *writer;
@@ -22,15 +24,15 @@ typedef struct array_sink {
 static exit_status store_rows(void *owner, const void *elements, int64_t first_row,
                               int64_t row_count)
 {
-    (void)first_row;
     array_sink *self = owner;
     int64_t size = (int64_t)horner_type_size(self->format.array.type);
-    int64_t total = row_count * self->format.width;
-    int64_t piece = BYTES_A_WRITE / size;
-    for (int64_t done = 0; done < total; done += piece) {
+    int64_t start = self->header_bytes + first_row * self->format.row_bytes;
+    int64_t total = row_count * self->format.row_bytes;
+    for (int64_t done = 0, piece = 0; done < total; done += piece) {
+        piece = BYTES_A_WRITE - (start + done) % BYTES_A_WRITE;
+        piece = piece < total - done ? piece : total - done;
         io_error error;
-        if (!io_npy_write(self->file, (const char *)elements + done * size,
-                          total - done < piece ? total - done : piece, &error))
+        if (!io_npy_write(self->file, (const char *)elements + done, piece / size, &error))
             return fail_io(&error);
     }
     return EXIT_DONE;
@@ -75,6 +77,8 @@ exit_status open_array_sink(const operation *task, inputs *given, sink **opened)
     if (rows != UNKNOWN &&
         !io_output_reserve(self->output, array_bytes(&self->format, rows), &error))
         return fail_io(&error);
+    char header[IO_NPY_HEADER_SIZE];
+    self->header_bytes = (int64_t)io_npy_header(&self->format.array, header);
     self->file = io_npy_open(self->output, &self->format.array, &error);
     if (self->file == NULL)
         return fail_io(&error);

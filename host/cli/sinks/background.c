@@ -3,37 +3,50 @@
 #include <pthread.h>
 #include <stdlib.h>
 
+enum {
+    /* With batches in hand, neither thread has to wait for the other to wake. */
+    QUEUE_LENGTH = 4
+};
+
+typedef struct queued_batch {
+    buffer elements;
+    int64_t first_row, row_count;
+} queued_batch;
+
 struct background {
     const array_format *format;
     store_function store;
     void *owner;
-    buffer packed; /* the caller's */
     pthread_t thread;
 
-    /* While `busy`, the thread owns the buffer and the rows. The lock guards the rest. */
+    /* Batch n is queue[n % QUEUE_LENGTH]. The thread owns those from `written` up to `queued`, and
+     * the caller the others. The lock guards the rest. */
+    queued_batch queue[QUEUE_LENGTH];
     pthread_mutex_t lock;
     pthread_cond_t changed;
-    bool busy, stopped;
-    exit_status status;
-    buffer writing;
-    int64_t first_row, row_count;
+    int64_t queued, written;
+    bool stopped;
+    exit_status status; /* after a failure, batches are dropped */
 };
 
 static void *keep_writing(void *argument)
 {
     background *writer = argument;
+    exit_status status = EXIT_DONE;
     pthread_mutex_lock(&writer->lock);
     while (!writer->stopped) {
-        if (!writer->busy) {
+        if (writer->written == writer->queued) {
             pthread_cond_wait(&writer->changed, &writer->lock);
             continue;
         }
+        const queued_batch *next = &writer->queue[writer->written % QUEUE_LENGTH];
         pthread_mutex_unlock(&writer->lock);
-        exit_status status = writer->store(writer->owner, writer->writing.data, writer->first_row,
-                                           writer->row_count);
+        if (status == EXIT_DONE)
+            status =
+                writer->store(writer->owner, next->elements.data, next->first_row, next->row_count);
         pthread_mutex_lock(&writer->lock);
         writer->status = status;
-        writer->busy = false;
+        writer->written++;
         pthread_cond_signal(&writer->changed);
     }
     pthread_mutex_unlock(&writer->lock);
@@ -60,30 +73,33 @@ exit_status start_background(const array_format *format, store_function store, v
     return EXIT_DONE;
 }
 
-exit_status wait_for_background(background *writer)
+static exit_status wait_until_left(background *writer, int64_t most_batches)
 {
     pthread_mutex_lock(&writer->lock);
-    while (writer->busy)
+    while (writer->queued - writer->written > most_batches)
         pthread_cond_wait(&writer->changed, &writer->lock);
     exit_status status = writer->status;
     pthread_mutex_unlock(&writer->lock);
     return status;
 }
 
+exit_status wait_for_background(background *writer)
+{
+    return wait_until_left(writer, 0);
+}
+
 exit_status write_in_background(background *writer, const batch *cut, results *found)
 {
-    exit_status status = pack_array(writer->format, found, &writer->packed);
+    queued_batch *next = &writer->queue[writer->queued % QUEUE_LENGTH];
+    exit_status status = wait_until_left(writer, QUEUE_LENGTH - 1);
     if (status == EXIT_DONE)
-        status = wait_for_background(writer);
+        status = pack_array(writer->format, found, &next->elements);
     if (status != EXIT_DONE)
         return status;
+    next->first_row = cut->first_row;
+    next->row_count = cut->row_count;
     pthread_mutex_lock(&writer->lock);
-    buffer written = writer->writing;
-    writer->writing = writer->packed;
-    writer->packed = written;
-    writer->first_row = cut->first_row;
-    writer->row_count = cut->row_count;
-    writer->busy = true;
+    writer->queued++;
     pthread_cond_signal(&writer->changed);
     pthread_mutex_unlock(&writer->lock);
     return EXIT_DONE;
@@ -99,8 +115,8 @@ exit_status stop_background(background *writer)
     pthread_cond_signal(&writer->changed);
     pthread_mutex_unlock(&writer->lock);
     pthread_join(writer->thread, NULL);
-    buffer_free(&writer->packed);
-    buffer_free(&writer->writing);
+    for (int i = 0; i < QUEUE_LENGTH; i++)
+        buffer_free(&writer->queue[i].elements);
     free(writer);
     return status;
 }

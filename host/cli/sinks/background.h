@@ -1,4 +1,4 @@
-/* Writes one batch of an array on a thread of its own, while the next is computed. */
+/* Writes the batches of an array on a thread of its own, while the next are computed. */
 #ifndef HORNER_CLI_BACKGROUND_H
 #define HORNER_CLI_BACKGROUND_H
 
