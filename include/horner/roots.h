@@ -7,7 +7,8 @@
 
 /* The work grows with the square of the degree. */
 #define HORNER_ROOTS_MAX_DEGREE 100000
-/* Rows of a higher degree take Aberth's method, whichever was asked for. */
+/* Rows of a higher degree take Aberth's method, whichever was asked for. So does a row whose roots
+ * deflation does not tell apart. */
 #define HORNER_DEFLATION_MAX_DEGREE 512
 
 typedef enum horner_method {
@@ -35,7 +36,7 @@ typedef struct horner_roots_options {
     int32_t has_interval;
     horner_pick pick;
     double low, high;
-    double nearest_to; /* for HORNER_PICK_NEAREST */
+    double nearest_to; /* for HORNER_PICK_NEAREST, and otherwise 0 */
 } horner_roots_options;
 
 /* A row has `width` neighbouring slots in roots, errors and multiplicities: 1 with a pick, or else
@@ -78,7 +79,7 @@ typedef struct horner_exact_roots_options {
     /* If either is not NULL, only real roots in the closed interval. NULL, "-inf" or "inf" leaves
      * an end open. */
     const char *low, *high;
-    const char *nearest_to;
+    const char *nearest_to; /* for HORNER_PICK_NEAREST, and otherwise NULL */
 } horner_exact_roots_options;
 
 /* As horner_roots, for the numbers of <horner/exact.h>, which may be complex. The roots are rounded

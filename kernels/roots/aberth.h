@@ -14,7 +14,7 @@ enum {
 /* Of the way to a root's neighbours. That step triples the good bits, and the proof doubles them.
  */
 #if PRECISION == 64
-#define LAST_STEP 0x1p-7
+#define LAST_STEP 0x1p-9
 #else
 #define LAST_STEP 0x1p-4f
 #endif

@@ -3,7 +3,7 @@ include(../cli/command_test.cmake)
 add_library(roots_test_support STATIC oracle.c problems.c families.c judge.c)
 target_link_libraries(roots_test_support PUBLIC horner_test_support horner_internals)
 
-foreach(name proofs same_bits interface deflation)
+foreach(name proofs same_bits interface deflation verdict)
   horner_add_test(roots_${name} SOURCES test_${name}.c LIBRARIES roots_test_support)
 endforeach()
 horner_add_test(roots_same_bits_opencl SOURCES test_same_bits.c LIBRARIES roots_test_support

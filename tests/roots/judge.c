@@ -254,6 +254,7 @@ void check_every_way(horner_context *context, const problems *batch)
         {.accuracy = HORNER_ACCURACY_FAST, .has_interval = 1, .low = -0.5, .high = 1},
         {.has_interval = 1, .low = 0, .high = INFINITY, .pick = HORNER_PICK_SMALLEST},
         {.accuracy = HORNER_ACCURACY_FAST, .pick = HORNER_PICK_LARGEST},
+        {.accuracy = HORNER_ACCURACY_FAST, .pick = HORNER_PICK_NEAREST, .nearest_to = 0.5},
         {.pick = HORNER_PICK_NEAREST, .nearest_to = 0.25}};
     for (size_t i = 0; i < sizeof ways / sizeof *ways; i++)
         check_problems(context, batch, ways[i]);

@@ -101,12 +101,38 @@ class KnownAnswers(RootsTest):
                     self.assert_roots(found[index], truth[case["name"]], digits=38)
 
 
+class Filip(CommandTest):
+    def test_the_certified_residual_needs_a_higher_rung(self):
+        with self.shared("strd_certified.csv").open() as file:
+            fit = next(row for row in csv.DictReader(file) if row["dataset"] == "Filip")
+        with self.shared("strd_data.csv").open() as file:
+            data = [row for row in csv.DictReader(file) if row["dataset"] == "Filip"]
+        ascending = [float(fit[f"b{k}"]) for k in range(11)]
+        points = [float(row["x"]) for row in data]
+
+        def misfit(values):
+            total = sum(
+                (Fraction(v) - Fraction(row["y"])) ** 2 for v, row in zip(values, data, strict=True)
+            )
+            return abs(total / Fraction(fit["residual_ss"]) - 1)
+
+        job = "-p", ",".join(map(str, ascending[::-1])), "--at", ",".join(map(str, points))
+        misfits = {
+            accuracy: misfit(self.horner("eval", *job, "--accuracy", accuracy).numbers("value"))
+            for accuracy in ("fast", "compensated", "rounded")
+        }
+        best = misfit([exact_value(ascending, x) for x in points])
+        self.assertLess(max(misfits["compensated"], misfits["rounded"]), best + 1e-13)
+        self.assertGreater(misfits["fast"], 10 * best)
+
+
 class Questions(RootsTest):
     def test_interval_is_closed_and_picks_break_ties_downwards(self):
         for options, roots in {
             "--in 1:2": [1, 2],
             "--in 2:inf": [2, 3],
             "--in -inf:1": [1],
+            "--in 2.5:∞": [3],
             "--in 2:2": [2],
             "--pick largest": [3],
             "--pick smallest --in 1.5:9": [2],
@@ -147,6 +173,14 @@ class Questions(RootsTest):
         self.assertEqual((row["multiplicity"], row["status"]), ("3", "inexact"))
         self.assertLessEqual(abs(float(row["re"]) - 3), float(row["error"]))
         self.assertLess(float(row["error"]), 0.01)
+
+    def test_a_root_at_zero_does_not_inherit_a_doubtful_pick(self):
+        e = 2.0**-30  # x (x + e) (x - 1)^3
+        text = ",".join(map(str, [1, e - 3, 3 - 3 * e, 3 * e - 1, -e, 0]))
+        options = "-p", text, "--pick", "near:0.50000008"
+        self.assert_roots(self.horner("roots", *options).rows, [(1, 0, 3)])
+        result = self.horner("roots", *options, "--accuracy", "fast", status=3)
+        self.assertEqual(result.column("status"), ["inexact"])
 
     def test_array_repeats_and_pads(self):
         self.write("rows.csv", "1,-9,27,-27\n0,1,0,1\n0,0,0,0\n")

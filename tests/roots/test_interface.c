@@ -105,6 +105,7 @@ static void bad_options_are_named(void)
                  {{.pick = (horner_pick)9}, "pick"},
                  {{.tolerance = -1}, "tolerance"},
                  {{.pick = HORNER_PICK_NEAREST, .nearest_to = NAN}, "nearest_to"},
+                 {{.nearest_to = 1}, "HORNER_PICK_NEAREST"},
                  {{.has_interval = 1, .low = 2, .high = 1}, "interval"}};
     const double line[] = {1, 1};
     horner_polynomials polynomials = horner_rows(HORNER_F64, line, 1, 1);

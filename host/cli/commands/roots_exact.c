@@ -3,6 +3,7 @@
 #include "cli/exact/texts.h"
 #include "cli/frame/running.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -57,8 +58,8 @@ exit_status run_exact_roots(const invocation *call, operation task)
             return fail_memory();
         char *colon = strchr(ends, ':');
         *colon = '\0';
-        request.typed.low = ends;
-        request.typed.high = colon + 1;
+        request.typed.low = isinf(options->low) ? "-inf" : ends;
+        request.typed.high = isinf(options->high) ? "inf" : colon + 1;
     }
     task.needs.exact = true;
     task.options = &request;

@@ -20,6 +20,8 @@ static horner_status check_options(const job *work, horner_roots_options *option
         return fail(context, HORNER_ERROR_ARGUMENT, "there is no pick %d", (int)options->pick);
     if (options->pick == HORNER_PICK_NEAREST && isnan(options->nearest_to))
         return fail(context, HORNER_ERROR_ARGUMENT, "nearest_to is NaN");
+    if (options->pick != HORNER_PICK_NEAREST && options->nearest_to != 0)
+        return fail(context, HORNER_ERROR_ARGUMENT, "nearest_to needs HORNER_PICK_NEAREST");
     horner_status status = check_accuracy(context, options->accuracy);
     if (status == HORNER_OK)
         status = check_tolerance(context, work->task.precision, &options->tolerance);

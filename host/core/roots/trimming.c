@@ -89,6 +89,9 @@ static void add_zero_root(const restoration *self, row_place at, claim *claims, 
     if (whole->reals[ROOTS_LOW] <= x && x <= whole->reals[ROOTS_HIGH])
         claims[count++] = (claim){.root = {.re = x, .multiplicity = self->trimmed->zero_roots}};
     count = pick_claim(whole, claims, count);
+    /* An inexact pick may have passed over a rival that would beat this root too. */
+    if (whole->integers[PICKS_ONE] && count > 0 && *status_at(whole, 0, at.inner) == ROW_INEXACT)
+        claims[0].is_doubtful = true;
     uint8_t status = roots_of_claims(whole, claims, count, roots);
     write_root_set(whole, at, roots, count,
                    status == ROW_INEXACT && self->may_climb ? ROW_NO_CONVERGENCE : status);

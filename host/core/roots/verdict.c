@@ -62,6 +62,7 @@ static void lay_on_axis(claim *own)
         return;
     own->root.error = (own->root.error + fabs(own->root.im)) * (1 + DBL_EPSILON);
     own->root.im = 0;
+    own->is_doubtful = true;
 }
 
 static void answer_if_enough(const trial *self)

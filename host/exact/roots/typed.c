@@ -58,6 +58,8 @@ static horner_status read_job(horner_context *context, const horner_exact_polyno
         return fail(context, HORNER_ERROR_ARGUMENT, "there is no pick %d", (int)options->pick);
     if (options->pick == HORNER_PICK_NEAREST && options->nearest_to == NULL)
         return fail(context, HORNER_ERROR_ARGUMENT, "HORNER_PICK_NEAREST needs nearest_to");
+    if (options->pick != HORNER_PICK_NEAREST && options->nearest_to != NULL)
+        return fail(context, HORNER_ERROR_ARGUMENT, "nearest_to needs HORNER_PICK_NEAREST");
     return plan_meetings(context, options->pairing, job->polynomials.count, job->targets.count,
                          &job->plan);
 }
