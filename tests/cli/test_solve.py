@@ -43,6 +43,17 @@ class SolveTest(CommandTest):
         self.assertEqual(result.column("input_y"), ["4", "4", "9", "9"])
         self.assertEqual([round(x) for x in result.numbers("x")], [-5, -6, 5, 6])
 
+    def test_guesses_beside_the_targets(self) -> None:
+        self.write("t.csv", "y,guess\n4,-1\n36,1\n")
+        for words, expected in [
+            ("-p x^2", [-2, 6]),
+            ("-p x^2 -p 4x^2", [-2, 6, -1, 3]),
+            ("-p x^2 -p 4x^2 --pair", [-2, 3]),
+            ("-p x^2 --guess 1 --accuracy rounded", [2, 6]),
+        ]:
+            result = self.horner("solve", *words.split(), "--targets", "t.csv", "--verify")
+            self.assertEqual([round(x) for x in result.numbers("x")], expected)
+
     def test_no_root_is_no_failure(self) -> None:
         result = self.horner("solve", "-p", "x^2", "--equals", "-1,4", "--in", "0:10")
         self.assertEqual(result.column("status"), ["no-root", "ok"])
@@ -130,6 +141,14 @@ class RootsTest(CommandTest):
                     expected, result.numbers("re"), result.numbers("error"), strict=True
                 ):
                     self.assertLessEqual(abs(x - root), error)
+
+    def test_a_column_y_is_a_label_and_a_note_says_so(self) -> None:
+        self.write("p.csv", "y,c0,c1\n4,0,1\n")
+        result = self.horner("roots", "p.csv", "--accuracy", "rounded")
+        self.assertEqual(result.column("re"), ["0"])
+        self.assertIn("--column y --pair", result.stderr)
+        result = self.horner("roots", "p.csv", "--targets", "p.csv", "--column", "y", "--pair")
+        self.assertEqual((result.column("re"), result.stderr), (["4"], ""))
 
     def test_complex_coefficients(self) -> None:
         row = self.horner("roots", "-p", "1,-2-3i").rows[0]

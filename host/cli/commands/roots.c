@@ -17,8 +17,10 @@ static const option_entry entries[] = {
      .help = "a root is ok when its error is at most T times its size (default 1e-12; f32: 1e-5)"},
     {"method", OPTION_CHOICE, FIELD(method), "aberth|deflation",
      .help = "all roots at once (the default), or Newton-Horner with deflation"},
-    {"accuracy", OPTION_CHOICE, FIELD(accuracy), "fast|compensated",
-     "stop at this arithmetic and report hard rows as inexact", .minimum = HORNER_ACCURACY_FAST},
+    {"accuracy", OPTION_CHOICE, FIELD(accuracy), "fast|compensated|rounded",
+     "stop at this arithmetic and report hard rows as inexact; rounded, the default, goes on to "
+     "exact arithmetic",
+     .minimum = HORNER_ACCURACY_FAST},
     {"exact", OPTION_FLAG, FIELD(exact),
      .help = "take the numbers as typed, not rounded to floating point"},
     {"steps", OPTION_FLAG, FIELD(steps), .help = "show the steps of --method deflation"},

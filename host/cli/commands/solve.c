@@ -26,8 +26,9 @@ static const option_entry entries[] = {
      .help = "a root is ok when its error is at most T times its size (default 1e-12; f32: 1e-5)"},
     {"max-iterations", OPTION_INTEGER, FIELD(max_iterations), "N",
      "give up on a row after N steps, as no-convergence", .minimum = 1, .maximum = INT32_MAX},
-    {"accuracy", OPTION_CHOICE, FIELD(accuracy), "fast|compensated",
-     "stop at this arithmetic and report hard rows as inexact or no-convergence",
+    {"accuracy", OPTION_CHOICE, FIELD(accuracy), "fast|compensated|rounded",
+     "stop at this arithmetic and report hard rows as inexact or no-convergence; rounded, the "
+     "default, goes on to exact arithmetic",
      .minimum = HORNER_ACCURACY_FAST},
     {0}};
 static const option_group own_options = {"Solving", entries, false};
@@ -155,7 +156,8 @@ const command solve_command = {
     .description =
         "Find one real x with p(x) = y for every polynomial and every target y, with a proved "
         "error. FILE is CSV or .npy with one polynomial a row, or - for standard input. Its "
-        "columns y and guess, if it has them, give each row its own target and starting value.\n"
+        "columns y and guess, if it has them, give each row its own target and starting value; "
+        "guess may instead stand beside the targets.\n"
         "The columns are the labels, poly (the row of FILE), y, x, error, iterations and status. "
         "-o FILE.npy writes x in the shape of the job, with NaN where there is no answer.",
     .examples = "horner solve -p \"x^3 - 2x - 5\" --guess 2\n"

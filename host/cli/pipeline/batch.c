@@ -153,7 +153,9 @@ static int64_t polynomial_of_row(const batch *cut, int64_t index)
 static exit_status take_guesses(inputs *given, batch *cut)
 {
     horner_type type = io_real_type(given->point_type);
-    cut->guesses = extra_column(&cut->polynomial_rows, EXTRA_GUESS, type);
+    bool by_point = given->guesses_follow_points;
+    cut->guesses =
+        extra_column(by_point ? &cut->point_rows : &cut->polynomial_rows, EXTRA_GUESS, type);
     if (cut->guesses.count == cut->row_count)
         return EXIT_DONE;
     size_t size = horner_type_size(type);
@@ -161,8 +163,10 @@ static exit_status take_guesses(inputs *given, batch *cut)
     char *spread = buffer_fit(&given->guesses, (size_t)cut->row_count * size);
     if (spread == NULL)
         return fail_memory();
-    for (int64_t i = 0; i < cut->row_count; i++)
-        memcpy(spread + (size_t)i * size, own + (size_t)polynomial_of_row(cut, i) * size, size);
+    for (int64_t i = 0; i < cut->row_count; i++) {
+        int64_t index = by_point ? i % cut->point_rows.count : polynomial_of_row(cut, i);
+        memcpy(spread + (size_t)i * size, own + (size_t)index * size, size);
+    }
     cut->guesses = horner_array(type, spread, cut->row_count);
     return EXIT_DONE;
 }

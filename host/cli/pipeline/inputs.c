@@ -102,6 +102,22 @@ static exit_status open_matrix(inputs *given, io_options *options)
     return source_open(&given->polynomials, options, INT64_MAX);
 }
 
+/* `roots` takes no targets from the polynomials' file, where y is as likely a pixel's coordinate.
+ */
+static void note_unused_targets(const inputs *given, const io_info *info)
+{
+    const char *name = given->needs.point_name;
+    if (name == NULL || given->needs.own_points || given->origin != POINTS_ZERO ||
+        strcmp(name, "y") != 0)
+        return;
+    for (int j = 0; j < info->label_count; j++) {
+        if (io_text_equals_any_case(io_text_of(info->label_names[j]), name))
+            note("%s: the column y is a label, and these are the roots of p(x) = 0; for p(x) = y, "
+                 "add --targets FILE --column y --pair",
+                 info->name);
+    }
+}
+
 static exit_status open_polynomials(inputs *given)
 {
     const input_needs *needs = &given->needs;
@@ -125,6 +141,7 @@ static exit_status open_polynomials(inputs *given)
     if (status != EXIT_DONE)
         return status;
     const io_info *info = source_info(&given->polynomials);
+    note_unused_targets(given, info);
     given->has_guesses = info->has_extra[EXTRA_GUESS];
     if (info->has_extra[EXTRA_POINT]) {
         given->origin = POINTS_OWN;
@@ -148,11 +165,18 @@ static exit_status open_points(inputs *given)
     options.exact = given->needs.exact;
     bool is_whole = options.exact && (polynomial_count(given) != 1 ||
                                       io_has_extension(given->call->output.path, ".npy"));
+    bool targets_are_named_guess =
+        options.columns != NULL && io_text_equals_any_case(io_text_of(options.columns), "guess");
+    if (given->needs.own_guesses && !given->has_guesses && !targets_are_named_guess)
+        options.extras[EXTRA_GUESS].name = "guess";
     exit_status status =
         source_open(&given->points, &options, is_whole ? INT64_MAX : POINT_BLOCK_ROWS);
-    if (status == EXIT_DONE)
-        given->point_type = source_info(&given->points)->type;
-    return status;
+    if (status != EXIT_DONE)
+        return status;
+    given->point_type = source_info(&given->points)->type;
+    given->guesses_follow_points = source_info(&given->points)->has_extra[EXTRA_GUESS];
+    given->has_guesses |= given->guesses_follow_points;
+    return EXIT_DONE;
 }
 
 static exit_status check_size(const inputs *given)

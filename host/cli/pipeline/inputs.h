@@ -9,7 +9,7 @@
 #include "cli/pipeline/piecewise.h"
 #include "cli/pipeline/source.h"
 
-/* The places among the polynomial reader's extra columns. */
+/* The places among a reader's extra columns. */
 enum {
     EXTRA_POINT = 0,
     EXTRA_GUESS = 1
@@ -20,7 +20,7 @@ typedef struct input_needs {
     const char *point_name; /* "x" or "y"; NULL if it takes none */
     bool needs_points;      /* or else the target defaults to 0 */
     bool own_points;        /* a column of that name may give each polynomial its own */
-    bool own_guesses;       /* likewise a column `guess` */
+    bool own_guesses;       /* likewise a column `guess`, there or else in the file of points */
     bool allows_complex;
     bool allows_plane; /* --grid twice */
     bool surface;      /* the polynomials are one matrix */
@@ -45,7 +45,7 @@ typedef struct inputs {
     horner_points grid; /* for a surface too, x is `grid` and y `imaginary` */
     horner_type point_type;
     bool paired; /* row i has point i and polynomial i mod their count */
-    bool has_guesses;
+    bool has_guesses, guesses_follow_points;
     buffer guesses;
 } inputs;
 
