@@ -19,7 +19,7 @@ static void line_ends_and_spacing(void)
         "name,c0,c1,c2\ns1,1.5,2,3\ns2,-4,0.25,6\n",
         "name,c0,c1,c2\r\ns1,1.5,2,3\r\ns2,-4,0.25,6\r\n",
         "name,c0,c1,c2\rs1,1.5,2,3\rs2,-4,0.25,6\r", "name,c0,c1,c2\ns1,1.5,2,3\ns2,-4,0.25,6",
-        "\n\nname,c0,c1,c2\n\ns1,1.5,2,3\n,,,\n  \ns2,-4,0.25,6\n\n\x1a",
+        "\n\nname,c0,c1,c2\n\ns1,1.5,2,3\n  \ns2,-4,0.25,6\n,,,\n\n\x1a",
         " NAME , C0 , C1 , C2 \n s1 , 1.5 ,\t2 , 3 \ns2\u00a0, -4 , 0.25\u00a0, 6\n",
         "name,\tc0,\tc1,\tc2\ns1,\t1.5,\t2,\t3\ns2,\t-4,\t0.25,\t6\n",
         "name,c0,c1,c2,\ns1,1.5,2,3,\ns2,-4,0.25,6,\n",
@@ -164,6 +164,12 @@ static void units_under_the_header(void)
     expect_bad_data(POINTS(.columns = NULL), "v\n-\n1\n", "line 2");
 }
 
+static void a_row_of_empty_cells_does_not_vanish_in_silence(void)
+{
+    expect_note(DEFAULTS, "c0,c1\n1,2\n,\n5,6\n", "1 2; 5 6", "line 3|empty cells|--pair");
+    expect_note(POINTS(.columns = "x"), "x;t\n1;a\n;\n4;d\n", "[a] 1; [d] 4", "line 3|--pair");
+}
+
 static void files_joined_end_to_end(void)
 {
     expect_quiet_rows(DEFAULTS, "\ufeffc0,c1\n1,2\n\ufeffc0,c1\n3,4\n", "1 2; 3 4");
@@ -274,13 +280,13 @@ static void other_files(void)
 
 int main(void)
 {
-    return RUN_TESTS(TEST(line_ends_and_spacing), TEST(delimiters),
-                     TEST(spaces_cannot_hide_an_empty_cell), TEST(quotes), TEST(comments),
-                     TEST(titles), TEST(bad_rows_are_never_taken_for_titles),
-                     TEST(a_first_number_with_a_mark_is_not_a_header),
-                     TEST(error_values_are_never_taken_for_comments),
-                     TEST(comments_of_other_languages), TEST(units_under_the_header),
-                     TEST(files_joined_end_to_end), TEST(whole_lines_as_polynomials),
-                     TEST(decimal_commas), TEST(commas_inside_unquoted_numbers),
-                     TEST(thousands_are_never_guessed), TEST(encodings), TEST(other_files));
+    return RUN_TESTS(
+        TEST(line_ends_and_spacing), TEST(delimiters), TEST(spaces_cannot_hide_an_empty_cell),
+        TEST(quotes), TEST(comments), TEST(titles), TEST(bad_rows_are_never_taken_for_titles),
+        TEST(a_first_number_with_a_mark_is_not_a_header),
+        TEST(error_values_are_never_taken_for_comments), TEST(comments_of_other_languages),
+        TEST(units_under_the_header), TEST(a_row_of_empty_cells_does_not_vanish_in_silence),
+        TEST(files_joined_end_to_end), TEST(whole_lines_as_polynomials), TEST(decimal_commas),
+        TEST(commas_inside_unquoted_numbers), TEST(thousands_are_never_guessed), TEST(encodings),
+        TEST(other_files));
 }

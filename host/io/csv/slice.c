@@ -210,6 +210,10 @@ static csv_stop parse_record(const csv_plan *plan, const io_layout *layout, csv_
     notice(slice, CSV_EVENT_ROW_LIKE_COMMENT,
            outcome == CSV_COMMENT &&
                is_row_like(plan, io_text_between(slice->reached, record->end)));
+    if (outcome == CSV_BLANK && record->count > 1 && slice->gap_line == 0) {
+        slice->gap_line = slice->line_count + 1;
+        slice->records_before_gap = slice->record_count;
+    }
     if (outcome == CSV_RECORD && !repeats_header(plan, record)) {
         if (!check_width(plan, slice) ||
             (csv_passes_filters(plan, record) && !store_record(plan, layout, slice)))
@@ -226,7 +230,7 @@ void csv_parse_slice(const csv_plan *plan, const io_layout *layout, csv_slice *s
     io_clear_rows(&slice->rows);
     slice->stop = CSV_STOP_AT_END;
     slice->reached = slice->begin;
-    slice->line_count = slice->record_count = 0;
+    slice->line_count = slice->record_count = slice->gap_line = 0;
     memset(slice->event_lines, 0, sizeof slice->event_lines);
     slice->parser.type = layout->type;
     slice->parser.notation = plan->notation;

@@ -32,6 +32,7 @@ typedef struct csv_slice {
     const char *reached;
     int64_t line_count, record_count; /* before `reached`; records that were filtered out count */
     int64_t event_lines[CSV_EVENT_COUNT]; /* of the first of each, from 1; 0 if there was none */
+    int64_t gap_line, records_before_gap; /* of the first row of empty cells; 0 if there was none */
     io_error error;                       /* about the record at `reached` */
     size_t error_column;                  /* from 1; 0 if it is about the whole record */
 

@@ -26,7 +26,8 @@ typedef struct csv_source {
     int64_t next_row;            /* in the next slice */
     size_t window_bytes;
     int64_t line, record_count, row_count; /* before the next window */
-    bool at_end;
+    int64_t gap_line; /* of the first row of empty cells; 0 if there was none */
+    bool at_end, is_gap_noted;
     bool is_noted[CSV_EVENT_COUNT];
 } csv_source;
 
@@ -104,6 +105,25 @@ static int parse_slices(const io_reader *reader, io_text lines)
     return held;
 }
 
+/* Such a row may be a spacer, or one whose numbers are all missing. At the end it changes nothing.
+ */
+static void note_gap(const io_reader *reader, const csv_slice *slice)
+{
+    csv_source *source = reader->state;
+    int64_t records_after = slice->record_count;
+    if (source->gap_line == 0 && slice->gap_line > 0) {
+        source->gap_line = source->line + slice->gap_line - 1;
+        records_after -= slice->records_before_gap;
+    }
+    if (source->gap_line == 0 || records_after == 0 || source->is_gap_noted)
+        return;
+    source->is_gap_noted = true;
+    io_note(reader,
+            "%s: a row of empty cells is passed over, and later rows move up, also for --pair; "
+            "write nan in it to keep its place",
+            csv_place_of(&source->head, source->gap_line, 0).string);
+}
+
 static void accept_slice(io_reader *reader, csv_slice *slice)
 {
     csv_source *source = reader->state;
@@ -112,6 +132,7 @@ static void accept_slice(io_reader *reader, csv_slice *slice)
             note_event(reader, (csv_event)event, source->line + slice->event_lines[event] - 1);
         source->is_noted[event] |= slice->event_lines[event] > 0;
     }
+    note_gap(reader, slice);
     slice->rows.first_number = source->record_count;
     source->line += slice->line_count;
     source->record_count += slice->record_count;
