@@ -79,7 +79,7 @@ def _nested_roots(answers: ctypes.c_void_p, shape: tuple[int, ...]) -> list[Any]
 
 
 def digits(
-    p: PolynomialLike | Sequence[Number] | Sequence[Sequence[Number]],
+    p: PolynomialLike | Sequence[Any],
     places: int = 20,
     *,
     base: int = 10,
