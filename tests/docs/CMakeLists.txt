@@ -1,0 +1,11 @@
+include(../cli/command_test.cmake)
+
+# The manual shows the whole product: OpenCL, and a binding that cannot load the sanitizers.
+if(NOT TARGET horner_python OR NOT HORNER_OPENCL OR HORNER_SANITIZE)
+  return()
+endif()
+
+foreach(topic pages demo)
+  horner_add_command_test(docs_${topic} FILE test_${topic}.py LABELS opencl no-sanitizer
+    ENVIRONMENT CC=${CMAKE_C_COMPILER})
+endforeach()
