@@ -157,7 +157,10 @@ static void combinations_are_limited(void)
     enum {
         DEGREE = 100000
     };
-    static const char *terms[DEGREE + 1] = {"1", "-3", [DEGREE] = "1"};
+    /* With an initialiser this long, the static analyser takes many minutes. */
+    static const char *terms[DEGREE + 1];
+    terms[0] = terms[DEGREE] = "1";
+    terms[1] = "-3";
     const char *huge[] = {"1e100000", "1"}, *quartic[] = {"6", "0", "-5", "0", "1"};
     horner_exact_polynomials sparse = horner_exact_rows(terms, 1, DEGREE);
     horner_exact_polynomials divisor = horner_exact_rows(huge, 1, 1);
