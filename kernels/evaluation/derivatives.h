@@ -5,21 +5,25 @@
 #include "kernels/evaluation/interface.h"
 #include "kernels/prelude/prelude.h"
 
+/* PoCL unrolls no loop unasked, and then leaves the sums in memory. */
+#if VARIANT <= 2
+#define UNROLLED_IF_FEW UNROLLED
+#else
+#define UNROLLED_IF_FEW
+#endif
+
 FUNCTION void differentiate(const kernel_job *job, place first, bool shared)
 {
-    int count = VARIANT <= 2 ? VARIANT : (int)job->arguments.integers[DERIVATIVE_COUNT];
+    const int count = VARIANT <= 2 ? VARIANT : (int)job->arguments.integers[DERIVATIVE_COUNT];
     vreal t[CHAINS];
     vreal sums[VARIANT + 1][CHAINS];
     EACH_CHAIN (c, CHAINS) {
         t[c] = mapped_point(job, load_point(job, chain_place(first, c)));
-        for (int order = 0; order <= VARIANT; order++)
-            sums[order][c] = splat(0);
+        UNROLLED_IF_FEW for (int order = 0; order <= VARIANT; order++) sums[order][c] = splat(0);
     }
     for (int64_t power = job->arguments.degree; power >= 0; power--) {
-        for (int order = count; order > 0; order--)
-            EACH_CHAIN (c, CHAINS)
-                sums[order][c] =
-                    vfma(sums[order][c], t[c], splat((real)order) * sums[order - 1][c]);
+        UNROLLED_IF_FEW for (int order = count; order > 0; order--) EACH_CHAIN (c, CHAINS)
+            sums[order][c] = vfma(sums[order][c], t[c], splat((real)order) * sums[order - 1][c]);
         EACH_CHAIN (c, CHAINS)
             sums[0][c] =
                 vfma(sums[0][c], t[c], load_coefficient(job, chain_place(first, c), power, shared));
@@ -27,7 +31,8 @@ FUNCTION void differentiate(const kernel_job *job, place first, bool shared)
     EACH_CHAIN (c, CHAINS) {
         place at = chain_place(first, c);
         store_real(job, VALUES, at, 0, canonical(sums[0][c]));
-        for (int order = 1; order <= count; order++) {
+        UNROLLED_IF_FEW for (int order = 1; order <= count; order++)
+        {
             vreal derivative = sums[order][c];
             for (int times = 0; job->arguments.mapped && times < order; times++)
                 derivative /= real_argument(job, MAP_SCALE);

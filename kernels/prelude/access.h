@@ -82,6 +82,18 @@ FUNCTION place within_task(const kernel_job *job, place at)
     return at;
 }
 
+/* The last lanes repeat the last of `count` elements. Inlining this would double the time to
+ * compile a kernel. */
+SELDOM vreal load_ragged(GLOBAL const real *from, int64_t stride, int64_t count)
+{
+    real lanes[LANES];
+    for (int lane = 0; lane < LANES; lane++) {
+        lanes[lane] = *from;
+        from += lane + 1 < count ? stride : 0;
+    }
+    return from_lanes(lanes);
+}
+
 /* One of the `parts` reals that make up an element. */
 FUNCTION vreal load_part(const kernel_job *job, int slot, place at, int64_t column, int parts,
                          int part)
@@ -93,14 +105,9 @@ FUNCTION vreal load_part(const kernel_job *job, int slot, place at, int64_t colu
     int64_t count = job->arguments.inner_count - at.inner;
     if (LANES == 1 || stride == 0)
         return splat(*from);
-    if (count >= LANES)
-        return stride == 1 ? load_vector(from) : gather_vector(from, stride);
-    real lanes[LANES];
-    for (int lane = 0; lane < LANES; lane++) {
-        lanes[lane] = *from;
-        from += lane + 1 < count ? stride : 0;
-    }
-    return from_lanes(lanes);
+    if (count < LANES)
+        return load_ragged(from, stride, count);
+    return stride == 1 ? load_vector(from) : gather_vector(from, stride);
 }
 
 FUNCTION void store_part(const kernel_job *job, int slot, place at, int64_t column, int parts,

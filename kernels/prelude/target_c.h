@@ -15,6 +15,7 @@
 #define FUNCTION static inline __attribute__((unused))
 #define UNROLLED
 #endif
+#define SELDOM static __attribute__((noinline, cold, unused))
 #define GLOBAL
 
 #if defined(__AVX512F__)

@@ -43,8 +43,10 @@ typedef vsigned vmask;
 /* Clang compiling straight for x86, as in PoCL, has builtins for what OpenCL C cannot say. */
 #if defined(__clang__) && defined(__x86_64__) && LANES > 1
 #define CLANG_ON_X86 1
+#define SELDOM static __attribute__((noinline, cold))
 #else
 #define CLANG_ON_X86 0
+#define SELDOM FUNCTION
 #endif
 
 FUNCTION vreal splat(real a)
