@@ -90,11 +90,13 @@ FUNCTION void enclose_plain(const kernel_job *job, place first, bool shared, boo
             vreal coefficient = load_coefficient(job, at, power, shared);
             if (!shared)
                 underflow[c] = underflow_term(underflow[c], coefficient);
+            vreal uncertainty = uncertain ? load_real(job, UNCERTAINTIES, at, power) : splat(0);
+            if (uncertain)
+                underflow[c] = underflow_term(underflow[c], uncertainty);
             sum[c] = vfma(sum[c], t[c], coefficient);
             vreal term = vabs(sum[c]) + underflow[c];
             if (uncertain)
-                term =
-                    vfma(load_real(job, UNCERTAINTIES, at, power), splat(1 / UNIT_ROUNDOFF), term);
+                term = vfma(uncertainty, splat(1 / UNIT_ROUNDOFF), term);
             magnitude[c] = vfma(magnitude[c], radius[c], term);
         }
     }

@@ -146,12 +146,6 @@ bool encloses_root(const horner_polynomials *polynomials, int64_t index, double 
     if (!(x >= low && x <= high) || !isfinite(x) || !isfinite(error))
         return false;
     int at_x = residual_sign(polynomials, index, y, x, 0, NAN);
-    /* Two roots may lie within the error, so look nearer too. */
-    for (int halvings = 0; halvings < 2100; halvings++) {
-        double step = ldexp(error, -halvings);
-        if (at_x * residual_sign(polynomials, index, y, x, -step, low) <= 0 ||
-            at_x * residual_sign(polynomials, index, y, x, step, high) <= 0)
-            return true;
-    }
-    return false;
+    return at_x * residual_sign(polynomials, index, y, x, -error, low) <= 0 ||
+           at_x * residual_sign(polynomials, index, y, x, error, high) <= 0;
 }

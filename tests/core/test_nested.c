@@ -68,6 +68,16 @@ static void split_sums_a_long_geometric_series(void)
     CU_ASSERT(bound <= 9 * 15625 * 0x1p-53 * expected);
 }
 
+/* The first stage gives 0 for 1e-500, and the second must not forget that. */
+static void bounds_outlive_underflow(void)
+{
+    const double tiny = 1e-100;
+    horner_polynomials p = horner_rows(HORNER_F64, (const double[]){0, 0, 0, 1e-300}, 1, 3);
+    horner_points x = horner_array(HORNER_F64, &tiny, 1);
+    evaluated got = evaluate_everywhere(&p, &x, (horner_evaluate_options){.split = 2}, true);
+    CU_ASSERT(get(HORNER_F64, got.values, 0) == 0 && get(HORNER_F64, got.bounds, 0) > 0);
+}
+
 static truth true_surface(const horner_polynomials *matrix, double x, double y)
 {
     truth sum = true_value(matrix, 0, 0, y, 0);
@@ -152,6 +162,7 @@ static void surfaces_tell_overflow_from_bad_input(void)
 int main(void)
 {
     return RUN_TESTS(TEST(split_bounds_hold), TEST(split_survives_a_power_out_of_range),
-                     TEST(split_sums_a_long_geometric_series), TEST(surfaces_match_the_double_sum),
+                     TEST(split_sums_a_long_geometric_series), TEST(bounds_outlive_underflow),
+                     TEST(surfaces_match_the_double_sum),
                      TEST(surfaces_tell_overflow_from_bad_input));
 }

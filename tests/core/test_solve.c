@@ -74,6 +74,16 @@ static horner_solve_options within(double low, double high)
     return (horner_solve_options){.has_interval = 1, .low = low, .high = high};
 }
 
+/* Two roots may lie within the error, with no change of sign across both; so look nearer too. */
+static bool has_root_within(const horner_polynomials *p, int64_t row, double y, double x,
+                            double error, double low, double high)
+{
+    for (int halvings = 0; halvings < 2100; halvings++)
+        if (encloses_root(p, row, y, x, ldexp(error, -halvings), low, high))
+            return true;
+    return false;
+}
+
 static void check_random_batch(const batch *given, horner_solve_options options, bool is_tame)
 {
     const horner_polynomials *p = &given->polynomials;
@@ -88,7 +98,7 @@ static void check_random_batch(const batch *given, horner_solve_options options,
         if (status == HORNER_ROW_OK)
             CU_ASSERT(error <= (is_wide(p->type) ? 1e-12 : 1e-5) * fabs(x));
         if (status == HORNER_ROW_OK || status == HORNER_ROW_INEXACT)
-            CHECK(encloses_root(p, row, y, x, error, low, high), "type %d, row %ld: %a +- %a",
+            CHECK(has_root_within(p, row, y, x, error, low, high), "type %d, row %ld: %a +- %a",
                   p->type, (long)row, x, error);
         else
             CU_ASSERT(isnan(x));
@@ -240,10 +250,30 @@ static void pieces_are_searched_in_order(void)
     CU_ASSERT(got.statuses[0] == HORNER_ROW_NO_ROOT && got.statuses[1] == HORNER_ROW_NO_ROOT);
 }
 
+static void an_open_end_is_excluded_and_nothing_more(void)
+{
+    /* The upper piece meets the target at its open end alone. */
+    horner_polynomials p =
+        horner_rows(HORNER_F64, (const double[]){0, 1, 0, 0, 0, 0, 4, 0, 0, 0, 0, 1}, 2, 5);
+    p.ranges = (const double[]){0, 0.1, 0.1, 1};
+    p.scale = 0.1;
+    horner_points y = horner_array(HORNER_F64, (const double[]){5}, 1);
+    check_status(solve_everywhere(&p, &y, (horner_solve_options){0}, 1), HORNER_ROW_NO_ROOT);
+
+    /* Here it does so again, at 1 + 1e-20. */
+    p = horner_rows(HORNER_F64, (const double[]){-5, 1, 0, 0, -1e-20, 1}, 2, 2);
+    p.ranges = (const double[]){0, 1, 1, 2};
+    p.offset = 1;
+    solved got = solve_everywhere(&p, NULL, (horner_solve_options){0}, 1);
+    check_root(got, 1);
+    CU_ASSERT(get(HORNER_F64, got.x, 0) > 1);
+}
+
 int main(void)
 {
     return RUN_TESTS(TEST(errors_hold), TEST(a_small_step_is_not_convergence),
                      TEST(the_start_decides_the_root), TEST(bisection_breaks_a_cycle),
                      TEST(zero_is_found_exactly), TEST(the_ladder_finds_what_newton_cannot),
-                     TEST(degenerate_rows_get_statuses), TEST(pieces_are_searched_in_order));
+                     TEST(degenerate_rows_get_statuses), TEST(pieces_are_searched_in_order),
+                     TEST(an_open_end_is_excluded_and_nothing_more));
 }

@@ -66,8 +66,28 @@ static double preferred_point(const task *rows, int64_t row)
     return isfinite(rows->reals[INTERVAL_HIGH]) ? -HUGE_VAL : HUGE_VAL;
 }
 
-static void take_root(const task *rows, int64_t row, real_roots found, int64_t set)
+static void answer_row(const task *rows, int64_t row, double x, double error)
 {
+    bool ok = error == 0 || error < rows->reals[TOLERANCE] * fabs(x);
+    task_fill_row(rows, SOLUTIONS, 0, row, x + 0.0);
+    task_fill_row(rows, ERRORS, 0, row, error);
+    *status_at(rows, 0, row) = ok ? ROW_OK : ROW_INEXACT;
+}
+
+/* Rows that are all alike have one set of roots. */
+static int64_t set_of_row(const task *rows, int64_t row)
+{
+    return task_shares(rows, COEFFICIENTS) && task_shares(rows, POINTS) ? 0 : row;
+}
+
+static bool is_within_limits(const task *rows)
+{
+    return rows->degree > 0 && rows->degree <= HORNER_ROOTS_MAX_DEGREE;
+}
+
+static void take_root(const task *rows, int64_t row, real_roots found)
+{
+    int64_t set = set_of_row(rows, row);
     uint8_t status = found.statuses[set];
     if (status != ROW_OK && status != ROW_INEXACT) {
         /* A root that a lower rung has proved outlives a failure here. */
@@ -88,10 +108,7 @@ static void take_root(const task *rows, int64_t row, real_roots found, int64_t s
     double x = fmin(fmax(task_read_real(rows, roots + best * size), rows->reals[INTERVAL_LOW]),
                     rows->reals[INTERVAL_HIGH]);
     double error = task_read_real(rows, found.errors + (set * rows->degree + best) * size);
-    bool ok = error == 0 || error < rows->reals[TOLERANCE] * fabs(x);
-    task_fill_row(rows, SOLUTIONS, 0, row, x + 0.0);
-    task_fill_row(rows, ERRORS, 0, row, error);
-    *status_at(rows, 0, row) = ok ? ROW_OK : ROW_INEXACT;
+    answer_row(rows, row, x, error);
 }
 
 static horner_status settle_batch(horner_context *context, const task *rows)
@@ -103,10 +120,9 @@ static horner_status settle_batch(horner_context *context, const task *rows)
         return fail_memory(context);
     real_roots found = {block, block + plane, (int32_t *)(block + 2 * plane),
                         (uint8_t *)block + 2 * plane + 4 * count};
-    bool all_alike = task_shares(rows, COEFFICIENTS) && task_shares(rows, POINTS);
     horner_status status = find_real_roots(context, rows, found);
     for (int64_t row = 0; status == HORNER_OK && row < count; row++)
-        take_root(rows, row, found, all_alike ? 0 : row);
+        take_root(rows, row, found);
     scratch_return(context, block);
     return status;
 }
@@ -137,11 +153,35 @@ static horner_status settle_within_range(horner_context *context, const task *ro
 
 horner_status solve_by_roots(horner_context *context, const task *chunk, const void *settings)
 {
-    if (chunk->degree == 0 || chunk->degree > HORNER_ROOTS_MAX_DEGREE)
+    if (!is_within_limits(chunk))
         return HORNER_OK;
     context->report.rung_rows[2] += chunk->inner_count;
     horner_status status = settle(context, chunk, settings);
     if (status != HORNER_OK)
         return status;
     return run_on_statuses(context, chunk, STATUS_BIT(ROW_OVERFLOW), settle_within_range, settings);
+}
+
+horner_status solve_between_neighbours(horner_context *context, const task *chunk,
+                                       const void *settings)
+{
+    (void)settings;
+    if (!is_within_limits(chunk))
+        return HORNER_OK;
+    int32_t *counts = scratch_take(context, 2 * (size_t)chunk->inner_count * sizeof *counts);
+    if (counts == NULL)
+        return fail_memory(context);
+    int32_t *counts_at_end = counts + chunk->inner_count;
+    double low = chunk->reals[INTERVAL_LOW];
+    double high = chunk->reals[INTERVAL_HIGH];
+    task lower_end = *chunk;
+    lower_end.reals[INTERVAL_HIGH] = low;
+    horner_status status = find_real_roots(context, chunk, (real_roots){.counts = counts});
+    if (status == HORNER_OK)
+        status = find_real_roots(context, &lower_end, (real_roots){.counts = counts_at_end});
+    for (int64_t row = 0; status == HORNER_OK && row < chunk->inner_count; row++)
+        if (counts[set_of_row(chunk, row)] > counts_at_end[set_of_row(chunk, row)])
+            answer_row(chunk, row, high, high - low);
+    scratch_return(context, counts);
+    return status;
 }

@@ -14,6 +14,10 @@ chunk_function solve_rows;
 /* The top rung, for gathered rows: finds all real roots in the interval and takes one. */
 chunk_function solve_by_roots;
 
+/* For gathered rows whose interval's ends are neighbouring numbers: a row with a root above the
+ * lower end gets the upper end as its answer. Other rows are left as they are. */
+chunk_function solve_between_neighbours;
+
 /* Leaves a row without an answer. */
 void abandon_row(const task *rows, int64_t row, uint8_t status);
 

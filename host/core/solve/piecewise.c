@@ -3,8 +3,6 @@
 #include "core/pieces.h"
 #include "core/solve/ladder.h"
 #include "core/solve/range.h"
-#include "exact/rounded/rounded.h"
-#include "kernels/evaluation/interface.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -81,46 +79,19 @@ static horner_status first_try(horner_context *context, const task *rows, int64_
     return solve_selected(context, &selected, self->options);
 }
 
-/* The polynomial's value at the interval's lower end, if that is a number of the precision. */
-static horner_status exact_lower_value(horner_context *context, const task *selected, double *value)
-{
-    double numbers[3]; /* each big enough for either precision */
-    task one = {.precision = selected->precision,
-                .outer_count = 1,
-                .inner_count = 1,
-                .degree = selected->degree,
-                .mapped = selected->mapped};
-    memcpy(one.reals, selected->reals, sizeof one.reals);
-    one.operands[COEFFICIENTS] = selected->operands[COEFFICIENTS];
-    const int slots[] = {POINTS, VALUES, BOUNDS};
-    for (int i = 0; i < 3; i++)
-        one.operands[slots[i]] =
-            packed_operand(&one, &numbers[i], OPERAND_OUT, real_size(one.precision), 1);
-    task_fill_row(&one, POINTS, 0, 0, selected->reals[INTERVAL_LOW]);
-    horner_status status = round_exactly(context, &one, 0, 0);
-    double parts[2][2];
-    task_element(&one, VALUES, 0, 0, 0, parts[0]);
-    task_element(&one, BOUNDS, 0, 0, 0, parts[1]);
-    *value = parts[1][0] == 0 ? parts[0][0] : NAN;
-    return status;
-}
-
-/* Lists the rows without a root whose targets lie in `range`, and do or do not equal `value`. */
-static int64_t list_candidates(const task *rows, value_range range, double value, bool equal,
-                               int64_t *list)
+/* Lists the rows without a root whose targets lie in `range`. */
+static int64_t list_candidates(const task *rows, value_range range, int64_t *list)
 {
     int64_t count = 0;
     for (int64_t row = 0; row < rows->inner_count; row++) {
         double y = task_read_real(rows, operand_at(&rows->operands[POINTS], 0, row, 0));
-        if (*status_at(rows, 0, row) == ROW_NO_ROOT && y >= range.least && y <= range.greatest &&
-            (y == value) == equal)
+        if (*status_at(rows, 0, row) == ROW_NO_ROOT && y >= range.least && y <= range.greatest)
             list[count++] = row;
     }
     return count;
 }
 
-/* An open end is searched as if closed, to miss no root within a rounding of it; except for the
- * target that the piece meets exactly there, which is no solution. */
+/* Between an open end and the next number there is no number, but there may be a root. */
 static horner_status try_piece(horner_context *context, const piecewise *self, const task *rows,
                                int64_t piece, int64_t *list)
 {
@@ -131,22 +102,15 @@ static horner_status try_piece(horner_context *context, const piecewise *self, c
     if (isnan(range->least))
         *range =
             enclose_values(&selected, selected.reals[INTERVAL_LOW], selected.reals[INTERVAL_HIGH]);
-    if (list_candidates(rows, *range, NAN, false, list) == 0)
-        return HORNER_OK;
-    double excluded = NAN;
-    horner_status status = HORNER_OK;
-    if (starts_open(self, &selected, piece))
-        status = exact_lower_value(context, &selected, &excluded);
-    if (status == HORNER_OK)
-        status = run_on_rows(context, &selected, list,
-                             list_candidates(rows, *range, excluded, false, list), solve_selected,
-                             self->options);
-    selected = past_lower_end(selected);
-    if (status == HORNER_OK)
-        status = run_on_rows(context, &selected, list,
-                             list_candidates(rows, *range, excluded, true, list), solve_selected,
-                             self->options);
-    return status;
+    bool open = starts_open(self, &selected, piece);
+    task numbers = open ? past_lower_end(selected) : selected;
+    horner_status status = run_on_rows(context, &numbers, list, list_candidates(rows, *range, list),
+                                       solve_selected, self->options);
+    if (status != HORNER_OK || !open || is_empty(&numbers) || isinf(selected.reals[INTERVAL_LOW]))
+        return status;
+    selected.reals[INTERVAL_HIGH] = numbers.reals[INTERVAL_LOW];
+    return run_on_rows(context, &selected, list, list_candidates(rows, *range, list),
+                       solve_between_neighbours, NULL);
 }
 
 static horner_status try_every_piece(horner_context *context, const task *rows,

@@ -21,12 +21,11 @@ estimate REFERENCE(plain_estimate)(task_row row, real x, int uncertainties)
     real sizes = 0;
     real underflow = 0;
     for (int64_t power = row.task->degree; power >= 0; power--) {
-        if (coefficient(row, power) != 0)
+        real uncertainty = uncertainties >= 0 ? input(row, uncertainties, power) : 0;
+        if (coefficient(row, power) != 0 || uncertainty != 0)
             underflow = UNDERFLOW_ALLOWANCE;
         sum = fma(sum, x, coefficient(row, power));
-        real size = fabs(sum) + underflow;
-        if (uncertainties >= 0)
-            size = fma(input(row, uncertainties, power), 1 / UNIT_ROUNDOFF, size);
+        real size = fma(uncertainty, 1 / UNIT_ROUNDOFF, fabs(sum) + underflow);
         sizes = fma(sizes, radius, size);
     }
     return (estimate){sum, 0, bound_from(sizes, row.task->mapped ? 8 : 1)};
