@@ -95,6 +95,7 @@ horner_status horner_get_report(horner_context *context, horner_report *report)
     size_t size = report->size;
     if (size != 0 && size < sizeof *report)
         return fail(context, HORNER_ERROR_ARGUMENT, "report: set size to sizeof the struct");
+    memset(report, 0, size);
     *report = context->report;
     report->size = size;
     report->threads = context->threads;
@@ -117,9 +118,17 @@ static horner_status list_devices(horner_context *context, horner_device *device
     if (count == NULL || capacity < 0 || (capacity > 0 && devices == NULL))
         return fail(context, HORNER_ERROR_ARGUMENT,
                     "devices: needs a count, and room for `capacity`");
-    if (capacity > 0 && devices->size != 0 && devices->size != sizeof *devices)
+    size_t size = capacity > 0 && devices->size != 0 ? devices->size : sizeof *devices;
+    if (size < sizeof *devices)
         return fail(context, HORNER_ERROR_ARGUMENT, "devices: set size to sizeof the struct");
-    return opencl_backend.list_devices(context, devices, capacity, count);
+    horner_status status = opencl_backend.list_devices(context, devices, capacity, count);
+    /* The caller's structs may be those of a later release, so spread ours out, last first. */
+    for (int32_t i = *count < capacity ? *count : capacity; status == HORNER_OK && i-- > 0;) {
+        horner_device device = devices[i];
+        device.size = size;
+        memcpy(memset((char *)devices + (size_t)i * size, 0, size), &device, sizeof device);
+    }
+    return status;
 }
 
 horner_status horner_list_devices(horner_context *context, horner_device *devices, int32_t capacity,

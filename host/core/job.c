@@ -103,6 +103,9 @@ horner_status read_points(horner_context *context, const char *what, const horne
         return fail(context, HORNER_ERROR_ARGUMENT,
                     "%s: the stride is 0; it is 1 for a packed array", what);
     *count = is_grid ? points->grid.count * width : points->count;
+    if (points->count != 0 && points->count != *count)
+        return fail(context, HORNER_ERROR_ARGUMENT,
+                    "%s: a grid takes its count from grid.count, and `count` differs", what);
     return HORNER_OK;
 }
 

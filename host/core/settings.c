@@ -23,6 +23,9 @@ horner_status check_tolerance(horner_context *context, precision of, double *tol
 horner_status check_interval(horner_context *context, precision of, bool has_interval, double *low,
                              double *high)
 {
+    bool is_everything = *low == -HUGE_VAL && *high == HUGE_VAL;
+    if (!has_interval && !is_everything && (*low != 0 || *high != 0))
+        return fail(context, HORNER_ERROR_ARGUMENT, "low or high is set, but has_interval is not");
     double rounded_low = has_interval ? rounded_to(of, *low) : -HUGE_VAL;
     double rounded_high = has_interval ? rounded_to(of, *high) : HUGE_VAL;
     if (!(rounded_low <= rounded_high) || rounded_low == HUGE_VAL || rounded_high == -HUGE_VAL)

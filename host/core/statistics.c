@@ -64,13 +64,35 @@ void statistics_add_value(horner_statistics *statistics, double value)
         statistics_add_to_sum(statistics, value);
 }
 
+/* Only basic operations, so that every machine gets the same bits. */
+double statistics_modulus(const double parts[2])
+{
+    if (isnan(parts[0]) || isnan(parts[1]))
+        return NAN;
+    double larger = fmax(fabs(parts[0]), fabs(parts[1]));
+    double factor = larger > 0x1p500 ? 0x1p-600 : larger < 0x1p-400 ? 0x1p600 : 1;
+    double re = parts[0] * factor;
+    double im = parts[1] * factor;
+    return sqrt(fma(re, re, im * im)) / factor;
+}
+
+static double value_at(horner_type type, const void *values, int64_t index)
+{
+    const float *narrow = values;
+    const double *wide = values;
+    if (type == HORNER_COMPLEX_F32)
+        return statistics_modulus((double[]){narrow[2 * index], narrow[2 * index + 1]});
+    if (type == HORNER_COMPLEX_F64)
+        return statistics_modulus(wide + 2 * index);
+    return type == HORNER_F32 ? narrow[index] : wide[index];
+}
+
 void horner_statistics_add(horner_statistics *statistics, horner_type type, const void *values,
                            const uint8_t *statuses, int64_t count)
 {
     float_environment previous = float_environment_enter();
     for (int64_t i = 0; i < count; i++) {
-        double value =
-            type == HORNER_F32 ? (double)((const float *)values)[i] : ((const double *)values)[i];
+        double value = value_at(type, values, i);
         int status = isfinite(value) ? HORNER_ROW_OK
                      : isinf(value)  ? HORNER_ROW_OVERFLOW
                                      : HORNER_ROW_INVALID;

@@ -4,6 +4,9 @@
 
 #include <horner/statistics.h>
 
+/* What a complex value counts as. */
+double statistics_modulus(const double parts[2]);
+
 /* Counts one row, but not its status. After at most 2^30 of either call, statistics_carry. */
 void statistics_add_value(horner_statistics *statistics, double value);
 

@@ -5,8 +5,6 @@
 #include "core/subset.h"
 #include "kernels/evaluation/interface.h"
 
-#include <math.h>
-
 /* A block is BLOCK_DEPTH lines of BLOCK_WIDTH values, and gives one summary for each column. */
 enum {
     BLOCK_WIDTH = 64,
@@ -14,18 +12,6 @@ enum {
     BLOCK_SIZE = BLOCK_WIDTH * BLOCK_DEPTH,
     SUMMARY_COST = 28
 };
-
-/* Only basic operations, so that every machine gets the same bits. */
-static double modulus(const double parts[2])
-{
-    if (isnan(parts[0]) || isnan(parts[1]))
-        return NAN;
-    double larger = fmax(fabs(parts[0]), fabs(parts[1]));
-    double factor = larger > 0x1p500 ? 0x1p-600 : larger < 0x1p-400 ? 0x1p600 : 1;
-    double re = parts[0] * factor;
-    double im = parts[1] * factor;
-    return sqrt(fma(re, re, im * im)) / factor;
-}
 
 static horner_status add_on_host(horner_context *context, const task *part, int slot,
                                  horner_statistics *total)
@@ -35,7 +21,8 @@ static horner_status add_on_host(horner_context *context, const task *part, int 
         for (int64_t inner = 0; inner < part->inner_count; inner++) {
             double parts[2];
             task_element(part, slot, outer, inner, 0, parts);
-            statistics_add_value(total, task_is_complex(part, slot) ? modulus(parts) : parts[0]);
+            statistics_add_value(total, task_is_complex(part, slot) ? statistics_modulus(parts)
+                                                                    : parts[0]);
         }
         statistics_carry(total);
     }

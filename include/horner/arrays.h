@@ -64,8 +64,8 @@ typedef struct horner_grid {
 } horner_grid;
 
 /* Points or targets: data[i * stride] for i < count or, if grid.total is not 0, a grid, which is
- * never stored. With a complex type the grid is the plane `grid` + i `imaginary`, the imaginary
- * part varying fastest. */
+ * never stored and has its own count. With a complex type the grid is the plane `grid` + i
+ * `imaginary`, the imaginary part varying fastest. */
 typedef struct horner_points {
     size_t size;
     horner_type type;

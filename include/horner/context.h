@@ -3,6 +3,8 @@
  * Conventions of the whole interface:
  * - A struct that may grow starts with `size`. Set it to sizeof the struct; 0 stands for the size
  *   that the struct had in release 1.0. All zero, or a NULL pointer to options, means the defaults.
+ *   Where the library fills a struct, fields that it does not know become 0. Structs without a
+ *   `size` never grow. Enums may gain values.
  * - The library never prints, exits or aborts. A call returns a status and leaves the cause in
  *   horner_message(). A bad row of a batch is no failure of the call: it gets a row status.
  * - One context serves one call at a time, from any thread. Separate contexts are independent.
@@ -46,7 +48,7 @@ typedef enum horner_row_status {
     HORNER_ROW_INEXACT = 3,        /* the error holds, but is above the tolerance */
     HORNER_ROW_NO_CONVERGENCE = 4, /* nothing is proved */
     HORNER_ROW_OVERFLOW = 5,       /* the answer, or a step towards it, is beyond the range */
-    HORNER_ROW_INVALID = 6         /* NaN or infinite input, or the zero polynomial to a solver */
+    HORNER_ROW_INVALID = 6         /* NaN or infinite input, or to a solver a p - y that is zero */
 } horner_row_status;
 #define HORNER_ROW_STATUS_SLOTS 16
 
@@ -98,8 +100,9 @@ typedef struct horner_device {
 
 HORNER_API const char *horner_version(void);
 
-/* Makes a context. It is cheap: OpenCL starts at the first job that needs it. On any failure but
- * HORNER_ERROR_MEMORY, *context still holds the message and must be destroyed. */
+/* Makes a context, and copies the options' strings. It is cheap: OpenCL starts at the first job
+ * that needs it. After a failure too, *context holds the message and must be destroyed; both work
+ * if it is NULL. Destroying it loses the results that were kept on the device and not fetched. */
 HORNER_API horner_status horner_create(const horner_context_options *options,
                                        horner_context **context);
 HORNER_API void horner_destroy(horner_context *context);

@@ -14,8 +14,8 @@ typedef struct horner_statistics {
     int64_t sum[72];                                /* private */
 } horner_statistics;
 
-/* Adds `count` packed real values. Without `statuses`, a finite value counts as ok, an infinite
- * one as overflow and NaN as invalid. */
+/* Adds `count` packed values; of complex ones, the moduli. Without `statuses`, a finite value
+ * counts as ok, an infinite one as overflow and NaN as invalid. */
 HORNER_API void horner_statistics_add(horner_statistics *statistics, horner_type type,
                                       const void *values, const uint8_t *statuses, int64_t count);
 HORNER_API void horner_statistics_merge(horner_statistics *into, const horner_statistics *other);

@@ -42,6 +42,11 @@ static void bad_arrays_are_refused(void)
     check_refusal(
         evaluate((horner_polynomials){.coefficients = CUBIC, .count = 1, .degree = 3}, x, defaults),
         "stride is 0");
+    horner_points grid = horner_linear_grid(HORNER_F64, 0, 1, 3);
+    grid.count = 2;
+    check_refusal(evaluate(p, grid, defaults), "grid.count");
+    check_refusal(horner_solve(context, &p, &x, &(horner_solve_options){.low = -5}, NULL),
+                  "has_interval");
     check_refusal(horner_evaluate(context, NULL, &x, NULL, NULL), "polynomials");
     check_refusal(horner_evaluate(context, &p, NULL, NULL, NULL), "points");
     p = horner_rows(HORNER_F64, CUBIC, 2, 1);

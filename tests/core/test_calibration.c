@@ -68,7 +68,8 @@ static void check_thermocouple(const thermocouple *given, char type)
     EACH_SETUP (index) {
         double *back = numbers(HORNER_F64, given->row_count);
         uint8_t *statuses = numbers(HORNER_F32, given->row_count);
-        horner_solve_options options = {.has_interval = type == 'B', .low = 22, .high = 2000};
+        horner_solve_options options = {
+            .has_interval = 1, .low = type == 'B' ? 22 : -HUGE_VAL, .high = HUGE_VAL};
         SUCCEEDS(setup(index),
                  horner_solve(setup(index), &p, &millivolts, &options,
                               &(horner_solutions){.x = {back, 0}, .statuses = {statuses, 0}}));

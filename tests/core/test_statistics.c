@@ -96,8 +96,17 @@ static void complex_values_count_by_their_moduli(void)
     CU_ASSERT(summary.min == 5 && summary.max == 0xdp900 && summary.failed == 1);
 }
 
+static void complex_values_count_as_their_moduli(void)
+{
+    horner_statistics total = {0};
+    horner_statistics_add(&total, HORNER_COMPLEX_F32, (const float[]){3, 4, -6, 8}, NULL, 2);
+    horner_statistics_add(&total, HORNER_COMPLEX_F64, (const double[]){9, -12}, NULL, 1);
+    CU_ASSERT(total.min == 5 && total.max == 15 && horner_statistics_mean(&total) == 10);
+}
+
 int main(void)
 {
-    return RUN_TESTS(TEST(means_are_correctly_rounded), TEST(every_setup_gives_the_same_summary),
+    return RUN_TESTS(TEST(complex_values_count_as_their_moduli), TEST(means_are_correctly_rounded),
+                     TEST(every_setup_gives_the_same_summary),
                      TEST(complex_values_count_by_their_moduli));
 }

@@ -89,8 +89,8 @@ static horner_status solve(workbench *bench, int in_interval)
                                     .accuracy = HORNER_ACCURACY_COMPENSATED,
                                     .tolerance = bench->shape.f32 ? 4e-7 : 8e-16,
                                     .has_interval = in_interval,
-                                    .low = -3,
-                                    .high = 2.5,
+                                    .low = in_interval ? -3 : 0,
+                                    .high = in_interval ? 2.5 : 0,
                                     .guesses = in_interval ? NULL : &guesses};
     return horner_solve(bench->context, &polynomials, &targets, &options, &results);
 }

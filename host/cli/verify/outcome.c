@@ -88,8 +88,8 @@ static horner_status run_solve(horner_context *context, const trial *subject, co
                                     .pairing = subject->pairing,
                                     .accuracy = how->accuracy,
                                     .has_interval = how->has_interval,
-                                    .low = -1,
-                                    .high = 1,
+                                    .low = how->has_interval ? -1 : 0,
+                                    .high = how->has_interval ? 1 : 0,
                                     .guesses = how->has_guesses ? &subject->seconds : NULL};
     horner_solutions into = {.size = sizeof into,
                              .x = field_output(found, OUTCOME_ANSWERS),
@@ -108,8 +108,8 @@ static horner_status run_roots(horner_context *context, const trial *subject, co
                                     .method = how->method,
                                     .real_only = how->real_only,
                                     .has_interval = how->has_interval,
-                                    .low = -1,
-                                    .high = 1};
+                                    .low = how->has_interval ? -1 : 0,
+                                    .high = how->has_interval ? 1 : 0};
     horner_root_sets into = {.size = sizeof into,
                              .roots = field_output(found, OUTCOME_ANSWERS),
                              .errors = field_output(found, OUTCOME_BOUNDS),
