@@ -6,7 +6,14 @@
 
 #define FUNCTION static inline __attribute__((always_inline))
 #define GLOBAL __global
+
+/* Given a plain `unroll` and a count that only inlining will reveal, Clang unrolls by eight and
+ * keeps a loop for the rest, which holds the chains' arrays in memory. */
+#ifdef __clang__
+#define UNROLLED _Pragma("clang loop unroll(full)")
+#else
 #define UNROLLED _Pragma("unroll")
+#endif
 
 #define JOIN_TWO(a, b) a##b
 #define JOIN_EXPANDED(a, b) JOIN_TWO(a, b)
