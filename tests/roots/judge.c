@@ -190,7 +190,7 @@ static const char *fault_in_row(const hearing *self, horner_row_status status)
         return self->wanted_count == 0 ? NULL : "there is a root";
     if (status == HORNER_ROW_OVERFLOW)
         return self->is_cut_short || wants_beyond_range(self, true) ? NULL : "no root is too large";
-    return status == HORNER_ROW_NO_CONVERGENCE && self->is_cut_short ? NULL : "it has no answer";
+    return "it has no answer";
 }
 
 static void report(const hearing *self, int row, horner_row_status status, const char *fault)

@@ -174,6 +174,12 @@ class Questions(RootsTest):
         self.assertLessEqual(abs(float(row["re"]) - 3), float(row["error"]))
         self.assertLess(float(row["error"]), 0.01)
 
+    def test_fast_bounds_roots_beyond_the_range_of_the_kernels(self):
+        result = self.horner("roots", "-p", "1e-200,1,1e-200", "--accuracy", "fast", status=3)
+        (row,) = result.rows
+        self.assertEqual((row["re"], row["multiplicity"], row["status"]), ("0", "2", "inexact"))
+        self.assertTrue(1.01e200 < float(row["error"]) < 1e202)
+
     def test_a_root_at_zero_does_not_inherit_a_doubtful_pick(self):
         e = 2.0**-30  # x (x + e) (x - 1)^3
         text = ",".join(map(str, [1, e - 3, 3 - 3 * e, 3 * e - 1, -e, 0]))

@@ -94,12 +94,8 @@ static horner_status climb_top_rung(horner_context *context, const task *rows,
     if (left == NULL)
         return fail_memory(context);
     int64_t count = list_unsettled_rows(rows, left);
-    horner_status status = HORNER_OK;
-    if (settings->last_rung == RUNG_EXACT)
-        status = find_roots_exactly(context, rows, left, count, settings->nearly_real_rows);
-    else
-        for (int64_t i = 0; i < count; i++)
-            write_root_set(rows, (row_place){0, left[i]}, NULL, 0, ROW_NO_CONVERGENCE);
+    horner_status status =
+        find_roots_exactly(context, rows, left, count, settings->nearly_real_rows);
     scratch_return(context, left);
     return status;
 }
@@ -121,7 +117,9 @@ static horner_status climb_group(horner_context *context, const task *rows, cons
     if (status == HORNER_OK)
         status = restore_rows(context, &trimmed, self->settings);
     release_trimmed_rows(context, &trimmed);
-    return status == HORNER_OK ? climb_top_rung(context, rows, self->settings) : status;
+    if (status == HORNER_OK && self->settings->last_rung == RUNG_EXACT)
+        status = climb_top_rung(context, rows, self->settings);
+    return status;
 }
 
 static horner_status climb_by_shape(horner_context *context, const task *chunk, climb *self,

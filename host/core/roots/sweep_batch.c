@@ -1,5 +1,6 @@
 #include "core/roots/sweep_batch.h"
 
+#include "core/roots/claims.h"
 #include "exact/roots/polygon.h"
 
 #include <float.h>
@@ -130,4 +131,32 @@ void start_sweep_rows(void *batch, int64_t begin, int64_t end)
             start_row(self, row, heights, starts);
     free(heights);
     free(starts);
+}
+
+/* No root is beyond twice the largest |c[k] / c[n]|^(1 / (n - k)). A term's modulus is below
+ * 2^(logb of its size + 2), even if subtracting the target overflowed. */
+static int root_bound_exponent(const task *rows, int64_t row)
+{
+    double leading = logb(term_of(rows, row, rows->degree).size), steepest = -HUGE_VAL;
+    for (int64_t power = 0; power < rows->degree; power++) {
+        double height = fmin(logb(term_of(rows, row, power).size), DBL_MAX_EXP) + 2;
+        steepest = fmax(steepest, (height - leading) / (double)(rows->degree - power));
+    }
+    return (int)ceil(steepest) + 1;
+}
+
+void bound_sweep_rows(void *batch, int64_t begin, int64_t end)
+{
+    const task *rows = &((const sweep_batch *)batch)->rows;
+    for (int64_t row = begin; row < end; row++) {
+        if (*status_at(rows, 0, row) != ROW_NO_CONVERGENCE)
+            continue;
+        claim all = {.root = {.error = 1, .multiplicity = (int32_t)rows->degree},
+                     .is_doubtful = true};
+        map_claim(rows, root_bound_exponent(rows, row), &all);
+        found_root root;
+        int64_t count = select_claims(rows, &all, 1);
+        uint8_t status = roots_of_claims(rows, &all, count, &root);
+        write_root_set(rows, (row_place){0, row}, &root, count, status);
+    }
 }

@@ -35,6 +35,9 @@ void start_sweep_rows(void *batch, int64_t begin, int64_t end);
 /* After Weierstrass's sweep: each moving row takes its step, or is settled, or stops. */
 void judge_sweep_rows(void *batch, int64_t begin, int64_t end);
 
+/* Gives each row that is still unsettled one disc about t = 0 that holds all its roots. */
+void bound_sweep_rows(void *batch, int64_t begin, int64_t end);
+
 /* Sets a row's state and its MOVING. */
 void set_row_moving(const sweep_batch *batch, int64_t row, bool is_moving);
 

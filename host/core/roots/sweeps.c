@@ -124,6 +124,8 @@ static horner_status settle_batch(horner_context *context, sweep_batch *batch,
         status = prove(context, batch, RUNG_PLAIN, settings->last_rung == RUNG_PLAIN);
     if (status == HORNER_OK && settings->last_rung >= RUNG_COMPENSATED)
         status = prove(context, batch, RUNG_COMPENSATED, settings->last_rung == RUNG_COMPENSATED);
+    if (status == HORNER_OK && settings->last_rung < RUNG_EXACT)
+        status = for_each_row(context, batch, bound_sweep_rows);
     *settings->nearly_real_rows += atomic_load(&batch->nearly_real_rows);
     return status;
 }

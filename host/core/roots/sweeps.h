@@ -5,7 +5,8 @@
 #include "core/roots/settings.h"
 
 /* Takes a root_settings, and packed rows of a degree above 0 with no zero at either end. It gives
- * every row a status. If the ladder ends with the kernels, that may be ROW_INEXACT. */
+ * every row a status. If the ladder ends with the kernels, it settles them all, some as
+ * ROW_INEXACT. */
 chunk_function settle_by_sweeps;
 
 #endif
