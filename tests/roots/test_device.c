@@ -7,7 +7,9 @@ static void every_family_in_f32(void)
     horner_context *context =
         make_context((horner_context_options){.backend = HORNER_BACKEND_OPENCL});
     for (family kind = NORMAL; kind < FAMILY_COUNT; kind++) {
-        for (int degree = 3; degree <= 6; degree += 3) {
+        /* Zeros at the ends would bring in the programs of all lower degrees. */
+        int highest = kind == SPARSE || kind == MULTIPLE ? 3 : 6;
+        for (int degree = 3; degree <= highest; degree += 3) {
             problems batch = make_family(kind, HORNER_F32, (int)test_effort(19), degree, 10);
             check_every_way(context, &batch);
             free_problems(&batch);
