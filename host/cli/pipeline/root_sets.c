@@ -4,6 +4,7 @@
 
 #include <float.h>
 #include <math.h>
+#include <string.h>
 
 const char *const root_column_names[ROOT_COLUMN_COUNT] = {"re", "im", "multiplicity", "error",
                                                           "status"};
@@ -77,10 +78,18 @@ void describe_root_columns(const results *found, const root_lines *lines, io_col
 void pack_roots(const results *found, int64_t width, void *array)
 {
     horner_type type = io_complex_type(found->parts.fields[ROOT_VALUES].type);
+    size_t size = horner_type_size(type);
+    bool is_complex = type == found->parts.fields[ROOT_VALUES].type;
     for (int64_t row = 0; row < found->row_count; row++) {
         int64_t next = row * width;
         int64_t end = next + width;
         int64_t first = first_slot(found, row);
+        if (is_complex && distinct_roots(found, row) == width) { /* so all are simple */
+            memcpy((char *)array + (size_t)next * size,
+                   (const char *)found->arrays[ROOT_VALUES].data + (size_t)first * size,
+                   (size_t)width * size);
+            continue;
+        }
         for (int64_t slot = first; slot < first + distinct_roots(found, row); slot++) {
             number root = field_number(found, ROOT_VALUES, slot);
             for (int32_t i = multiplicity_at(found, slot); i > 0 && next < end; i--)
