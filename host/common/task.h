@@ -70,7 +70,7 @@ static inline double rounded_to(precision of, double value)
     if (of == PRECISION_F64)
         return value;
     volatile float narrow = (float)value; /* GCC 12 drops neighbouring round trips otherwise */
-    return narrow;
+    return (double)narrow;
 }
 
 static inline bool spans_overlap(byte_span a, byte_span b)
