@@ -13,6 +13,7 @@ typedef struct job {
     int64_t rows;     /* what the job needs to reach its kernel; 0 if the shape may choose */
     bool is_solitary; /* it takes one polynomial */
     bool is_costly, adds_no_kernel; /* for a simulator, which must be sparing */
+    bool is_slow_to_build;          /* on rusticl, which inlines a routine for each fma */
 } job;
 
 extern const job JOBS[]; /* ends with a NULL name */

@@ -125,19 +125,23 @@ static void statistics_are_exact_for_tiny_values(void)
     CU_ASSERT(same_statistics(&found, &expected));
 }
 
-/* Not promised in f32, but this device rounds as `cpu` does while nothing underflows. */
+/* Not promised in f32, but this device rounds as `cpu` does while nothing underflows. The
+ * largest root kernels take two minutes to build, and wait for a HORNER_TEST_EFFORT of 2. */
 static void every_kernel_gives_the_bits_of_cpu(void)
 {
+    bool runs_all = test_effort(1) >= 2;
     test_random random = {3};
     for (const job *which = JOBS; which->name != NULL; which++) {
         job_shape shape = random_shape(&random, 300);
         shape.f32 = true;
         shape.special = false;
-        check_same_bits(gpu, which, shape);
+        if (runs_all || !which->is_slow_to_build)
+            check_same_bits(gpu, which, shape);
     }
     kernel_tally tally = {{0}};
     tally_kernels(&tally, gpu);
-    check_every_kernel_ran(&tally);
+    if (runs_all)
+        check_every_kernel_ran(&tally);
 }
 
 /* llvmpipe ends a work-item's loops after 65535 turns in all, and reports nothing. */
