@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from support import SOURCE
 
-PAGES = sorted([*SOURCE.glob("README.md"), *SOURCE.glob("docs/*.md")])
+PAGES = [SOURCE / "README.md", *sorted(SOURCE.glob("docs/*.md"))]
 FENCE = re.compile(r"^( *)```(\w*)\n(.*?)^\1```$", re.MULTILINE | re.DOTALL)
 
 

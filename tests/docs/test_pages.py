@@ -9,13 +9,14 @@ follows it, if one does. Each page has a scratch folder of its own, with data/ a
 import contextlib
 import doctest
 import os
+import re
 import shutil
 import subprocess
 import sys
 import unittest
 from pathlib import Path
 
-from fences import PAGES, blocks, exchanges, matches
+from fences import FENCE, PAGES, blocks, exchanges, matches
 from support import HORNER, SOURCE, CommandTest
 
 BUILD = Path(HORNER).parent
@@ -63,7 +64,6 @@ class Pages(CommandTest):
         self.check_command("LD_LIBRARY_PATH=build ./program", shown)
 
     def test_every_block(self):
-        self.assertTrue(PAGES)
         for page in PAGES:
             self.setUp()
             shutil.copytree(SOURCE / "data", self.directory / "data")
@@ -81,9 +81,14 @@ class Pages(CommandTest):
 
     def test_the_readme_shows_the_example_that_is_built_against_the_installed_library(self):
         example = (SOURCE / "examples/c/example.c").read_text().split("*/\n", 1)[1]
-        for readme in SOURCE.glob("README.md"):
-            shown = [block.text for block in blocks(readme) if block.language == "c"]
-            self.assertEqual(shown, [example])
+        shown = [block.text for block in blocks(SOURCE / "README.md") if block.language == "c"]
+        self.assertEqual(shown, [example])
+
+    def test_links_lead_to_files(self):
+        for page in PAGES:
+            for target in re.findall(r"\]\(([\w./-]+)[#)]", FENCE.sub("", page.read_text())):
+                with self.subTest(page=page.name, target=target):
+                    self.assertTrue((page.parent / target).exists())
 
 
 class Matching(unittest.TestCase):
