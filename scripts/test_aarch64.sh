@@ -40,7 +40,7 @@ fi
 configure "$folder" --toolchain "$PWD/cmake/aarch64_toolchain.cmake" -DAARCH64_ROOT="$root" \
     -DHORNER_OPENCL=OFF -DHORNER_TESTS=ON
 build_targets "$folder" all
-run_tests "$folder" -LE '^opencl$' -E '^core_environment$' "$@"
+run_tests "$folder" -E '^(core_environment|roots_same_bits_opencl|roots_device)$' "$@"
 # qemu-user 7 aborts when a forked child starts a thread, so that test runs without its fork.
 for topic in modes subnormals; do
     HORNER_TEST_ONLY=$topic run_tests "$folder" -R '^core_environment$'
