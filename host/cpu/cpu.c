@@ -90,7 +90,7 @@ static horner_status cpu_open(horner_context *context, const horner_context_opti
 static int64_t tiles_a_piece(const task *work, int64_t tiles, int threads)
 {
     double tile_cost = (work->row_cost + 16) * (double)task_rows(work) / (double)tiles;
-    int64_t least = (int64_t)(4e5 / tile_cost) + 1;
+    int64_t least = (int64_t)(2e5 / tile_cost) + 1;
     int64_t share = tiles / (16 * (int64_t)threads) + 1;
     return share > least ? share : least;
 }

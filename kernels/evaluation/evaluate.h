@@ -13,8 +13,10 @@ enum {
     ANYWHERE
 };
 
-#define ROWS_AHEAD 64
 #define FEW_CHAINS (CHAINS % 4 == 0 ? 4 : GROUP_CHAINS(2))
+/* Gathering is slower than the arithmetic, and in small groups it keeps the memory evenly busy. */
+#define STRIDED_CHAINS (CHAINS < 2 ? 1 : 2)
+#define ROWS_AHEAD (4 * (int64_t)LANES)
 
 FUNCTION vreal coefficient(const kernel_job *job, place at, int64_t power, int layout)
 {
@@ -85,17 +87,18 @@ FUNCTION void run_tile(const kernel_job *job, place first)
     /* Coefficients of their own, or the task's ragged end: fewer chains at a time. */
     for (int c = 0; c < CHAINS && chain_place(first, c).inner < job->arguments.inner_count;) {
         place at = chain_place(first, c);
-        bool several = c + FEW_CHAINS <= CHAINS && chains_are_full(job, at, FEW_CHAINS);
+        int few = shared || is_packed(job, COEFFICIENTS) ? FEW_CHAINS : STRIDED_CHAINS;
+        bool several = c + few <= CHAINS && chains_are_full(job, at, few);
         if (several && shared)
             horner(job, at, FEW_CHAINS, SHARED);
         else if (several && is_packed(job, COEFFICIENTS))
             horner(job, at, FEW_CHAINS, PLANES);
         else if (several)
-            horner(job, at, FEW_CHAINS, STRIDED);
+            horner(job, at, STRIDED_CHAINS, STRIDED);
         else if (shared)
             horner(job, at, 1, SHARED);
         else
             horner(job, at, 1, ANYWHERE);
-        c += several ? FEW_CHAINS : 1;
+        c += several ? few : 1;
     }
 }

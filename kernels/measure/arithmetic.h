@@ -9,7 +9,7 @@ FUNCTION void run_tile(const kernel_job *job, place first)
 {
     vreal one[CHAINS];
     vreal other[CHAINS];
-    load_tile_points(job, first, one);
+    load_points(job, first, CHAINS, one);
     EACH_CHAIN (c, CHAINS)
         other[c] = one[c] * splat(REAL(0.5));
 

@@ -31,7 +31,7 @@ FUNCTION void run_tile(const kernel_job *job, place first)
 {
     vreal x[CHAINS];
     vreal sum[CHAINS];
-    load_tile_points(job, first, x);
+    load_points(job, first, CHAINS, x);
     EACH_CHAIN (c, CHAINS)
         x[c] = mapped_point(job, x[c]);
     if (is_shared(job, COEFFICIENTS))

@@ -8,19 +8,7 @@
 /* Whether the tile's part of an operand's column is whole vectors of neighbouring elements. */
 FUNCTION bool tile_is_packed(const kernel_job *job, int slot, place first)
 {
-    return job->arguments.layouts[slot].inner_stride == 1 && chains_are_full(job, first, CHAINS);
-}
-
-FUNCTION void load_tile_points(const kernel_job *job, place first, vreal *x)
-{
-    if (tile_is_packed(job, POINTS, first)) {
-        GLOBAL const real *points = real_address(job, POINTS, first, 0);
-        EACH_CHAIN (c, CHAINS)
-            x[c] = load_vector(points + (int64_t)c * CHAIN_STEP);
-    } else {
-        EACH_CHAIN (c, CHAINS)
-            x[c] = load_point(job, chain_place(first, c));
-    }
+    return is_packed(job, slot) && chains_are_full(job, first, CHAINS);
 }
 
 FUNCTION void store_tile_results(const kernel_job *job, place first, const vreal *results)

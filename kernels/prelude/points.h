@@ -74,8 +74,10 @@ FUNCTION void load_points(const kernel_job *job, place first, int chains, vreal 
             x[c] = load_vector(points + (int64_t)c * CHAIN_STEP);
     } else if (chains > 1 && grid->inner_step != 0 && index > 0 &&
                index + (int64_t)chains * CHAIN_STEP < grid->total) {
-        EACH_CHAIN (c, chains)
-            x[c] = inner_grid_points(grid, index, lane_numbers() + splat((real)(c * CHAIN_STEP)));
+        EACH_CHAIN (c, chains) {
+            int rows_before = c * CHAIN_STEP;
+            x[c] = inner_grid_points(grid, index, lane_numbers() + splat((real)rows_before));
+        }
     } else {
         EACH_CHAIN (c, chains)
             x[c] = load_point(job, chain_place(first, c));
