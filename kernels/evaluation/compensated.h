@@ -11,6 +11,46 @@ FUNCTION void values_alone(const kernel_job *job, place first, bool inexact_t,
         store_real(job, VALUES, chain_place(first, c), 0, rounded_enclosure(result[c]).value);
 }
 
+/* A bound from the coefficients' sizes costs one operation a step instead of five, and is enough to
+ * round a well-conditioned value. Returns false, having stored nothing, if some lane needs more. */
+FUNCTION bool round_by_coarse_bound(const kernel_job *job, place first, const vreal x[CHAINS])
+{
+    enclosure result[CHAINS];
+    vreal t[CHAINS];
+    vreal radius[CHAINS];
+    EACH_CHAIN (c, CHAINS) {
+        result[c].value = result[c].correction = result[c].bound = splat(0);
+        t[c] = x[c];
+        radius[c] = vabs(x[c]);
+    }
+    for (int64_t power = job->arguments.degree; power >= 0; power--) {
+        KEEP_IN_MEMORY(t);
+        KEEP_IN_MEMORY(radius);
+        vreal coefficient = load_coefficient(job, first, power, true);
+        vreal size = vabs(coefficient) + splat(UNDERFLOW_TERM / UNIT_ROUNDOFF);
+        EACH_CHAIN (c, CHAINS) {
+            double_word step = compensated_step(result[c].value, t[c], coefficient);
+            result[c].value = step.high;
+            result[c].correction = vfma(result[c].correction, t[c], step.low);
+            result[c].bound = vfma(result[c].bound, radius[c], size);
+        }
+    }
+    real terms = (real)(job->arguments.degree + 1);
+    vmask all_rounded = every_lane(true);
+    EACH_CHAIN (c, CHAINS) {
+        result[c].bound *= splat(64 * terms * terms * UNIT_ROUNDOFF * UNIT_ROUNDOFF);
+        result[c] = rounded_enclosure(result[c]);
+        all_rounded &= is_correctly_rounded(result[c]);
+    }
+    if (any_lane(mask_not(all_rounded)))
+        return false;
+    EACH_CHAIN (c, CHAINS) {
+        store_real(job, VALUES, chain_place(first, c), 0, result[c].value);
+        store_integer(job, STATUSES, chain_place(first, c), 0, splat(ROW_OK));
+    }
+    return true;
+}
+
 FUNCTION void run_tile(const kernel_job *job, place first)
 {
     vreal x[CHAINS];
@@ -24,6 +64,9 @@ FUNCTION void run_tile(const kernel_job *job, place first)
             values_alone(job, first, false, x);
         return;
     }
+    if (shared && !has_operand(job, BOUNDS) && !argument_is_inexact(job) &&
+        round_by_coarse_bound(job, first, x))
+        return;
     if (!shared)
         enclose_compensated(job, first, false, argument_is_inexact(job), x, result);
     else if (argument_is_inexact(job))

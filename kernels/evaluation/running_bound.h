@@ -107,9 +107,19 @@ FUNCTION void enclose_plain(const kernel_job *job, place first, bool shared, boo
     }
 }
 
+/* sum * t + coefficient, and its error but for one rounding. This is two_sum, with the product's
+ * part taken from the unrounded product, which gives both errors in two operations fewer. */
+FUNCTION double_word compensated_step(vreal sum, vreal t, vreal coefficient)
+{
+    double_word step;
+    step.high = sum * t + coefficient;
+    vreal product_part = step.high - coefficient;
+    step.low = vfma(sum, t, -product_part) + (coefficient - (step.high - product_part));
+    return step;
+}
+
 /* Each step's rounding error becomes a coefficient of a second polynomial, the correction, whose
- * own error is all that the bound has to cover. The step is two_sum, but with the product's part
- * taken from the unrounded product, which gives both errors in two operations fewer.
+ * own error is all that the bound has to cover.
  *
  * `inexact_t` says that t.high may not be the true argument: it is mapped or, in f32, perhaps
  * flushed. Pass argument_is_inexact(job). */
@@ -137,14 +147,12 @@ FUNCTION void enclose_compensated(const kernel_job *job, place first, bool share
             vreal coefficient = load_coefficient(job, chain_place(first, c), power, shared);
             if (!shared)
                 underflow[c] = underflow_term(underflow[c], coefficient);
-            vreal next = sum[c] * t[c].high + coefficient;
-            vreal product_part = next - coefficient;
-            vreal product_error = vfma(sum[c], t[c].high, -product_part);
-            vreal error = product_error + (coefficient - (next - product_part));
+            double_word step = compensated_step(sum[c], t[c].high, coefficient);
+            vreal error = step.low;
             if (inexact_t)
                 error = vfma(sum[c], t[c].low, error);
-            vreal term = vfma(vabs(next), splat(8 * UNIT_ROUNDOFF), underflow[c]);
-            sum[c] = next;
+            vreal term = vfma(vabs(step.high), splat(8 * UNIT_ROUNDOFF), underflow[c]);
+            sum[c] = step.high;
             correction[c] = vfma(correction[c], t[c].high, error);
             magnitude[c] = vfma(magnitude[c], radius[c], vabs(correction[c]) + term);
         }
