@@ -10,7 +10,7 @@ static bool plan_in_whole_numbers(precision of, double intervals, task_grid *gri
 {
     double limit = of == PRECISION_F64 ? 0x1p52 : 0x1p23;
     double ten_power = 1;
-    for (; ten_power * intervals < limit; ten_power *= 10) {
+    while (ten_power * intervals < limit) {
         double low = round(grid->low * ten_power);
         double high = round(grid->high * ten_power);
         if (fmax(fabs(low), fabs(high)) * intervals >= limit)
@@ -22,6 +22,7 @@ static bool plan_in_whole_numbers(precision of, double intervals, task_grid *gri
             grid->divisor = ten_power * intervals;
             return true;
         }
+        ten_power *= 10;
     }
     return false;
 }

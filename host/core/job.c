@@ -270,7 +270,7 @@ void job_output(job *self, int slot, horner_output output, int64_t element_size,
 horner_status job_input(job *self, int slot, const char *what, const horner_points *given,
                         int64_t count, axis_steps steps)
 {
-    horner_points points;
+    horner_points points = {0};
     int64_t given_count = 0;
     horner_status status = read_points(self->context, what, given, &points, &given_count);
     if (status != HORNER_OK)

@@ -77,6 +77,11 @@ FUNCTION void horner(const kernel_job *job, place first, int chains, int layout)
     }
 }
 
+FUNCTION bool has_room(const kernel_job *job, place first, int chain, int chains)
+{
+    return chain + chains <= CHAINS && chains_are_full(job, chain_place(first, chain), chains);
+}
+
 FUNCTION void run_tile(const kernel_job *job, place first)
 {
     bool shared = is_shared(job, COEFFICIENTS);
@@ -87,18 +92,21 @@ FUNCTION void run_tile(const kernel_job *job, place first)
     /* Coefficients of their own, or the task's ragged end: fewer chains at a time. */
     for (int c = 0; c < CHAINS && chain_place(first, c).inner < job->arguments.inner_count;) {
         place at = chain_place(first, c);
-        int few = shared || is_packed(job, COEFFICIENTS) ? FEW_CHAINS : STRIDED_CHAINS;
-        bool several = c + few <= CHAINS && chains_are_full(job, at, few);
-        if (several && shared)
+        if (shared && has_room(job, first, c, FEW_CHAINS)) {
             horner(job, at, FEW_CHAINS, SHARED);
-        else if (several && is_packed(job, COEFFICIENTS))
-            horner(job, at, FEW_CHAINS, PLANES);
-        else if (several)
-            horner(job, at, STRIDED_CHAINS, STRIDED);
-        else if (shared)
+            c += FEW_CHAINS;
+        } else if (shared) {
             horner(job, at, 1, SHARED);
-        else
+            c++;
+        } else if (is_packed(job, COEFFICIENTS) && has_room(job, first, c, FEW_CHAINS)) {
+            horner(job, at, FEW_CHAINS, PLANES);
+            c += FEW_CHAINS;
+        } else if (has_room(job, first, c, STRIDED_CHAINS)) {
+            horner(job, at, STRIDED_CHAINS, STRIDED);
+            c += STRIDED_CHAINS;
+        } else {
             horner(job, at, 1, ANYWHERE);
-        c += several ? few : 1;
+            c++;
+        }
     }
 }

@@ -14,6 +14,7 @@
 int setup_count(void);
 horner_context *setup(int index);
 const char *setup_name(int index);
+/* NOLINTNEXTLINE(bugprone-macro-parentheses): the argument is declared. */
 #define EACH_SETUP(index) for (int index = 0; (index) < setup_count(); (index)++)
 
 /* Asserts that a call succeeded. */

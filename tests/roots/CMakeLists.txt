@@ -6,10 +6,12 @@ target_link_libraries(roots_test_support PUBLIC horner_test_support horner_inter
 foreach(name proofs same_bits interface deflation verdict)
   horner_add_test(roots_${name} SOURCES test_${name}.c LIBRARIES roots_test_support)
 endforeach()
-horner_add_test(roots_same_bits_opencl SOURCES test_same_bits.c LIBRARIES roots_test_support
-                LABELS opencl)
-target_compile_definitions(test_roots_same_bits_opencl PRIVATE ON_OPENCL)
-horner_add_test(roots_device SOURCES test_device.c LIBRARIES roots_test_support LABELS opencl)
+if(HORNER_OPENCL)
+  horner_add_test(roots_same_bits_opencl SOURCES test_same_bits.c LIBRARIES roots_test_support
+                  LABELS opencl)
+  target_compile_definitions(test_roots_same_bits_opencl PRIVATE ON_OPENCL)
+  horner_add_test(roots_device SOURCES test_device.c LIBRARIES roots_test_support LABELS opencl)
+endif()
 horner_add_command_test(roots_command FILE test_command.py)
 
 # Adds to the hostile device a kernel of kernels/roots/list.h, built on loose arithmetic.
