@@ -24,7 +24,7 @@ def rows(session: Session) -> Iterator[Row]:
     if not program.exists() or session.cores < 2:
         raise BenchError(f"this group needs {program} and two cores")
     c = session.random().standard_normal(DEGREE + 1)
-    count = session.size(5e8)
+    count = session.size(1.5e9)
 
     def side(name: str, ranks: int) -> Side:
         def command(points: int) -> list[object]:
@@ -36,4 +36,4 @@ def rows(session: Session) -> Iterator[Row]:
 
     sides = [side("cpu", 2), side(ONE_RANK, 1)]
     job = f"process: two ranks, degree {DEGREE}, {counted(count)} points"
-    yield from session.compare(job, "M points/s", sides, 3, {ONE_RANK: 1.8})
+    yield from session.compare(job, "M points/s", sides, 2, {ONE_RANK: 1.8})

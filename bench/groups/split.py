@@ -14,7 +14,7 @@ from harness.table import Row
 from harness.timing import Side
 
 DEGREE = 1_000_000
-CHAINS = 256
+CHAINS = 80
 PLAIN = "plain Horner on cpu"
 
 

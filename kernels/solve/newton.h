@@ -35,24 +35,49 @@ typedef struct margins {
     vreal noise[CHAINS], spread[CHAINS], steepness[CHAINS];
 } margins;
 
-FUNCTION void values_at_ends(const kernel_job *job, place at, bool shared, vreal values[2])
+/* The inverse of p on a finite interval, as a parabola through its ends and middle; or as the
+ * secant, if that parabola would turn back. */
+typedef struct inverse {
+    vreal at_low, reciprocal_rise, bow;
+} inverse;
+
+FUNCTION inverse fit_inverse(const kernel_job *job, place at, bool shared)
 {
-    vreal low = mapped_point(job, real_argument(job, INTERVAL_LOW));
-    vreal high = mapped_point(job, real_argument(job, INTERVAL_HIGH));
-    values[0] = values[1] = load_coefficient(job, at, job->arguments.degree, shared);
+    vreal low = real_argument(job, INTERVAL_LOW);
+    vreal high = real_argument(job, INTERVAL_HIGH);
+    vreal t[3] = {low, high, vfma(low, splat(REAL(0.5)), high * splat(REAL(0.5)))};
+    vreal values[3];
+    EACH_CHAIN (c, 3) {
+        t[c] = mapped_point(job, t[c]);
+        values[c] = load_coefficient(job, at, job->arguments.degree, shared);
+    }
     for (int64_t power = job->arguments.degree - 1; power >= 0; power--) {
         vreal coefficient = load_coefficient(job, at, power, shared);
-        values[0] = vfma(values[0], low, coefficient);
-        values[1] = vfma(values[1], high, coefficient);
+        EACH_CHAIN (c, 3)
+            values[c] = vfma(values[c], t[c], coefficient);
     }
+    inverse fit;
+    fit.at_low = values[0];
+    fit.reciprocal_rise = splat(1) / (values[1] - values[0]);
+    vreal below = values[2] - values[0];
+    vreal above = values[1] - values[2];
+    fit.bow = splat(REAL(0.5)) * (above / below - below / above);
+    fit.bow = zero_unless(less_equal(vabs(fit.bow), splat(1)), fit.bow);
+    return fit;
+}
+
+FUNCTION vreal share_of_interval(inverse fit, vreal y)
+{
+    vreal share = (y - fit.at_low) * fit.reciprocal_rise;
+    return vfma(fit.bow, vfma(-share, share, share), share);
 }
 
 FUNCTION void start(const kernel_job *job, place first, bool shared, search *rows)
 {
     bool finite = interval_is_finite(job);
-    vreal ends[2] = {splat(0), splat(0)};
+    inverse fit = {splat(0), splat(0), splat(0)};
     if (finite && shared)
-        values_at_ends(job, first, true, ends);
+        fit = fit_inverse(job, first, true);
     load_points(job, first, CHAINS, rows->y);
     EACH_GROUP (c, 1) {
         place at = chain_place(first, c);
@@ -64,8 +89,8 @@ FUNCTION void start(const kernel_job *job, place first, bool shared, search *row
         if (unguessed && !finite)
             close_interval(job, at, shared, y, &low, &high);
         else if (unguessed && !shared)
-            values_at_ends(job, at, false, ends);
-        vreal x = first_iterate(job, guess, low, high, ends[0] - y, ends[1] - y);
+            fit = fit_inverse(job, at, false);
+        vreal x = first_iterate(job, guess, low, high, share_of_interval(fit, y));
         rows->t[c] = mapped_point(job, x);
         rows->iterations[c] = splat(0);
         rows->error[c] = vnan();

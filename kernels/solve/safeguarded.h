@@ -95,7 +95,7 @@ FUNCTION vmask has_variable_term(const kernel_job *job, place at, bool shared)
     return found;
 }
 
-/* Looks at both ends, for a bracket. */
+/* Looks at both ends, for a bracket and for the secant's zero. */
 FUNCTION void start(const kernel_job *job, place first, bool shared, search rows[CHAINS])
 {
     vreal low[CHAINS];
@@ -119,7 +119,7 @@ FUNCTION void start(const kernel_job *job, place first, bool shared, search rows
         note_sign(row, high[c], at_high[c]);
         note_sign(row, low[c], at_low[c]);
         vreal guess = load_guess(job, at);
-        row->x = first_iterate(job, guess, low[c], high[c], at_low[c], at_high[c]);
+        row->x = first_iterate(job, guess, low[c], high[c], at_low[c] / (at_low[c] - at_high[c]));
         row->strict = every_lane(interval_is_finite(job)) & mask_not(is_finite(guess));
         row->zero_reach = choose(zero_is_root(job, at, shared, row->y),
                                  vabs(row->x) * splat(REAL(0x1p-16)), splat(0));

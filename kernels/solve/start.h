@@ -36,14 +36,12 @@ FUNCTION void close_interval(const kernel_job *job, place at, bool shared, vreal
     *high = choose(is_finite(*high), *high, vmax(centre + reach, *low));
 }
 
-/* The guess; or else the secant's zero in a finite interval, whose ends have these residuals, and
- * the bound on the roots in one that close_interval has closed. */
-FUNCTION vreal first_iterate(const kernel_job *job, vreal guess, vreal low, vreal high,
-                             vreal at_low, vreal at_high)
+/* The guess; or else the point that share of the way along a finite interval, or the bound on the
+ * roots in one that close_interval has closed. */
+FUNCTION vreal first_iterate(const kernel_job *job, vreal guess, vreal low, vreal high, vreal share)
 {
     vreal x = choose(is_finite(real_argument(job, INTERVAL_HIGH)), low, high);
     if (interval_is_finite(job)) {
-        vreal share = at_low / (at_low - at_high);
         share = choose(less_equal(splat(0), share) & less_equal(share, splat(1)), share,
                        splat(REAL(0.5)));
         x = vfma(share, high, (splat(1) - share) * low);

@@ -18,10 +18,9 @@ typedef struct interval {
 /* The equation's interval, with a bound on the roots in place of each infinite end. */
 interval REFERENCE(starting_interval)(const equation *problem);
 
-/* The guess; or else the end that stands for an infinite one; or else the zero of the secant
- * through the residuals at the ends. */
-real REFERENCE(starting_point)(const equation *problem, real guess, interval ends, real at_low,
-                               real at_high);
+/* The guess; or else the end that stands for an infinite one; or else the point that share of the
+ * way along the interval. */
+real REFERENCE(starting_point)(const equation *problem, real guess, interval ends, real share);
 
 static inline equation equation_of(task_row row, bool compensated)
 {

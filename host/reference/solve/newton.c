@@ -41,9 +41,23 @@ static tangent tangent_at(task_row row, real t)
     return p;
 }
 
-static real residual_at(const equation *problem, real x)
+static real value_at(task_row row, real x)
 {
-    return tangent_at(problem->row, mapped(problem->row, x)).value - problem->y;
+    return tangent_at(row, mapped(row, x)).value;
+}
+
+/* How far along the interval p meets y, if its inverse is the parabola through the ends and the
+ * middle; or the secant, where that parabola would turn back. */
+static real share_of_interval(const equation *problem)
+{
+    real at_low = value_at(problem->row, problem->low);
+    real at_high = value_at(problem->row, problem->high);
+    real at_middle = value_at(problem->row, fma(problem->low, (real)0.5, problem->high / 2));
+    real below = at_middle - at_low;
+    real above = at_high - at_middle;
+    real bow = (above / below - below / above) / 2;
+    real share = (problem->y - at_low) * (1 / (at_high - at_low));
+    return fma(fabs(bow) <= 1 ? bow : 0, fma(-share, share, share), share);
 }
 
 /* Steps while the steps shrink, until one is small. */
@@ -51,8 +65,7 @@ static iterate approach(const equation *problem, int64_t limit)
 {
     task_row row = problem->row;
     interval ends = REFERENCE(starting_interval)(problem);
-    real x = REFERENCE(starting_point)(problem, guess_of(row), ends, residual_at(problem, ends.low),
-                                       residual_at(problem, ends.high));
+    real x = REFERENCE(starting_point)(problem, guess_of(row), ends, share_of_interval(problem));
     real low = fmin(mapped(row, problem->low), mapped(row, problem->high));
     real high = fmax(mapped(row, problem->low), mapped(row, problem->high));
     iterate state = {mapped(row, x), REAL_NAN, 0};

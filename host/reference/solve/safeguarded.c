@@ -52,7 +52,7 @@ static iterate first_iterate(const equation *problem, real guess)
     iterate state = {.negative = REAL_NAN, .positive = REAL_NAN};
     real at_high = look_at(problem, &state, ends.high);
     real at_low = look_at(problem, &state, ends.low);
-    state.x = REFERENCE(starting_point)(problem, guess, ends, at_low, at_high);
+    state.x = REFERENCE(starting_point)(problem, guess, ends, at_low / (at_low - at_high));
     return state;
 }
 

@@ -37,8 +37,7 @@ interval REFERENCE(starting_interval)(const equation *problem)
     return ends;
 }
 
-real REFERENCE(starting_point)(const equation *problem, real guess, interval ends, real at_low,
-                               real at_high)
+real REFERENCE(starting_point)(const equation *problem, real guess, interval ends, real share)
 {
     if (isfinite(guess))
         return held_within(problem, guess);
@@ -46,7 +45,6 @@ real REFERENCE(starting_point)(const equation *problem, real guess, interval end
         return held_within(problem, ends.high);
     if (isinf(problem->low))
         return held_within(problem, ends.low);
-    real share = at_low / (at_low - at_high);
     if (!(share >= 0 && share <= 1))
         share = (real)0.5;
     return held_within(problem, fma(share, ends.high, (1 - share) * ends.low));
