@@ -186,6 +186,10 @@ class ResumeTest(CommandTest):
         os.truncate(self.directory / "out.npy.partial", 200)
         self.assertIn("starting again", self.assert_finishes_like_an_unbroken_run(*SLOW_JOB))
 
+    def test_a_job_keeps_the_fingerprint_that_release_1_0_stored(self) -> None:
+        self.stop_at_size(15_000_000, *SLOW_JOB)
+        self.assertIn("\njob a2fe8a378f3522b9\n", self.checkpoint.read_text())
+
     def test_two_runs_cannot_share_a_checkpoint(self) -> None:
         job = ["eval", "-p", "x^1000000", "--grid", "0:1:1e7", "--threads", "1", "--backend", "cpu"]
         with self.start(*job) as process:

@@ -1,5 +1,9 @@
 #include "cli/sinks/fingerprint.h"
 
+/* A checkpoint outlives the release that wrote it. Only a release that corrects wrong results may
+ * change this, so that it does not continue them. */
+static const char RESULTS_EDITION[] = "1";
+
 uint64_t hash_bytes(uint64_t hash, const void *data, size_t bytes)
 {
     const unsigned char *next = data;
@@ -63,7 +67,7 @@ static uint64_t hash_backend(uint64_t hash, const running_settings *running)
 static uint64_t hash_settings(uint64_t hash, const inputs *given)
 {
     const invocation *call = given->call;
-    hash = hash_text(hash_text(hash, horner_version()), call->command->name);
+    hash = hash_text(hash_text(hash, RESULTS_EDITION), call->command->name);
     hash = hash_backend(hash_own_options(hash, call), &call->running);
     hash = HASH_VALUE(hash, call->mapping.offset.value);
     hash = HASH_VALUE(hash, call->mapping.scale.value);
