@@ -2,7 +2,7 @@
 
 /* A checkpoint outlives the release that wrote it. Only a release that corrects wrong results may
  * change this, so that it does not continue them. */
-static const char RESULTS_EDITION[] = "1";
+#define RESULTS_EDITION "1"
 
 uint64_t hash_bytes(uint64_t hash, const void *data, size_t bytes)
 {
