@@ -47,7 +47,6 @@ FUNCTION void prefetch_rows(const kernel_job *job, place first, int chains, int6
 /* `chains` and `layout` are constants at each call, which makes each a loop of its own. */
 FUNCTION void horner(const kernel_job *job, place first, int chains, int layout)
 {
-    bool full = chains_are_full(job, first, chains);
     vreal x[CHAINS];
     vreal sum[CHAINS];
     load_points(job, first, chains, x);
@@ -64,17 +63,7 @@ FUNCTION void horner(const kernel_job *job, place first, int chains, int layout)
             sum[c] = vfma(sum[c], x[c], coefficient(job, chain_place(first, c), power, layout));
     }
 
-    GLOBAL real *values = real_address(job, VALUES, first, 0);
-    if (!full || !is_packed(job, VALUES)) {
-        EACH_CHAIN (c, chains)
-            store_real(job, VALUES, chain_place(first, c), 0, canonical(sum[c]));
-    } else if (job->arguments.streaming) {
-        EACH_CHAIN (c, chains)
-            stream_vector(values + (int64_t)c * CHAIN_STEP, canonical(sum[c]));
-    } else {
-        EACH_CHAIN (c, chains)
-            store_vector(values + (int64_t)c * CHAIN_STEP, canonical(sum[c]));
-    }
+    store_results(job, VALUES, first, chains, sum);
 }
 
 FUNCTION bool has_room(const kernel_job *job, place first, int chain, int chains)

@@ -25,5 +25,5 @@ FUNCTION void run_tile(const kernel_job *job, place first)
 
     EACH_CHAIN (c, CHAINS)
         one[c] = one[c] + other[c];
-    store_tile_results(job, first, one);
+    store_results(job, MEASURED, first, CHAINS, one);
 }

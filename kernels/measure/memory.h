@@ -24,5 +24,5 @@ FUNCTION void run_tile(const kernel_job *job, place first)
         add_columns(job, first, true, sum);
     else
         add_columns(job, first, false, sum);
-    store_tile_results(job, first, sum);
+    store_results(job, MEASURED, first, CHAINS, sum);
 }

@@ -38,5 +38,5 @@ FUNCTION void run_tile(const kernel_job *job, place first)
         add_terms(job, first, true, x, sum);
     else
         add_terms(job, first, false, x, sum);
-    store_tile_results(job, first, sum);
+    store_results(job, MEASURED, first, CHAINS, sum);
 }

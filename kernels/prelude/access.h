@@ -139,6 +139,24 @@ FUNCTION void store_real(const kernel_job *job, int slot, place at, int64_t colu
     store_part(job, slot, at, column, 1, 0, value);
 }
 
+/* Stores the results of a constant number of chains, with one test for all where they are packed.
+ */
+FUNCTION void store_results(const kernel_job *job, int slot, place first, int chains,
+                            const vreal results[CHAINS])
+{
+    GLOBAL real *to = real_address(job, slot, first, 0);
+    if (!chains_are_full(job, first, chains) || !is_packed(job, slot)) {
+        EACH_CHAIN (c, chains)
+            store_real(job, slot, chain_place(first, c), 0, canonical(results[c]));
+    } else if (job->arguments.streaming) {
+        EACH_CHAIN (c, chains)
+            stream_vector(to + (int64_t)c * CHAIN_STEP, canonical(results[c]));
+    } else {
+        EACH_CHAIN (c, chains)
+            store_vector(to + (int64_t)c * CHAIN_STEP, canonical(results[c]));
+    }
+}
+
 /* Reads a real operand too. */
 FUNCTION vcomplex load_complex(const kernel_job *job, int slot, place at, int64_t column)
 {

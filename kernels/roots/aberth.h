@@ -54,7 +54,7 @@ FUNCTION void real_tangents(const lane_polynomial *p, int degree, const vcomplex
         at[c].value.re = vfma(z[c].re, first[c][0], vfma(-product[c], first[c][1], p->re[0]));
         at[c].value.im = z[c].im * first[c][0];
         at[c].slope =
-            from_parts(vfma(-twice * z[c].im, second[c][0], first[c][0]), twice * quotient);
+            complex_of(vfma(-twice * z[c].im, second[c][0], first[c][0]), twice * quotient);
     }
 }
 
@@ -116,9 +116,9 @@ FUNCTION void find_repulsions(int degree, const vcomplex z[CAPACITY], vcomplex s
         EACH_UP (j, 0, i) {
             vcomplex apart = minus(z[i], z[j]);
             vreal weight = rough_reciprocal(squared_size(apart));
-            own = from_parts(vfma(apart.re, weight, own.re), vfma(-apart.im, weight, own.im));
+            own = complex_of(vfma(apart.re, weight, own.re), vfma(-apart.im, weight, own.im));
             sums[j] =
-                from_parts(vfma(-apart.re, weight, sums[j].re), vfma(apart.im, weight, sums[j].im));
+                complex_of(vfma(-apart.re, weight, sums[j].re), vfma(apart.im, weight, sums[j].im));
         }
         sums[i] = own;
     }
@@ -129,7 +129,7 @@ FUNCTION vcomplex aberth_step(tangent at, vcomplex repulsion)
     vcomplex slope = repelled_slope(at, repulsion);
     if (!SQUARES_SLOPES)
         return times(at.value, inverse(slope));
-    return scaled(times(at.value, from_parts(slope.re, -slope.im)), splat(1) / squared_size(slope));
+    return scaled(times(at.value, complex_of(slope.re, -slope.im)), splat(1) / squared_size(slope));
 }
 
 /* Steps inside a cluster that rounding hides never get short. From the square root of the roundoff,

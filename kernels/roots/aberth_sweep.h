@@ -54,7 +54,7 @@ FUNCTION void find_repulsions(const kernel_job *job, place first, const vcomplex
             vreal weight = rough_reciprocal(
                 vfma(apart.re, apart.re, vfma(apart.im, apart.im, splat(4 * SMALLEST_NORMAL))));
             sums[c] =
-                from_parts(vfma(apart.re, weight, sums[c].re), vfma(-apart.im, weight, sums[c].im));
+                complex_of(vfma(apart.re, weight, sums[c].re), vfma(-apart.im, weight, sums[c].im));
         }
     }
 }

@@ -18,7 +18,7 @@ FUNCTION void make_symmetric(int degree, bool pairs_are_wanted, disc discs[CAPAC
     EACH_UP (i, 1, degree) {
         const disc own = discs[i];
         EACH_UP (j, 0, i) {
-            vcomplex mirror = from_parts(discs[j].centre.re, -discs[j].centre.im);
+            vcomplex mirror = complex_of(discs[j].centre.re, -discs[j].centre.im);
             vmask is_partner =
                 less_equal(size_below(minus(own.centre, mirror)), own.radius + discs[j].radius);
             discs[i].centre = choose_complex(is_partner, mirror, discs[i].centre);
@@ -37,7 +37,7 @@ FUNCTION vmask map_disc(const kernel_job *job, vreal unit, disc *own)
     vmask is_certain = every_lane(true);
     if (job->arguments.mapped) {
         vreal scale = real_argument(job, MAP_SCALE);
-        own->centre = from_parts(vfma(own->centre.re, scale, real_argument(job, MAP_OFFSET)),
+        own->centre = complex_of(vfma(own->centre.re, scale, real_argument(job, MAP_OFFSET)),
                                  own->centre.im * scale);
         vreal rounding =
             vfma(size_above(own->centre), splat(UNIT_ROUNDOFF), splat(4 * SMALLEST_NORMAL));
@@ -161,7 +161,7 @@ FUNCTION vmask answer_all_roots(const kernel_job *job, place at, disc discs[CAPA
         disc *own = &discs[i];
         vmask is_noise = less(vabs(own->centre.re) * splat(4), own->radius);
         own->centre =
-            from_parts(choose(is_noise, splat(0), own->centre.re), own->centre.im + splat(0));
+            complex_of(choose(is_noise, splat(0), own->centre.re), own->centre.im + splat(0));
         own->radius *= choose(is_noise, splat(REAL(1.375)), splat(1));
         is_certain &= meets_tolerance(job, size_below(own->centre), own->radius);
     }

@@ -80,8 +80,8 @@ FUNCTION void advance_value(running_value *value, vcomplex z, vreal modulus, vco
     }
     double_word re = two_products_plus(old.re, z.re, -old.im, z.im, coefficient.re);
     double_word im = two_products_plus(old.re, z.im, old.im, z.re, coefficient.im);
-    value->high = from_parts(re.high, im.high);
-    value->low = times_plus(value->low, z, from_parts(re.low, im.low));
+    value->high = complex_of(re.high, im.high);
+    value->low = times_plus(value->low, z, complex_of(re.low, im.low));
     value->high_sum = vfma(value->high_sum, modulus, size_above(value->high));
     value->low_sum = vfma(value->low_sum, modulus, size_above(value->low) + splat(STEP_FLOOR));
 }
@@ -101,8 +101,8 @@ FUNCTION correction divide_value(running_value value, vcomplex remainder, vcompl
                             splat(UNIT_ROUNDOFF)
                       : value.high_sum * splat(4 * UNIT_ROUNDOFF);
     if (COMPENSATED)
-        remainder = from_parts(value.low.re + remainder.re, value.low.im + remainder.im);
-    vcomplex total = from_parts(value.high.re + remainder.re, value.high.im + remainder.im);
+        remainder = complex_of(value.low.re + remainder.re, value.low.im + remainder.im);
+    vcomplex total = complex_of(value.high.re + remainder.re, value.high.im + remainder.im);
     vcomplex factor = inverse(product);
     vreal relative_error = splat((real)(5 * degree + 20) * UNIT_ROUNDOFF);
     correction found;

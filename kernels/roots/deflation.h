@@ -62,7 +62,7 @@ FUNCTION vcomplex limited_step(probe found, vreal limit)
 FUNCTION vcomplex find_root(const kernel_job *job, place at, int64_t degree, vcomplex z,
                             vreal bound)
 {
-    const vcomplex half_turned = from_parts(splat(REAL(0.3)), splat(REAL(0.4)));
+    const vcomplex half_turned = complex_of(splat(REAL(0.3)), splat(REAL(0.4)));
     vcomplex move = from_real(splat(0));
     vreal least = vinfinity();
     vmask moving = every_lane(true);
@@ -135,7 +135,7 @@ FUNCTION vcomplex polish(const kernel_job *job, place at, vcomplex z)
 FUNCTION void deflate_rows(const kernel_job *job, place at)
 {
     const int64_t degree = job->arguments.degree;
-    const vcomplex golden_turn = from_parts(splat(REAL(-0.737)), splat(REAL(0.675)));
+    const vcomplex golden_turn = complex_of(splat(REAL(-0.737)), splat(REAL(0.675)));
     for (int64_t k = 0; k <= degree; k++)
         store_complex(job, QUOTIENT, at, k, load_complex(job, COEFFICIENTS, at, k));
     vcomplex start = from_real(vinfinity());
@@ -148,7 +148,7 @@ FUNCTION void deflate_rows(const kernel_job *job, place at)
         store_complex(job, DEFLATED, at, degree - left, polish(job, at, root));
         vmask is_off_axis = less(vabs(root.re) * splat(0x1p-12f), vabs(root.im));
         start = choose_complex(seeks_conjugate & is_off_axis, times(root, golden_turn),
-                               from_parts(root.re, -root.im));
+                               complex_of(root.re, -root.im));
         seeks_conjugate = is_off_axis & mask_not(seeks_conjugate);
     }
 }

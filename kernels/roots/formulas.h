@@ -13,8 +13,8 @@ FUNCTION void solve_quadratic(vreal b, vreal c, vcomplex *first, vcomplex *secon
     vreal spread = vsqrt(vabs(discriminant));
     vreal larger = middle + with_sign_of(spread, middle);
     vmask is_pair = less(discriminant, splat(0));
-    *first = choose_complex(is_pair, from_parts(middle, spread), from_real(larger));
-    *second = choose_complex(is_pair, from_parts(middle, -spread), from_real(c / larger));
+    *first = choose_complex(is_pair, complex_of(middle, spread), from_real(larger));
+    *second = choose_complex(is_pair, complex_of(middle, -spread), from_real(c / larger));
 }
 
 #if VARIANT == 2

@@ -63,7 +63,7 @@ FUNCTION bool has_real_rows(const kernel_job *job)
 
 FUNCTION vcomplex coefficient_of(const lane_polynomial *p, int power)
 {
-    return from_parts(p->re[power], COMPLEX_ARITHMETIC ? p->im[power] : splat(0));
+    return complex_of(p->re[power], COMPLEX_ARITHMETIC ? p->im[power] : splat(0));
 }
 
 FUNCTION vcomplex weighted_coefficient(const lane_polynomial *p, int power, vreal weight)
@@ -125,8 +125,8 @@ FUNCTION void subtract_target(const kernel_job *job, place at, lane_polynomial *
     vcomplex given = coefficient_of(p, 0);
     vmask has_none = is_zero(y.re) & is_zero(y.im);
     double_word re = two_sum(given.re, -y.re), im = two_sum(given.im, -y.im);
-    set_coefficient(p, 0, choose_complex(has_none, given, from_parts(re.high, im.high)));
-    p->remainder = from_parts(re.low, COMPLEX_ARITHMETIC ? im.low : splat(0));
+    set_coefficient(p, 0, choose_complex(has_none, given, complex_of(re.high, im.high)));
+    p->remainder = complex_of(re.low, COMPLEX_ARITHMETIC ? im.low : splat(0));
     p->target_size = size_above(y);
     /* What flushing may have taken from the difference must be below u^2 of it. */
     vreal least = splat(SMALLEST_NORMAL / UNIT_ROUNDOFF / UNIT_ROUNDOFF * 4);

@@ -38,7 +38,7 @@ FUNCTION corrected correct_estimate(const lane_polynomial *p, int degree,
         weight *= shrink;
         vcomplex other = z[k > own ? k : k - 1];
         vcomplex apart = IS_LOW_DEGREE ? minus(point, other)
-                                       : from_parts(vfma(-other.re, shrink, point.re),
+                                       : complex_of(vfma(-other.re, shrink, point.re),
                                                     vfma(-other.im, shrink, point.im));
         product = times(product, apart);
         nearest = vmin(size_below(apart), nearest);
@@ -94,8 +94,8 @@ FUNCTION void correct_estimates(const lane_polynomial *p, int degree, const vcom
 {
     vreal across = z[1].re - z[0].re, differences = across, separation = vabs(across);
 #if FIXED_DEGREE == 3
-    vcomplex first = from_parts(z[2].re - z[0].re, z[0].im),
-             second = from_parts(z[2].re - z[1].re, z[0].im);
+    vcomplex first = complex_of(z[2].re - z[0].re, z[0].im),
+             second = complex_of(z[2].re - z[1].re, z[0].im);
     found[2] = correct_real_estimate(p, z[2].re, vfma(first.re, second.re, first.im * first.im),
                                      vmin(size_below(first), size_below(second)));
     differences *= -second.re;
@@ -104,7 +104,7 @@ FUNCTION void correct_estimates(const lane_polynomial *p, int degree, const vcom
     found[0] = correct_estimate(p, degree, z, 0);
     found[1] = correct_real_estimate(p, z[1].re, differences, separation);
     vmask is_real = is_zero(z[0].im);
-    vcomplex mirror = from_parts(found[0].own.centre.re, -found[0].own.centre.im);
+    vcomplex mirror = complex_of(found[0].own.centre.re, -found[0].own.centre.im);
     found[0].own.centre.im = choose(is_real, splat(0), found[0].own.centre.im);
     found[1].own.centre = choose_complex(is_real, found[1].own.centre, mirror);
     found[1].own.radius = choose(is_real, found[1].own.radius, found[0].own.radius);

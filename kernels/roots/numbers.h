@@ -2,58 +2,51 @@
 #ifndef HORNER_KERNELS_ROOTS_NUMBERS_H
 #define HORNER_KERNELS_ROOTS_NUMBERS_H
 
+#include "kernels/evaluation/complex_step.h"
 #include "kernels/roots/loose.h"
-
-FUNCTION vcomplex from_parts(vreal re, vreal im)
-{
-    vcomplex z;
-    z.re = re;
-    z.im = im;
-    return z;
-}
 
 FUNCTION vcomplex from_real(vreal re)
 {
-    return from_parts(re, splat(0));
+    return complex_of(re, splat(0));
 }
 
 FUNCTION vcomplex minus(vcomplex a, vcomplex b)
 {
-    return from_parts(a.re - b.re, a.im - b.im);
+    return complex_of(a.re - b.re, a.im - b.im);
 }
 
 FUNCTION vcomplex scaled(vcomplex a, vreal factor)
 {
-    return from_parts(a.re * factor, a.im * factor);
+    return complex_of(a.re * factor, a.im * factor);
 }
 
 FUNCTION vcomplex times(vcomplex a, vcomplex b)
 {
-    return from_parts(vfma(a.re, b.re, -(a.im * b.im)), vfma(a.re, b.im, a.im * b.re));
+    return complex_of(vfma(a.re, b.re, -(a.im * b.im)), vfma(a.re, b.im, a.im * b.re));
 }
 
 /* a b + c: one step of Horner's rule. */
 FUNCTION vcomplex times_plus(vcomplex a, vcomplex b, vcomplex c)
 {
-    return from_parts(vfma(a.re, b.re, vfma(-a.im, b.im, c.re)),
-                      vfma(a.re, b.im, vfma(a.im, b.re, c.im)));
+    vreal unused;
+    return complex_step(a, b, c, &unused);
 }
 
 FUNCTION vcomplex negated(vcomplex a)
 {
-    return from_parts(-a.re, -a.im);
+    return complex_of(-a.re, -a.im);
 }
 
 FUNCTION vcomplex choose_complex(vmask condition, vcomplex if_true, vcomplex if_false)
 {
-    return from_parts(choose(condition, if_true.re, if_false.re),
+    return complex_of(choose(condition, if_true.re, if_false.re),
                       choose(condition, if_true.im, if_false.im));
 }
 
 /* size_below(z) <= |z| <= size_above(z), each within a factor of sqrt 2. */
 FUNCTION vreal size_above(vcomplex z)
 {
-    return vabs(z.re) + vabs(z.im);
+    return complex_size(z);
 }
 
 FUNCTION vreal size_below(vcomplex z)
@@ -79,7 +72,7 @@ FUNCTION vcomplex inverse(vcomplex z)
     vreal factor = inverse_power(size_above(z));
     vcomplex unit = scaled(z, factor);
     factor = loose_quotient(factor, squared_size(unit));
-    return from_parts(unit.re * factor, -unit.im * factor);
+    return complex_of(unit.re * factor, -unit.im * factor);
 }
 
 /* 1 / a to 0.3%, for a positive a. Negating the bits negates the logarithm, nearly, and a step of

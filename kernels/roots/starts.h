@@ -36,7 +36,7 @@ FUNCTION vcomplex rough_direction(vreal turn)
     vreal half_cosine =
         vfma(square, vfma(square, splat(REAL(0.225)), splat(REAL(-1.225))), splat(1));
     vreal twice = half_sine + half_sine;
-    return from_parts(vfma(twice, half_sine, splat(-1)), -twice * half_cosine);
+    return complex_of(vfma(twice, half_sine, splat(-1)), -twice * half_cosine);
 }
 
 /* Edges of nearly one slope count as one, so no two starts coincide. Each edge is twisted a little,

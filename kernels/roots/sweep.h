@@ -11,7 +11,7 @@ FUNCTION vcomplex load_shared(const kernel_job *job, int slot, place at, int64_t
     at.inner = 0;
     GLOBAL const real *parts =
         (GLOBAL const real *)job->operands[slot] + 2 * element_index(job, slot, at, column);
-    return from_parts(splat(parts[0]), splat(parts[1]));
+    return complex_of(splat(parts[0]), splat(parts[1]));
 }
 
 FUNCTION vmask is_moving(const kernel_job *job, place at)

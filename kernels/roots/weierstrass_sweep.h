@@ -51,7 +51,7 @@ FUNCTION void include_estimate(wide_product *wide, vcomplex apart)
     vmask is_own = equal(size, splat(0));
     wide->matches += choose(is_own, splat(1), splat(0));
     wide->nearest = vmin(choose(is_own, vinfinity(), size), wide->nearest);
-    multiply_wide_product(wide, from_parts(choose(is_own, splat(1), apart.re), apart.im));
+    multiply_wide_product(wide, complex_of(choose(is_own, splat(1), apart.re), apart.im));
 }
 
 FUNCTION correction correct_estimate(const kernel_job *job, place at, vcomplex z, vreal *separation,

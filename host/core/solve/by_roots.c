@@ -57,9 +57,9 @@ static horner_status find_real_roots(horner_context *context, const task *rows, 
 static double preferred_point(const task *rows, int64_t row)
 {
     if (*status_at(rows, 0, row) == ROW_INEXACT)
-        return task_read_real(rows, operand_at(&rows->operands[SOLUTIONS], 0, row, 0));
+        return real_at(rows, SOLUTIONS, row, 0);
     if (rows->operands[GUESSES].data != NULL) {
-        double guess = task_read_real(rows, operand_at(&rows->operands[GUESSES], 0, row, 0));
+        double guess = real_at(rows, GUESSES, row, 0);
         if (isfinite(guess))
             return guess;
     }

@@ -24,11 +24,6 @@ static int32_t *iterations_at(const task *rows, int64_t row)
     return operand_at(&rows->operands[ITERATIONS], 0, row, 0);
 }
 
-static double real_at(const task *rows, int slot, int64_t row, int64_t column)
-{
-    return task_read_real(rows, operand_at(&rows->operands[slot], 0, row, column));
-}
-
 static bool is_constant(const task *rows, int64_t row)
 {
     for (int64_t power = rows->degree; power > 0; power--)

@@ -18,6 +18,12 @@ chunk_function solve_by_roots;
  * lower end gets the upper end as its answer. Other rows are left as they are. */
 chunk_function solve_between_neighbours;
 
+/* One element of a gathered row. */
+static inline double real_at(const task *rows, int slot, int64_t row, int64_t column)
+{
+    return task_read_real(rows, operand_at(&rows->operands[slot], 0, row, column));
+}
+
 /* Leaves a row without an answer. */
 void abandon_row(const task *rows, int64_t row, uint8_t status);
 

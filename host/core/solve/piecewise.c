@@ -84,7 +84,7 @@ static int64_t list_candidates(const task *rows, value_range range, int64_t *lis
 {
     int64_t count = 0;
     for (int64_t row = 0; row < rows->inner_count; row++) {
-        double y = task_read_real(rows, operand_at(&rows->operands[POINTS], 0, row, 0));
+        double y = real_at(rows, POINTS, row, 0);
         if (*status_at(rows, 0, row) == ROW_NO_ROOT && y >= range.least && y <= range.greatest)
             list[count++] = row;
     }
@@ -125,7 +125,7 @@ static horner_status try_every_piece(horner_context *context, const task *rows,
         status = try_piece(context, self, rows, piece, list);
     scratch_return(context, list);
     for (int64_t row = 0; row < rows->inner_count; row++) {
-        double y = task_read_real(rows, operand_at(&rows->operands[POINTS], 0, row, 0));
+        double y = real_at(rows, POINTS, row, 0);
         if (*status_at(rows, 0, row) == ROW_NO_ROOT &&
             !(y >= self->ends.least && y <= self->ends.greatest))
             *status_at(rows, 0, row) = ROW_OUT_OF_RANGE;
