@@ -1,5 +1,8 @@
-# What was released keeps working. The folder 1.0 holds that release's headers, and what its command
-# wrote; record.py says how. Nothing in it may change.
+# What was released keeps working. Each release has a folder, in which nothing may change: what its
+# command wrote, as record.py says, and its interface. That of 1.0 is its headers, and that of 1.1 a
+# table.
+include(../cli/command_test.cmake)
+
 add_executable(test_release_interface test_interface.c ../support/harness.c)
 target_include_directories(test_release_interface PRIVATE 1.0 ..)
 target_compile_definitions(test_release_interface PRIVATE _GNU_SOURCE SHARED_DATA="")
@@ -13,3 +16,5 @@ add_test(NAME release_interface COMMAND test_release_interface)
 
 horner_add_command_test(release_choice FILE test_choice.py)
 horner_add_command_test(release_checkpoint FILE test_checkpoint.py)
+horner_add_command_test(release_table FILE test_table.py LABELS no-sanitizer
+  ENVIRONMENT CC=${CMAKE_C_COMPILER})
