@@ -37,10 +37,16 @@ include(GNUInstallDirs)
 include(cmake/settings.cmake)
 include(cmake/dependencies.cmake)
 
-# The library's internals, which tests may call too. Each backend adds its own sources.
+# horner_internals is the library with its private functions, which tests may call too. All of it
+# but the `cpu` backend, which takes the longest to compile, is in the objects of horner_host and
+# horner_reference_f*. Each backend adds its own sources.
 file(GLOB library_sources CONFIGURE_DEPENDS
   host/common/*.c host/core/*.c host/core/*/*.c host/exact/*.c host/exact/*/*.c)
-add_library(horner_internals STATIC ${library_sources})
+add_library(horner_host OBJECT ${library_sources})
+target_link_libraries(horner_host PUBLIC horner_settings OpenMP::OpenMP_C ${library_needs})
+set(host_objects $<TARGET_OBJECTS:horner_host>
+  $<TARGET_OBJECTS:horner_reference_f64> $<TARGET_OBJECTS:horner_reference_f32>)
+add_library(horner_internals STATIC ${host_objects})
 target_link_libraries(horner_internals PUBLIC horner_settings OpenMP::OpenMP_C ${library_needs})
 add_subdirectory(host/cpu)
 add_subdirectory(host/reference)

@@ -5,6 +5,10 @@ set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME horner)
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/horner)
 set(pkg_config_folder ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 
+if(HORNER_NATIVE)
+  install(CODE [[message(WARNING "This build has kernels for this machine's instruction set alone. "
+                                 "For other machines, run ./run build first.")]])
+endif()
 install(TARGETS horner horner_static EXPORT horner)
 install(DIRECTORY include/horner TYPE INCLUDE)
 install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/horner RENAME copyright)

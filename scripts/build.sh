@@ -16,6 +16,21 @@ configure() {
         ${HORNER_CMAKE_OPTIONS:-} "$@"
 }
 
+# configure_for_this_machine DIRECTORY [ARG...]: a new directory gets the kernels of one instruction
+# set. One that has them all keeps them, since it may be about to be installed.
+configure_for_this_machine() {
+    [ -f "$1/CMakeCache.txt" ] || set -- "$@" -DHORNER_NATIVE=ON
+    configure "$@"
+}
+
+# install_stand_in PATH: the demo's command serves there, and says so, until the real one is built.
+# Its date makes any generator replace it.
+install_stand_in() {
+    cp scripts/stand_in.sh "$1"
+    chmod +x "$1"
+    touch -t 200001010000 "$1"
+}
+
 # build_targets DIRECTORY TARGET...
 build_targets() {
     directory=$1

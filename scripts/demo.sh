@@ -24,7 +24,7 @@ logged() {
 set -- data/type_j.csv --piecewise t_min,t_max
 
 printf "\nNIST's type J thermocouple function gives millivolts from degrees Celsius:"
-show eval "$@" --at -200,100,760,1000 --bound
+show eval "$@" --at -200,100,760,1000 --bound --backend opencl
 
 printf '\nA logger gives millivolts, so each reading is an equation to solve, with a proved error:'
 show solve "$@" --equals -7.89,5.269,42.919,57.953 --backend opencl

@@ -15,15 +15,45 @@ check() {
     xargs -r "$@" || { echo "run: $1 found faults" >&2 && return 1; }
 }
 
-# The C under check. A file that the build does not compile borrows the flags of a neighbour. A
-# kernel is a header, which is checked through its f64 instance for one instruction set.
+# changed_files [COMMIT]: what differs from there, committed or not. The default is where this branch
+# left its upstream, or else the latest commit.
+changed_files() {
+    base=${1:-$(git merge-base HEAD '@{upstream}' 2>/dev/null || echo HEAD)}
+    git diff --name-only --diff-filter=d "$base" -- && git ls-files --others --exclude-standard
+}
+
+# The f64 instance of each kernel for one instruction set.
+kernel_instances() {
+    sed -n 's/^ *"file": "\(.*_\(avx2\|baseline\)_f64\.c\)",\{0,1\}$/\1/p' \
+        "$lint_build/compile_commands.json" | sort |
+        awk '{ kernel = $0; sub(/_[a-z0-9]+_f64\.c$/, "", kernel) } !seen[kernel]++'
+}
+
+# A header is analysed through a file that includes it. This prints the first such file for each
+# header under check, and prefers the files that are under check themselves.
+includers() {
+    headers=$(matching '\.h$')
+    [ -n "$headers" ] || return 0
+    {
+        matching '\.c$'
+        kernel_instances
+        find host tests -name '*.c' | sort
+    } | while read -r unit; do
+        included=$(cc -MM -MG -DPRECISION=64 -I. -Ihost -Iinclude -Itests "$unit" 2>/dev/null |
+            tr -s ' ' '\n')
+        left=$(printf '%s\n' "$headers" | grep -vxF "${included:-none}" || true)
+        [ "$left" = "$headers" ] || echo "$unit"
+        headers=$left
+        [ -n "$headers" ] || break
+    done
+}
+
+# The C under check. A file that the build does not compile borrows the flags of a neighbour.
 translation_units() {
-    matching '\.(c|cpp)$'
-    if [ -n "$(matching '^kernels/')" ]; then
-        sed -n 's/^ *"file": "\(.*_\(avx2\|baseline\)_f64\.c\)",\{0,1\}$/\1/p' \
-            "$lint_build/compile_commands.json" | sort |
-            awk '{ kernel = $0; sub(/_[a-z0-9]+_f64\.c$/, "", kernel) } !seen[kernel]++'
-    fi
+    {
+        matching '\.(c|cpp)$'
+        if [ "$lints_all" = yes ]; then kernel_instances; else includers; fi
+    } | sort -u
 }
 
 run_clang_tidy() {
@@ -41,8 +71,16 @@ lint() {
     [ -n "${HORNER_LINT_TOOLS:-}" ] || need_python_packages "$tools" scripts/requirements.txt
     configure "$lint_build" -DHORNER_TESTS=ON >/dev/null
     PATH=$tools/bin:$PATH
-    [ $# -gt 0 ] || set -- run .ci bench cmake examples host include kernels scripts tests
-    files=$(find "$@" -type f | sed -e "s|^$PWD/||" -e 's|^\./||' | sort)
+    lints_all=no
+    if [ $# -eq 0 ]; then
+        lints_all=yes
+        set -- run .ci bench cmake examples host include kernels scripts tests
+    fi
+    if [ "$1" = --changed ]; then
+        files=$(changed_files "${2:-}")
+    else
+        files=$(find "$@" -type f | sed -e "s|^$PWD/||" -e 's|^\./||' | sort)
+    fi
 
     failed=0
     matching '\.(c|h|cpp|cl)$' | check clang-format --dry-run --Werror || failed=1

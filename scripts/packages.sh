@@ -70,6 +70,6 @@ need_python_packages() {
     cmp -s "$2" "$1/requirements.txt" && return 0
     echo "run: installing $2 into $1" >&2
     python3 -m venv --clear "$1" &&
-        "$1/bin/python" -m pip install --quiet --disable-pip-version-check -r "$2" &&
+        "$1/bin/python" -m pip install --quiet --disable-pip-version-check --no-compile -r "$2" &&
         cp "$2" "$1/requirements.txt"
 }

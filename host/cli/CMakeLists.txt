@@ -5,11 +5,15 @@ endif()
 # All of the command but main, which horner and horner-mpi each have their own of.
 file(GLOB_RECURSE command_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.c)
 list(FILTER command_sources EXCLUDE REGEX "^(main\\.c|idle_threads\\.c|mpi/)")
-add_library(horner_cli STATIC ${command_sources})
-horner_optimise_lightly(horner_cli "^(bench|commands|frame|verify)/")
-target_link_libraries(horner_cli PUBLIC horner_settings $<TARGET_NAME_IF_EXISTS:horner_io>
-  $<IF:$<TARGET_EXISTS:horner::static>,horner::static,horner_internals>
+add_library(horner_cli_code STATIC ${command_sources})
+horner_optimise_lightly(horner_cli_code "^(bench|commands|frame|verify)/")
+target_link_libraries(horner_cli_code PUBLIC horner_settings $<TARGET_NAME_IF_EXISTS:horner_io>
   OpenMP::OpenMP_C Threads::Threads m)
+
+# The same, with the library that it calls.
+add_library(horner_cli INTERFACE)
+target_link_libraries(horner_cli INTERFACE horner_cli_code
+  $<IF:$<TARGET_EXISTS:horner::static>,horner::static,horner_internals>)
 
 # See idle_threads.c. The whole archive, so that no symbol comes from the shared runtime instead.
 add_library(horner_idle_threads INTERFACE)
@@ -27,6 +31,14 @@ add_executable(horner_command main.c)
 target_link_libraries(horner_command PRIVATE horner_idle_threads horner_cli)
 set_target_properties(horner_command PROPERTIES
   OUTPUT_NAME horner RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+# The command of ./run demo, which computes on OpenCL and so need not wait for the `cpu` kernels.
+if(PROJECT_IS_TOP_LEVEL)
+  add_executable(horner_demo main.c ../cpu/absent.c ${host_objects})
+  target_link_libraries(horner_demo PRIVATE horner_idle_threads horner_cli_code ${library_needs})
+  set_target_properties(horner_demo PROPERTIES
+    OUTPUT_NAME horner RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/demo)
+endif()
 
 option(HORNER_MPI "Build horner-mpi, if MPI is found" ON)
 if(HORNER_MPI AND NOT CMAKE_CROSSCOMPILING)

@@ -1,5 +1,5 @@
 if(NOT HORNER_OPENCL)
-  target_sources(horner_internals PRIVATE absent.c)
+  target_sources(horner_host PRIVATE absent.c)
   return()
 endif()
 
@@ -12,11 +12,11 @@ add_custom_command(OUTPUT ${embedded}
   DEPENDS embed.cmake ${kernel_files}
   COMMENT "Embedding the kernels" VERBATIM)
 add_custom_target(horner_embedded_kernels DEPENDS ${embedded})
-add_dependencies(horner_internals horner_embedded_kernels)
+add_dependencies(horner_host horner_embedded_kernels)
 
 file(GLOB sources CONFIGURE_DEPENDS *.c)
 list(REMOVE_ITEM sources ${CMAKE_CURRENT_SOURCE_DIR}/absent.c)
-target_sources(horner_internals PRIVATE ${sources} ${embedded})
+target_sources(horner_host PRIVATE ${sources} ${embedded})
 target_include_directories(horner_settings SYSTEM INTERFACE ${OPENCL_INCLUDE_DIR})
-horner_optimise_lightly(horner_internals "/host/opencl/[a-z_]+\\.c$"
+horner_optimise_lightly(horner_host "/host/opencl/[a-z_]+\\.c$"
                         ${CMAKE_CURRENT_SOURCE_DIR}/planes.c)

@@ -12,11 +12,12 @@ function(horner_add_command_test name)
     return()
   endif()
   get_filename_component(shared_data ${PROJECT_SOURCE_DIR}/../shared/data ABSOLUTE)
-  add_test(NAME ${name} COMMAND ${HORNER_PYTHON} -B -m unittest ${test_FILE}
+  add_test(NAME ${name} COMMAND ${HORNER_PYTHON} -m unittest ${test_FILE}
            WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
   list(PREPEND test_ENVIRONMENT HORNER=$<TARGET_FILE:horner_command>
-       HORNER_SHARED_DATA=${shared_data} PYTHONPATH=${CMAKE_CURRENT_FUNCTION_LIST_DIR})
+       HORNER_SHARED_DATA=${shared_data} PYTHONPATH=${CMAKE_CURRENT_FUNCTION_LIST_DIR}
+       PYTHONPYCACHEPREFIX=${PROJECT_BINARY_DIR}/pycache)
   list(APPEND test_LABELS command)
   set_tests_properties(${name} PROPERTIES
-    ENVIRONMENT "${test_ENVIRONMENT}" LABELS "${test_LABELS}" TIMEOUT 600)
+    ENVIRONMENT "${test_ENVIRONMENT}" LABELS "${test_LABELS}" TIMEOUT ${test_limit_seconds})
 endfunction()

@@ -16,6 +16,8 @@ from pathlib import Path
 SOURCE = Path(__file__).resolve().parents[2]
 HORNER = str(Path(os.environ.get("HORNER", SOURCE / "build" / "horner")).resolve())
 SHARED_DATA = Path(os.environ.get("HORNER_SHARED_DATA", SOURCE.parent / "shared" / "data"))
+# Seconds to wait for what should take a few. It is there to catch a hang, not a busy machine.
+PATIENCE = 900
 
 
 def exact_value(ascending: Sequence[float], x: float | Fraction) -> Fraction:
@@ -72,7 +74,7 @@ class CommandTest(unittest.TestCase):
             capture_output=True,
             cwd=self.directory,
             env={**os.environ, **(environment or {})},
-            timeout=300,
+            timeout=PATIENCE,
             check=False,
         )
         result = Result(

@@ -4,7 +4,7 @@ import csv
 import os
 import subprocess
 
-from support import HORNER, CommandTest
+from support import HORNER, PATIENCE, CommandTest
 
 
 class LayoutTest(CommandTest):
@@ -220,7 +220,7 @@ class OutputTest(CommandTest):
         os.close(reading)
         words = [HORNER, "eval", "-p", "x", "--grid", "0:1:1e12"]
         process = subprocess.run(
-            words, stdout=writing, stderr=subprocess.PIPE, timeout=60, check=False
+            words, stdout=writing, stderr=subprocess.PIPE, timeout=PATIENCE, check=False
         )
         os.close(writing)
         self.assertEqual((process.returncode, process.stderr), (0, b""))

@@ -12,7 +12,7 @@ import signal
 import subprocess
 import time
 
-from support import HORNER, CommandTest, rows_done
+from support import HORNER, PATIENCE, CommandTest, rows_done
 
 
 def compensated_job(terms: int) -> list[str]:
@@ -64,7 +64,7 @@ class TerminalTest(CommandTest):
         ours, theirs = pty.openpty()
         shown = ""
         with subprocess.Popen([HORNER, *words], stdout=theirs, stderr=theirs) as process:
-            deadline = time.monotonic() + 120
+            deadline = time.monotonic() + PATIENCE
             while not re.search(until, shown) and time.monotonic() < deadline:
                 if select.select([ours], [], [], 1)[0]:
                     shown += os.read(ours, 4096).decode()

@@ -7,7 +7,7 @@ import subprocess
 
 import numpy as np
 
-from support import HORNER, CommandTest, rows_done
+from support import HORNER, PATIENCE, CommandTest, rows_done
 
 HORNER_MPI = HORNER + "-mpi"
 LAUNCHER = os.environ.get("HORNER_MPIEXEC", "mpiexec")
@@ -51,7 +51,7 @@ class MpiTest(CommandTest):
             stdin=subprocess.DEVNULL,
             capture_output=True,
             text=True,
-            timeout=300,
+            timeout=PATIENCE,
             check=False,
         )
 

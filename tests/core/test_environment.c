@@ -80,7 +80,7 @@ static void a_forked_child_gets_its_own_threads(void)
     (void)fflush(stdout);
     pid_t child = fork();
     if (child == 0) {
-        alarm(60);
+        alarm(900);
         _exit(same_results(expected, evaluate_with_threads(&given, 2)) ? 0 : 1);
     }
     int status = -1;

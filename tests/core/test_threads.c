@@ -14,7 +14,7 @@
 
 enum {
     ROWS = 200000,
-    PATIENCE_SECONDS = 30
+    PATIENCE_SECONDS = 900
 };
 
 #define FIND(library, name) (__extension__(__typeof__(&(name))) dlsym(library, #name))

@@ -10,7 +10,7 @@ if(EXISTS ${PROJECT_BINARY_DIR}/test-venv/requirements.txt)
   set(HORNER_PYTHON ${PROJECT_BINARY_DIR}/test-venv/bin/python)
 endif()
 
-foreach(topic pages demo)
-  horner_add_command_test(docs_${topic} FILE test_${topic}.py LABELS opencl no-sanitizer
-    ENVIRONMENT CC=${CMAKE_C_COMPILER})
-endforeach()
+horner_add_command_test(docs_pages FILE test_pages.py LABELS opencl no-sanitizer
+  ENVIRONMENT CC=${CMAKE_C_COMPILER})
+horner_add_command_test(docs_demo FILE test_demo.py LABELS opencl no-sanitizer
+  ENVIRONMENT HORNER=$<TARGET_FILE:horner_demo>)

@@ -17,7 +17,7 @@ import unittest
 from pathlib import Path
 
 from fences import FENCE, PAGES, blocks, exchanges, matches
-from support import HORNER, SOURCE, CommandTest
+from support import HORNER, PATIENCE, SOURCE, CommandTest
 
 BUILD = Path(HORNER).parent
 sys.path.insert(0, str(BUILD / "python"))
@@ -34,7 +34,7 @@ class Pages(CommandTest):
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,
             text=True,
-            timeout=300,
+            timeout=PATIENCE,
             check=False,
         )
 

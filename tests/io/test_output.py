@@ -7,7 +7,7 @@ import signal
 import stat
 import subprocess
 
-from support import HORNER, CommandTest
+from support import HORNER, PATIENCE, CommandTest
 
 JOB = ("eval", "-p", "1,2,3", "--at", "2")
 ANSWER = "x,value\n2,11\n"
@@ -56,7 +56,7 @@ class Output(CommandTest):
                 process.stdin.write(MANY_POINTS * 2)
                 process.stdin.flush()
                 process.send_signal(number)
-                self.assertIn(process.wait(timeout=60), (-number, 128 + number))
+                self.assertIn(process.wait(timeout=PATIENCE), (-number, 128 + number))
             self.assert_untouched()
 
     def test_permissions_are_kept(self) -> None:

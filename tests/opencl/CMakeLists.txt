@@ -26,16 +26,24 @@ target_include_directories(horner_opencl_shim PUBLIC ..)
 target_link_libraries(horner_opencl_shim PUBLIC horner_settings ${CMAKE_DL_LIBS})
 target_link_options(horner_opencl_shim INTERFACE LINKER:--export-dynamic)
 
+# A test with a SHORT_FORM is long, and ./run test runs only its cases whose names hold that text.
 function(add_device_test name drivers)
-  cmake_parse_arguments(test "" "" "LIBRARIES;LABELS;ENVIRONMENT" ${ARGN})
+  cmake_parse_arguments(test "" "SHORT_FORM" "LIBRARIES;LABELS;ENVIRONMENT" ${ARGN})
+  set(environment OCL_ICD_VENDORS=${vendors}/${drivers} ${test_ENVIRONMENT})
   horner_add_test(opencl_${name} SOURCES test_${name}.c
     LIBRARIES ${test_LIBRARIES} horner_opencl_jobs LABELS ${test_LABELS})
-  set_tests_properties(opencl_${name} PROPERTIES
-    ENVIRONMENT "OCL_ICD_VENDORS=${vendors}/${drivers};${test_ENVIRONMENT}")
+  set_tests_properties(opencl_${name} PROPERTIES ENVIRONMENT "${environment}")
+  if(test_SHORT_FORM)
+    set_property(TEST opencl_${name} APPEND PROPERTY LABELS long)
+    add_test(NAME opencl_${name}_short COMMAND test_opencl_${name})
+    set_tests_properties(opencl_${name}_short PROPERTIES LABELS "${test_LABELS}"
+      ENVIRONMENT "${environment};HORNER_TEST_ONLY=${test_SHORT_FORM}"
+      TIMEOUT ${test_limit_seconds})
+  endif()
 endfunction()
 
 # These two follow HORNER_OPENCL, so that a second run covers the staged path.
-add_device_test(same_bits pocl LABELS opencl)
+add_device_test(same_bits pocl SHORT_FORM counts_around LABELS opencl)
 add_device_test(process pocl LABELS opencl)
 
 # These choose every setting for themselves, so that second run leaves them out.
@@ -44,7 +52,7 @@ foreach(name faults discrete_gpu flushing launches choice)
 endforeach()
 target_link_options(test_opencl_choice PRIVATE LINKER:--wrap=clock_seconds,--wrap=cpu_backend)
 
-add_device_test(oclgrind oclgrind LABELS stand-in no-sanitizer ENVIRONMENT
+add_device_test(oclgrind oclgrind SHORT_FORM many_slices LABELS stand-in no-sanitizer ENVIRONMENT
   OCLGRIND_CHECK_API=1 OCLGRIND_DATA_RACES=1 OCLGRIND_UNIFORM_WRITES=1
   OCLGRIND_MAX_WGSIZE=8 OCLGRIND_CONSTANT_MEM_SIZE=1024 OCLGRIND_LOCAL_MEM_SIZE=16384
   OCLGRIND_GLOBAL_MEM_SIZE=1048576 OCLGRIND_MAX_ERRORS=5 OCLGRIND_NUM_THREADS=1
@@ -54,7 +62,8 @@ add_device_test(oclgrind oclgrind LABELS stand-in no-sanitizer ENVIRONMENT
 set(rusticl_settings RUSTICL_ENABLE=llvmpipe RUSTICL_DEVICE_TYPE=gpu
   MESA_SHADER_CACHE_DIR=${CMAKE_CURRENT_BINARY_DIR}/mesa_cache
   GALLIVM_PERF=nopt LP_NATIVE_VECTOR_WIDTH=128)
-add_device_test(rusticl both LABELS stand-in no-sanitizer ENVIRONMENT ${rusticl_settings})
+add_device_test(rusticl both SHORT_FORM forced_opencl LABELS stand-in no-sanitizer
+  ENVIRONMENT ${rusticl_settings})
 
 if(TARGET horner_cli)
   add_executable(horner_on_shim posing_command.c ${PROJECT_SOURCE_DIR}/host/cli/main.c)
@@ -63,6 +72,9 @@ if(TARGET horner_cli)
     ENVIRONMENT HORNER_VENDORS=${vendors} ${rusticl_settings}
                 HORNER_ON_SHIM=$<TARGET_FILE:horner_on_shim>)
 endif()
+
+# Both forms write the one log.
+set_tests_properties(opencl_oclgrind opencl_oclgrind_short PROPERTIES RESOURCE_LOCK oclgrind_log)
 
 # The longest tests start first, so that no core idles at the end of a run.
 set_tests_properties(opencl_rusticl PROPERTIES COST 300)

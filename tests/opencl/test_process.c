@@ -13,7 +13,7 @@
 
 enum {
     ROUNDS = 200,
-    PATIENCE_SECONDS = 120
+    PATIENCE_SECONDS = 900
 };
 
 static const job_shape SHAPE = {3, 700, 6, .mapped = true, .special = true, .seed = 1};

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.testing import assert_array_equal
 
 import horner
+from support import PATIENCE
 
 POINTS = np.arange(300_000.0)  # enough to start the library's threads
 
@@ -52,5 +53,5 @@ class Concurrency(unittest.TestCase):
         expected = [job(constant) for constant in (1, 2, 3)]
         for method in multiprocessing.get_all_start_methods():
             with self.subTest(method), multiprocessing.get_context(method).Pool(2) as pool:
-                self.assertEqual(pool.map_async(job, (1, 2, 3)).get(timeout=120), expected)
+                self.assertEqual(pool.map_async(job, (1, 2, 3)).get(timeout=PATIENCE), expected)
         self.assertEqual(job(1), expected[0])

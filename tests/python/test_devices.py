@@ -7,6 +7,7 @@ import numpy as np
 from numpy.testing import assert_array_equal
 
 import horner
+from support import PATIENCE
 
 P = np.random.default_rng(6).standard_normal(9)
 X = np.linspace(-1, 1, 10_001)
@@ -35,7 +36,7 @@ class Devices(unittest.TestCase):
         preferred, forced = {"device": self.device.number}, {"backend": "opencl"}
         evaluate(preferred)
         with multiprocessing.get_context("fork").Pool(1) as pool:
-            values, message = pool.map_async(evaluate, [preferred, forced]).get(timeout=120)
+            values, message = pool.map_async(evaluate, [preferred, forced]).get(timeout=PATIENCE)
         assert_array_equal(values, self.expected)
         self.assertIn("fork", message)
         assert_array_equal(evaluate(preferred), self.expected)
