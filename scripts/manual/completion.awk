@@ -1,4 +1,4 @@
-# Turns the --help of `command` into the lines "COMMAND OPTION [VALUE]" of completion.bash.
+# Turns the --help-all of `command` into the lines "COMMAND OPTION [VALUE]" of completion.bash.
 
 /^  -., --/ || /^      --/ {
     sub(/^ +/, "")

@@ -1,5 +1,5 @@
 #!/bin/sh
-# generate.sh FOLDER VERSION HORNER...: makes FOLDER/man1 and FOLDER/completion from the --help of
+# generate.sh FOLDER VERSION HORNER...: makes FOLDER/man1 and FOLDER/completion from the help of
 # the command that the remaining words start.
 set -eu
 
@@ -11,7 +11,7 @@ rm -rf "$folder/man1" "$folder/completion"
 mkdir -p "$folder/man1" "$folder/completion"
 
 overview=$("$@" --help)
-summaries=$(printf '%s\n' "$overview" | sed -n '/^Commands:/,/^$/s/^  //p')
+summaries=$(printf '%s\n' "$overview" | sed -n '/ commands:$/,/^$/s/^  //p')
 commands=$(printf '%s\n' "$summaries" | awk '{ printf "%s%s", (NR > 1 ? " " : ""), $1 }')
 
 # man_page NAME SUMMARY RELATED, with the help on standard input
@@ -24,7 +24,7 @@ printf '%s\n' "$overview" | man_page horner "evaluate and solve polynomials, wit
     "$(echo "$commands" | sed 's/[^ ][^ ]*/horner-&/g')"
 
 options=$(printf '%s\n' "$summaries" | while read -r command summary; do
-    help=$("$@" "$command" --help </dev/null)
+    help=$("$@" "$command" --help-all </dev/null)
     printf '%s\n' "$help" | man_page "horner-$command" "$summary" horner
     printf '%s\n' "$help" | awk -v command="$command" -f "$scripts/completion.awk"
 done)

@@ -1,4 +1,4 @@
-# Turns one --help, laid out as host/cli/frame/help.h says, into a man page.
+# Turns one --help-all, laid out as host/cli/frame/help.h says, into a man page.
 # Variables: name, summary, version, and `related`, the names of other pages.
 
 function escaped(text) {
@@ -43,7 +43,7 @@ $0 == "" {
 
 after_blank && /^[A-Z].*:$/ {
     section = substr($0, 1, length($0) - 1)
-    if (section ~ /^(Commands|Exit status|Examples)$/)
+    if (section ~ /^(.* commands|Exit status|Examples)$/)
         print ".SH " toupper(section)
     else
         print (options_begun++ ? "" : ".SH OPTIONS\n") ".SS " section

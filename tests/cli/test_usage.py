@@ -8,6 +8,10 @@ from unittest import mock
 from support import SOURCE, CommandTest
 
 
+def listed_options(text: str) -> list[str]:
+    return re.findall(r"^  (?:-., |    )(--[a-z-]+)", text, re.MULTILINE)
+
+
 class UsageTest(CommandTest):
     def test_version(self) -> None:
         for words in (["--version"], ["eval", "--version"]):
@@ -24,9 +28,21 @@ class UsageTest(CommandTest):
                 text = self.horner(command, "--help").stdout
                 self.assertTrue(text.startswith(f"Usage: horner {command} "))
                 self.assertEqual(text, self.horner("help", command).stdout)
-                options = re.findall(r"^  (?:-., |    )(--[a-z-]+)", text, re.MULTILINE)
+                options = listed_options(self.horner(command, "--help-all").stdout)
                 self.assertEqual(len(options), len(set(options)))
+                self.assertLess(set(listed_options(text)), set(options))
+                self.assertLessEqual(len(listed_options(text)), 12)
+                self.assertLessEqual(len(text.splitlines()), 44)
                 self.assertRegex(text, rf"\A(.+\n)+\nExamples:\n  horner {command}\b")
+
+    def test_help_offers_a_backend_or_a_precision_only_where_it_is_taken(self) -> None:
+        jobs = "eval --at 1, solve, roots, digits, divide --by x, shift --by 1, matrix --matrix 1"
+        for command, *rest in map(str.split, jobs.split(", ")):
+            listed = listed_options(self.horner(command, "--help-all").stdout)
+            for option, value in ("--precision", "f32"), ("--device", "no such device"):
+                run = self.horner(command, "-p", "x-1", *rest, option, value, status=None)
+                self.assertEqual(option in listed, run.status != 2, f"{command} {option}")
+            self.assertEqual("--backend" in listed, "--device" in listed)
 
     def test_the_examples_that_need_no_file_run(self) -> None:
         names = "eval solve digits divide shift slope matrix radix multiply"
@@ -40,8 +56,7 @@ class UsageTest(CommandTest):
     def test_the_manual_names_every_option(self) -> None:
         manual = (SOURCE / "docs" / "commands.md").read_text()
         for command in re.findall(r"^  ([a-z]+)  ", self.horner("--help").stdout, re.MULTILINE):
-            text = self.horner(command, "--help").stdout
-            for option in re.findall(r"^  (?:-., |    )(--[a-z-]+)", text, re.MULTILINE):
+            for option in listed_options(self.horner(command, "--help-all").stdout):
                 self.assertRegex(manual, rf"{option}(?![a-z-])", f"{command} {option}")
 
     def test_idle_threads_spin_briefly(self) -> None:
@@ -51,7 +66,7 @@ class UsageTest(CommandTest):
         self.assertRegex(settings, r"GOMP_SPINCOUNT = '10000'|KMP_BLOCKTIME='1(ms)?'")
 
     def test_no_command(self) -> None:
-        self.assert_refused(status=2, naming="Commands:")
+        self.assert_refused(status=2, naming=["Batch commands:", "Classical commands:"])
 
     def test_mistakes_get_suggestions(self) -> None:
         self.write("p.csv", "1,2\n")

@@ -33,7 +33,7 @@ class Manual(OutsideTest):
         for command in COMMANDS.split():
             with self.subTest(command):
                 self.assertIn(f"horner-{command}(1)", overview)
-                said = self.call(self.prefix / "bin/horner", command, "--help")
+                said = self.call(self.prefix / "bin/horner", command, "--help-all")
                 body = re.sub(r"^(Usage:|[A-Z].*:$)", "", said, flags=re.MULTILINE)
                 page = self.page(f"horner-{command}")
                 self.assertEqual(set(body.split()) - set(page.split()), set())

@@ -77,6 +77,7 @@ static exit_status run(const invocation *call)
 
 const command digits_command = {
     .name = "digits",
+    .heading = "Classical commands",
     .summary = "exact real roots, digit by digit",
     .usage = "(-p POLY | FILE) [--digits N]",
     .description =
@@ -94,5 +95,6 @@ const command digits_command = {
     .groups = (const option_group *const[]){&polynomial_options, &mapping_options, &own_options,
                                             &output_options, &verify_options, &dialect_options,
                                             &running_options, NULL},
+    .unlisted_options = "backend device precision",
     .settings_size = sizeof(digits_settings),
     .run = run};

@@ -44,8 +44,8 @@ static exit_status print_version(void)
 
 static exit_status run_invocation(const invocation *call)
 {
-    if (call->running.help) {
-        print_command_help(call->command);
+    if (call->running.help || call->running.help_all) {
+        (call->running.help_all ? print_whole_help : print_short_help)(call->command);
         return EXIT_DONE;
     }
     if (call->running.version)
@@ -76,7 +76,7 @@ static exit_status run_command(int argc, char **argv, const struct team *team)
     return status;
 }
 
-static exit_status run_help(const char *topic)
+static exit_status run_help(const char *topic, bool is_whole)
 {
     if (topic == NULL || strcmp(topic, "help") == 0) {
         print_overview(all_commands, stdout);
@@ -85,7 +85,7 @@ static exit_status run_help(const char *topic)
     const command *subject = NULL;
     exit_status status = find_command(topic, &subject);
     if (status == EXIT_DONE)
-        print_command_help(subject);
+        (is_whole ? print_whole_help : print_short_help)(subject);
     return status;
 }
 
@@ -110,8 +110,8 @@ exit_status dispatch(int argc, char **argv, const struct team *team)
     }
     const char *first = argv[1];
     exit_status status = EXIT_DONE;
-    if (strcmp(first, "--help") == 0 || strcmp(first, "-h") == 0 || strcmp(first, "help") == 0)
-        status = run_help(argv[2]);
+    if (is_among(first, "--help -h help --help-all"))
+        status = run_help(argv[2], strcmp(first, "--help-all") == 0);
     else if (strcmp(first, "--version") == 0 || strcmp(first, "-V") == 0)
         status = print_version();
     else

@@ -199,6 +199,7 @@ static exit_status run(const invocation *call)
 
 const command eval_command = {
     .name = "eval",
+    .heading = "Batch commands",
     .summary = "values, derivatives and error bounds",
     .usage = "(-p POLY | FILE) [POINTS]",
     .description =
@@ -224,5 +225,7 @@ const command eval_command = {
                                       &point_options, &own_options, &output_options, &batch_options,
                                       &heat_map_options, &dialect_options, &point_dialect_options,
                                       &complex_options, &running_options, NULL},
+    .usual_options =
+        "polynomial piecewise key at points column grid derivatives bound output stats backend",
     .settings_size = sizeof(eval_settings),
     .run = run};

@@ -144,6 +144,7 @@ const command matrix_command = {
     .groups = (const option_group *const[]){&polynomial_options, &mapping_options, &own_options,
                                             &output_options, &verify_options, &dialect_options,
                                             &running_options, NULL},
+    .unlisted_options = "backend device precision",
     .settings_size = sizeof(matrix_settings),
     .max_operands = 1,
     .run = run};

@@ -162,6 +162,7 @@ static exit_status run(const invocation *call)
 
 const command plot_command = {
     .name = "plot",
+    .heading = "Other commands",
     .summary = "draw a polynomial, its roots or Newton's basins",
     .usage = "(-p POLY | FILE) [--in LO:HI] [-o FILE.svg]\n"
              "(-p POLY | FILE) --roots [-o FILE.svg]\n"

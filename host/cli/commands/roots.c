@@ -132,5 +132,7 @@ const command roots_command = {
                                             &own_options, &output_options, &batch_options,
                                             &dialect_options, &point_dialect_options,
                                             &complex_options, &running_options, NULL},
+    .usual_options =
+        "polynomial piecewise equals targets grid real in pick exact output stats backend",
     .settings_size = sizeof(roots_settings),
     .run = run};

@@ -49,5 +49,6 @@ const command shift_command = {
     .groups = (const option_group *const[]){&polynomial_options, &own_options, &tableau_options,
                                             &output_options, &verify_options, &dialect_options,
                                             &running_options, NULL},
+    .unlisted_options = "backend device",
     .settings_size = sizeof(tableau_settings),
     .run = run};

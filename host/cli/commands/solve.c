@@ -323,5 +323,7 @@ const command solve_command = {
                                             &target_options, &own_options, &output_options,
                                             &batch_options, &dialect_options,
                                             &point_dialect_options, &running_options, NULL},
+    .usual_options =
+        "polynomial piecewise equals targets column grid guess in pick output stats backend",
     .settings_size = sizeof(solve_settings),
     .run = run};

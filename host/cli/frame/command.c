@@ -32,28 +32,31 @@ const command *command_with_option(const command *const *commands, const char *n
     return *each;
 }
 
-static bool name_given(const invocation *call, const char *name, size_t length)
+bool is_among(const char *name, const char *names)
 {
-    for (int i = 0; i < call->given_count; i++) {
-        const char *given = call->given[i]->name;
-        if (strlen(given) == length && strncmp(given, name, length) == 0)
+    while (names != NULL && *names != '\0') {
+        size_t length = strcspn(names, " ");
+        if (strlen(name) == length && strncmp(name, names, length) == 0)
             return true;
+        names += length + (names[length] == ' ');
     }
     return false;
 }
 
 bool option_given(const invocation *call, const char *name)
 {
-    return name_given(call, name, strlen(name));
+    for (int i = 0; i < call->given_count; i++) {
+        if (strcmp(call->given[i]->name, name) == 0)
+            return true;
+    }
+    return false;
 }
 
 exit_status refuse_options(const invocation *call, const char *names, const char *other)
 {
-    while (*names != '\0') {
-        size_t length = strcspn(names, " ");
-        if (name_given(call, names, length))
-            return fail_usage("--%.*s cannot be used with %s", (int)length, names, other);
-        names += length + (names[length] == ' ');
+    for (int i = 0; i < call->given_count; i++) {
+        if (is_among(call->given[i]->name, names))
+            return fail_usage("--%s cannot be used with %s", call->given[i]->name, other);
     }
     return EXIT_DONE;
 }

@@ -64,7 +64,7 @@ typedef struct running_settings {
     const char *opencl_settings; /* NULL takes HORNER_OPENCL */
     int precision;
     int64_t threads; /* 0 unless given */
-    bool verbose, quiet, help, version;
+    bool verbose, quiet, help, help_all, version;
 } running_settings;
 
 typedef struct operand_list {

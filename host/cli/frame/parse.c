@@ -227,7 +227,8 @@ exit_status parse_arguments(int argc, char **argv, invocation *call)
         } else {
             status = parse_option(&tables, argc, argv, call);
         }
-        if (status != EXIT_DONE || call->running.help || call->running.version)
+        if (status != EXIT_DONE || call->running.help || call->running.help_all ||
+            call->running.version)
             return status;
     }
     if (call->running.quiet && call->running.verbose)

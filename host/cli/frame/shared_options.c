@@ -181,7 +181,9 @@ static const option_entry general_entries[] = {
      .help = "say which backend ran, why, and where the time went", .letter = 'v'},
     {"quiet", OPTION_FLAG, FIELD(running.quiet), .help = "show no notes and no progress",
      .letter = 'q'},
-    {"help", OPTION_FLAG, FIELD(running.help), .help = "show this help", .letter = 'h'},
+    {"help", OPTION_FLAG, FIELD(running.help), .help = "show the examples and the usual options",
+     .letter = 'h'},
+    {"help-all", OPTION_FLAG, FIELD(running.help_all), .help = "show the whole help"},
     {"version", OPTION_FLAG, FIELD(running.version), .help = "show the version"},
     {0}};
 const option_group general_options = {"Running", general_entries, true};

@@ -26,6 +26,6 @@ extern const option_group verify_options;        /* --verify alone */
 extern const option_group batch_options;         /* --stats, --verify, --resume */
 extern const option_group heat_map_options;      /* --scale-colours */
 extern const option_group running_options;       /* --backend, --device, --precision */
-extern const option_group general_options; /* --threads, --verbose, --quiet, --help, --version */
+extern const option_group general_options;       /* --threads, --verbose, --quiet, --help, ... */
 
 #endif
