@@ -50,6 +50,20 @@ class Tree:
                 if end.endswith(ending):
                     yield path, name, "static" in words.split()
 
+    def declared_elsewhere(self) -> list[tuple[Path, str, Path]]:
+        """The header, name and source file of each function whose two files are named apart."""
+        homes = defaultdict(set)
+        for path, name, is_static in self.functions("{"):
+            if not is_static:
+                homes[name].add(path)
+        return [
+            (path, name, min(homes[name]))
+            for path, name, _ in self.functions(";")
+            if path.suffix == ".h"
+            and homes[name]
+            and all(home.with_suffix(".h") != path for home in homes[name])
+        ]
+
 
 def circles(edges: set[tuple[str, str]]) -> list[str]:
     """Enough circles that, with an edge taken from each, none is left."""
@@ -70,8 +84,25 @@ def circles(edges: set[tuple[str, str]]) -> list[str]:
 
 
 def circles_of_files(tree: Tree) -> list[str]:
-    """A header and its source file count as one."""
-    return circles({(str(a.with_suffix("")), str(b.with_suffix(""))) for a, b in tree.includes()})
+    """A header and its source file count as one. A header that serves several source files stands
+    alone, and whoever names one of its functions uses the file that defines it."""
+    shared = {header for header, _, _ in tree.declared_elsewhere()}
+
+    def node(path: Path) -> str:
+        return str(path if path in shared else path.with_suffix(""))
+
+    declared = {name for path, name, _ in tree.functions(";") if path in shared}
+    homes = {
+        name: path
+        for path, name, is_static in tree.functions("{")
+        if name in declared and not is_static
+    }
+    edges = set(tree.includes())
+    for path, text in tree.texts.items():
+        if path not in shared:
+            words = set(re.findall(r"\w+", COMMENT_OR_TEXT.sub(" ", text)))
+            edges |= {(path, homes[name]) for name in words & homes.keys()}
+    return circles({(node(user), node(used)) for user, used in edges})
 
 
 def circles_of_folders(tree: Tree) -> list[str]:
@@ -103,15 +134,11 @@ def shared_names(tree: Tree) -> list[str]:
 
 
 def strayed_functions(tree: Tree) -> list[str]:
-    """Those that a header declares, and that its own source file does not define."""
-    homes = defaultdict(set)
-    for path, name, is_static in tree.functions("{"):
-        if not is_static:
-            homes[name].add(path.with_suffix(""))
+    """A header may declare the functions of a source file in its folder that has no header."""
     return [
-        f"{path} declares {name}, of {min(homes[name])}"
-        for path, name, _ in tree.functions(";")
-        if path.suffix == ".h" and homes[name] and path.with_suffix("") not in homes[name]
+        f"{header} declares {name}, of {home}"
+        for header, name, home in tree.declared_elsewhere()
+        if home.parent != header.parent or home.with_suffix(".h") in tree.texts
     ]
 
 
@@ -123,6 +150,16 @@ RULES: list[Callable[[Tree], list[str]]] = [
 ]
 
 
+def breach_counts(texts: dict[str, str]) -> list[int]:
+    """How often a tree of these files breaks each rule."""
+    with tempfile.TemporaryDirectory() as root:
+        for name, text in texts.items():
+            Path(root, name).parent.mkdir(parents=True, exist_ok=True)
+            Path(root, name).write_text(text)
+        tree = Tree(Path(root))
+    return [len(rule(tree)) for rule in RULES]
+
+
 class StructureTest(unittest.TestCase):
     def test_the_sources_keep_each_rule(self) -> None:
         tree = Tree(SOURCE)
@@ -132,14 +169,20 @@ class StructureTest(unittest.TestCase):
 
     def test_each_rule_finds_a_planted_breach(self) -> None:
         planted = {
-            "host/a/one.h": "int second(void);\nstatic inline int twin(void)\n{\n}\n",
+            "host/a/stray.h": "int second(void);\n",
+            "host/a/one.h": "static inline int twin(void)\n{\n}\n",
             "host/a/one.c": '#include "b/two.h"\n',
             "host/b/two.h": '#include "a/one.h"\n',
             "host/b/two.c": "int second(void)\n{\n}\n\nint twin(void)\n{\n}\n",
         }
-        with tempfile.TemporaryDirectory() as root:
-            for name, text in planted.items():
-                Path(root, name).parent.mkdir(parents=True, exist_ok=True)
-                Path(root, name).write_text(text)
-            tree = Tree(Path(root))
-        self.assertEqual([len(rule(tree)) for rule in RULES], [1, 1, 1, 1])
+        self.assertEqual(breach_counts(planted), [1, 1, 1, 1])
+
+    def test_one_header_may_serve_a_module_but_hides_no_circle(self) -> None:
+        module = {
+            "host/a/a.h": "int top(void);\nint part(void);\n",
+            "host/a/a.c": '#include "a/a.h"\nint top(void)\n{\n    return part();\n}\n',
+            "host/a/part.c": '#include "a/a.h"\nint part(void)\n{\n    return 0;\n}\n',
+        }
+        self.assertEqual(breach_counts(module), [0, 0, 0, 0])
+        module["host/a/part.c"] = module["host/a/part.c"].replace("0", "top()")
+        self.assertEqual(breach_counts(module), [1, 0, 0, 0])
