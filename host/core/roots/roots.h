@@ -3,6 +3,7 @@
 #define HORNER_CORE_ROOTS_H
 
 #include "core/chunks.h"
+#include "core/roots/ladder.h"
 
 #include <horner/roots.h>
 
