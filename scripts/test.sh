@@ -11,19 +11,32 @@ chooses_tests() {
     return 1
 }
 
-# CMake looks for the peers' environment, so it runs again once pip has finished beside the build.
+# install_peers [--all]: the Python libraries that the tests compare with, or pass arrays of.
+install_peers() {
+    need_python_packages build/test-venv tests/python/requirements.txt || return
+    [ "${1:-}" != --all ] || need_python_packages build/jax-venv tests/docs/requirements.txt
+}
+
+# CMake looks for the peers' environments, so it runs again once pip has finished beside the build.
 build_and_test() {
-    need_python_packages build/test-venv tests/python/requirements.txt &
+    install_peers "${1:-}" &
     installing=$!
     if [ "${1:-}" = --all ]; then
         shift
         configure build -DHORNER_NATIVE=OFF -DHORNER_TESTS=ON
     else
         configure_for_this_machine build -DHORNER_TESTS=ON
-        chooses_tests "$@" || set -- -LE '^long$' "$@"
+        if ! chooses_tests "$@"; then
+            # tests/core/ would otherwise build nearly every OpenCL program, in both precisions.
+            export HORNER_TEST_NO_OPENCL=1
+            set -- -LE '^long$' "$@"
+        fi
     fi
     build_targets build all
-    wait "$installing" || echo "run: the tests against scipy, pandas and the like will not run" >&2
+    if ! wait "$installing"; then
+        echo "run: pip failed, so the tests against scipy, pandas and the like cannot run" >&2
+        [ -z "${CI:-}" ] || return 1
+    fi
     configure build >/dev/null
     run_tests build "$@"
 }

@@ -25,6 +25,17 @@ def exact_value(ascending: Sequence[float], x: float | Fraction) -> Fraction:
     return sum((Fraction(c) * Fraction(x) ** k for k, c in enumerate(ascending)), Fraction(0))
 
 
+def narrowest_instruction_set() -> str:
+    """`baseline`, unless the build has this machine's instruction set alone."""
+    build = next(up for up in Path(HORNER).parents if (up / "CMakeCache.txt").exists())
+    if "HORNER_NATIVE:BOOL=ON" not in (build / "CMakeCache.txt").read_text():
+        return "baseline"
+    listed = subprocess.check_output([HORNER, "devices"], text=True, stderr=subprocess.DEVNULL)
+    return next(
+        row["name"] for row in csv.DictReader(listed.split("\n")) if row["backend"] == "cpu"
+    )
+
+
 def rows_done(checkpoint: Path) -> int:
     return int(dict(line.split() for line in checkpoint.read_text().strip().splitlines())["done"])
 

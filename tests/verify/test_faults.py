@@ -1,6 +1,6 @@
 """horner verify catches each kind of wrong result. The command here is the one of faults.c."""
 
-from support import CommandTest
+from support import CommandTest, narrowest_instruction_set
 
 
 class FaultTest(CommandTest):
@@ -59,7 +59,8 @@ class FaultTest(CommandTest):
         self.assertTrue(all(0 < each < 1e-12 for each in result.numbers("difference")))
         self.assertRegex(
             result.stderr,
-            r"cpu \(baseline\), f64, check points: the bits differ from those of the reference, "
+            rf"cpu \({narrowest_instruction_set()}\), f64, check points: the bits differ from "
+            r"those of the reference, "
             r"first in row 210 of 211, degree 6, polynomial \S+, point \S+: it gave",
         )
 

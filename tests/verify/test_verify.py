@@ -1,6 +1,6 @@
 """horner verify on a machine with no OpenCL device."""
 
-from support import CommandTest
+from support import CommandTest, narrowest_instruction_set
 
 CHECKS = [
     *["points", "grid", "pairs", "crossed", "surface", "statistics", "derivatives", "bounds"],
@@ -24,7 +24,7 @@ class VerifyTest(CommandTest):
         self.assertEqual(set(result.column("status")), {"ok"})
         self.assertEqual(set(result.column("backend")), {"cpu", "reference"})
         self.assertLessEqual(max(result.numbers("bound_used")), 1)
-        self.assertIn("baseline", result.column("name"))
+        self.assertIn(narrowest_instruction_set(), result.column("name"))
         for name in set(result.column("name")):
             rows = [row for row in result.rows if row["name"] == name]
             self.assertEqual([row["check"] for row in rows], CHECKS * 2)
