@@ -32,7 +32,8 @@ class Axis:
 class Chart:
     def __init__(self, svg):
         self.root = ElementTree.fromstring(svg)
-        self.texts = [text.text for text in self.all("text")]
+        # A viewer that ignores paint-order shows only the text that has no stroke.
+        self.texts = [text.text for text in self.all("text") if text.get("stroke") is None]
         across, up = [], []
         for line, text in zip(self.root, self.root[1:], strict=False):
             if line.tag.endswith("line") and text.tag.endswith("text"):

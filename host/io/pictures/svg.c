@@ -154,21 +154,30 @@ void io_svg_path_end(FILE *out)
     put(out, "\"/>\n");
 }
 
-void io_svg_text(FILE *out, double x, double y, io_font font, const char *text)
+static void write_text(FILE *out, double x, double y, io_font font, const char *text, bool is_halo)
 {
     static const char *const anchors[] = {"start", "middle", "end"};
     /* Viewers disagree on dominant-baseline, so the baseline is placed here. */
     put(out, "<text x=\"%.1f\" y=\"%.1f\" font-size=\"%g\" text-anchor=\"%s\"", x,
         y + 0.35 * font.size, font.size, anchors[font.anchor]);
     write_colour(out, "fill", font.colour);
-    if (font.haloed)
+    if (is_halo)
         put(out, " stroke=\"#ffffff\" stroke-width=\"3\" stroke-linejoin=\"round\" "
-                 "paint-order=\"stroke\"");
+                 "aria-hidden=\"true\"");
     if (font.upwards)
         put(out, " transform=\"rotate(-90 %.1f %.1f)\"", x, y);
     put(out, ">");
     write_escaped(out, text);
     put(out, "</text>\n");
+}
+
+/* A halo is a stroked copy beneath the text. Many viewers ignore paint-order, and would paint a
+ * stroke of the text itself over its letters. */
+void io_svg_text(FILE *out, double x, double y, io_font font, const char *text)
+{
+    if (font.haloed)
+        write_text(out, x, y, font, text, true);
+    write_text(out, x, y, font, text, false);
 }
 
 /* In units of the font's size; a character's whole width goes to its first byte. */
