@@ -55,6 +55,14 @@ class OutsideTest(unittest.TestCase):
             raise (AssertionError if os.environ.get("CI") else unittest.SkipTest)(f"needs {what}")
 
     @classmethod
+    def example_on_opencl(cls):
+        """A copy of the example's folder that insists on OpenCL, and so on the embedded kernels."""
+        copy = Path(shutil.copytree(EXAMPLE, cls.folder / "on_opencl", dirs_exist_ok=True))
+        before, after = (EXAMPLE / "example.c").read_text().split("HORNER_BACKEND_AUTO")
+        (copy / "example.c").write_text(f"{before}HORNER_BACKEND_OPENCL{after}")
+        return copy
+
+    @classmethod
     def install_and_move(cls):
         """Returns a prefix other than the one that horner was installed into."""
         cls.call("cmake", "--install", BUILD, "--prefix", cls.folder / "first")

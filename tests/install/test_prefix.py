@@ -4,7 +4,7 @@ import os
 import re
 from pathlib import Path
 
-from outside import BUILD, CC, CXX, EXAMPLE, EXAMPLE_OUTPUT, OutsideTest
+from outside import BUILD, CC, CXX, EXAMPLE_OUTPUT, OutsideTest
 from support import SOURCE
 
 STRICT = "-Wall", "-Wextra", "-Wpedantic", "-Wconversion", "-Wshadow", "-Wcast-qual", "-Werror"
@@ -28,7 +28,7 @@ class Prefix(OutsideTest):
         return self.folder / "program"
 
     def test_pkg_config_links_the_versioned_shared_library(self):
-        program = self.build_with_pkg_config(CC, EXAMPLE / "example.c")
+        program = self.build_with_pkg_config(CC, self.example_on_opencl() / "example.c")
         self.assertEqual(self.call(program), EXAMPLE_OUTPUT)
         major = self.pkg_config("--modversion")[0].split(".")[0]
         self.assertIn(f"[libhorner.so.{major}]", self.call("readelf", "-d", program))
@@ -36,7 +36,7 @@ class Prefix(OutsideTest):
     def test_pkg_config_lists_what_the_static_library_needs(self):
         flags = self.pkg_config("--cflags", "--libs", "--static")
         flags[flags.index("-lhorner")] = "-l:libhorner.a"
-        self.call(CC, EXAMPLE / "example.c", *flags, "-o", "static")
+        self.call(CC, self.example_on_opencl() / "example.c", *flags, "-o", "static")
         self.assertNotIn("libhorner", self.call("readelf", "-d", "static"))
         self.assertEqual(self.call("./static"), EXAMPLE_OUTPUT)
 
@@ -79,7 +79,7 @@ class Prefix(OutsideTest):
         hide = 'mount -t tmpfs none "$1" && mount -t tmpfs none "$2" && shift 2 && exec "$@"'
         hidden = *alone, "sh", "-c", hide, "sh", BUILD, SOURCE
         self.assertEqual(self.call(*hidden, "ls", "-A", SOURCE), "")
-        program = self.build_with_pkg_config(CC, EXAMPLE / "example.c")
+        program = self.build_with_pkg_config(CC, self.example_on_opencl() / "example.c")
         self.assertEqual(self.call(*hidden, program), EXAMPLE_OUTPUT)
         job = "eval", "-p", "2,-6,2,-1", "--at", "3", "--backend", "opencl"
         self.assertEqual(self.call(*hidden, self.prefix / "bin/horner", *job), "x,value\n3,5\n")
