@@ -59,7 +59,7 @@ def parse_arguments() -> argparse.Namespace:
     add("--backend", choices=("cpu", "opencl"), help="leave out the other backend")
     add("--device", metavar="NUMBER", help="the OpenCL device (default: the first that is no GPU)")
     add("--build", type=Path, default=ROOT / "build", metavar="DIR", help="the build to measure")
-    add("--write-docs", action="store_true", help="replace these groups' rows in docs/")
+    add("--write-docs", action="store_true", help="also replace these groups' rows in docs/")
     options = parser.parse_args()
     if options.write_docs and (options.quick or options.targets_only or options.backend):
         parser.error("--write-docs needs whole groups: no --quick, --targets-only or --backend")
@@ -87,7 +87,7 @@ def main() -> int:
     from harness.isolation import run_apart
     from harness.machine import describe
     from harness.native import BenchError
-    from harness.report import Report
+    from harness.report import ManualPage, Report
     from harness.session import Settings, group_rows
     from harness.table import COLUMNS
 
@@ -98,9 +98,10 @@ def main() -> int:
     status = 0
     try:
         machine = describe(settings)
-        report = Report(machine, ROOT / "docs" if options.write_docs else options.build / "bench")
+        report = Report(machine, options.build / "bench")
+        pages: list[Report | ManualPage] = [report]
         if options.write_docs:
-            report.prepare_docs(list(GROUPS), options.only)
+            pages.append(ManualPage(machine, ROOT / "docs", options.only))
         print(f"{machine.summary}\n", flush=True)
         for name in options.only:
             outcome = run_apart(partial(group_rows, settings, name), options.build)
@@ -110,12 +111,13 @@ def main() -> int:
             if outcome.foreign_share > MOST_FOREIGN_SHARE:
                 share = f"{outcome.foreign_share:.0%}"
                 print(f"bench: {name}: other work took {share} of the cores", file=sys.stderr)
-            report.add(name, outcome.lines())
+            for page in pages:
+                page.add(name, outcome.lines())
             print(f"({name} took {outcome.seconds:.0f} s)\n", flush=True)
     except (BenchError, OSError) as error:
         print(f"bench: {error}", file=sys.stderr)
         return EXIT_FAILED
-    print(f"{report.tally()}\nWrote {report.page} and {report.picture}")
+    print(f"{report.tally()}\nWrote {' and '.join(str(each.page) for each in pages)}")
     return status
 
 

@@ -1,4 +1,4 @@
-"""The one chart: our speed as a multiple of each peer's, on a logarithmic axis.
+"""The one chart: our speed as a multiple of the strongest peer's, on a logarithmic axis.
 
 `horner plot`, heat maps and `horner bench --svg` all draw with host/io/pictures/. This chart
 cannot: that code is private to the command, and reaching it would take a new public interface.
@@ -8,13 +8,12 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from itertools import groupby
 from xml.sax.saxutils import escape
 
 from harness.table import COLUMNS, Line
 
 WIDTH, PEER_END, PLOT_LEFT, PLOT_RIGHT = 980, 590, 604, 950
-TOP, LINE, GAP = 96, 16, 6
+TOP, LINE = 96, 20
 INK, FAINT, BAND, ALARM = "#222222", "#d5d5d5", "#f4f4f4", "#b00020"
 COLOURS = {"cpu": "#0072b2", "opencl": "#e69f00"}
 
@@ -23,8 +22,8 @@ def _text(x: float, y: float, words: str, anchor: str = "start", style: str = ""
     return f'<text x="{x:.1f}" y="{y:.1f}" text-anchor="{anchor}" {style}>{escape(words)}</text>'
 
 
-def _upright(x: float, top: float, bottom: float, colour: str, width: float = 1) -> str:
-    return f'<path d="M{x:.1f} {top:.1f}V{bottom:.1f}" stroke="{colour}" stroke-width="{width}"/>'
+def _upright(x: float, top: float, bottom: float, colour: str) -> str:
+    return f'<path d="M{x:.1f} {top:.1f}V{bottom:.1f}" stroke="{colour}"/>'
 
 
 def _mark(column: str, x: float, y: float) -> str:
@@ -41,14 +40,9 @@ def _ratios(row: Line) -> dict[str, float]:
     return {column: float(cell) for column, cell in cells if cell}
 
 
-def _target(row: Line) -> float:
-    return float(row.target.removeprefix("≥"))
-
-
 class _Axis:
     def __init__(self, rows: Sequence[Line]) -> None:
         values = [1.0, *(ratio for row in rows for ratio in _ratios(row).values())]
-        values += [_target(row) for row in rows if row.target]
         self._low = math.log10(min(values) / 1.3)
         self._high = math.log10(max(values) * 1.3)
 
@@ -69,41 +63,35 @@ class _Axis:
 
 
 def _draw_row(row: Line, y: float, axis: _Axis) -> list[str]:
-    falls_short = row.verdict.startswith(("MISSED", "BEHIND"))
+    falls_short = float(row.cpu_ratio) < 1
     style = f'fill="{ALARM}" font-weight="bold"' if falls_short else ""
-    parts = [_text(PEER_END, y + 4, row.against, "end", style)]
-    if row.target:
-        parts.append(_upright(axis.x(_target(row)), y - 7, y + 7, INK, 2.5))
+    parts = [_text(16, y + 4, row.job), _text(PEER_END, y + 4, row.against, "end", style)]
     return parts + [_mark(column, axis.x(ratio), y) for column, ratio in _ratios(row).items()]
 
 
 def _heading(machine: str) -> list[str]:
     return [
-        _text(16, 26, "horner's speed as a multiple of each peer's", style='font-size="17"'),
+        _text(
+            16, 26, "horner's speed as a multiple of the strongest peer's", style='font-size="17"'
+        ),
         _text(16, 45, machine),
         *(_mark("cpu", 21, 64), _text(32, 68, "cpu")),
         *(_mark("opencl", 81, 64), _text(92, 68, "opencl")),
-        *(_upright(156, 57, 71, INK, 2.5), _text(165, 68, "target")),
-        _text(225, 68, "target missed, or peer ahead", style=f'fill="{ALARM}" font-weight="bold"'),
+        _text(156, 68, "the peer is ahead of cpu", style=f'fill="{ALARM}" font-weight="bold"'),
     ]
 
 
 def svg(table: Sequence[Line], machine: str) -> str:
-    """Draws the rows that compare rates."""
+    """Draws a row for each line that compares rates."""
     rows = [row for row in table if _ratios(row) and row.unit.endswith("/s")]
     axis = _Axis(rows)
     bands, marks = [], []
     y = TOP
-    for index, (job, members) in enumerate(groupby(rows, lambda row: row.job)):
-        group = list(members)
-        height = LINE * len(group) + GAP
+    for index, row in enumerate(rows):
         if index % 2 == 0:
-            bands.append(f'<path d="M8 {y}H{WIDTH - 8}v{height}H8z" fill="{BAND}"/>')
-        first = y + (GAP + LINE) / 2
-        marks.append(_text(16, first + 4, job))
-        for line, row in enumerate(group):
-            marks += _draw_row(row, first + LINE * line, axis)
-        y += height
+            bands.append(f'<path d="M8 {y}H{WIDTH - 8}v{LINE}H8z" fill="{BAND}"/>')
+        marks += _draw_row(row, y + LINE / 2, axis)
+        y += LINE
     size = f'width="{WIDTH}" height="{y + 28}"'
     parts = [
         f'<svg xmlns="http://www.w3.org/2000/svg" {size} viewBox="0 0 {WIDTH} {y + 28}" '

@@ -15,6 +15,7 @@ HEADINGS = (
     *("Ratio", "On OpenCL", "Target", "Result"),
 )
 RULE = ("---", "---", "---", "--:", "--:", "---", "--:", "--:", "--:", "--:", "---")
+TARGET_CELLS = 2  # the last ones, which the manual leaves out
 OWN_CELLS = 4  # of a Line: the job and our figures
 FAILED = "FAILED"
 
@@ -123,23 +124,26 @@ class Line(NamedTuple):
         return previous is not None and previous[:OWN_CELLS] == self[:OWN_CELLS]
 
 
-def markdown(groups: Mapping[str, Sequence[Line]]) -> str:
+def markdown(groups: Mapping[str, Sequence[Line]], shows_targets: bool = True) -> str:
     table: list[Sequence[str]] = [HEADINGS, RULE]
     for name, lines in groups.items():
         for previous, line in zip([None, *lines], lines, strict=False):
             own = ("",) * OWN_CELLS if line.continues(previous) else line[:OWN_CELLS]
             table.append(("" if previous else f"`{name}`", *own, *line[OWN_CELLS:]))
-    return "\n".join(f"| {' | '.join(cells)} |" for cells in table)
+    width = len(HEADINGS) - (0 if shows_targets else TARGET_CELLS)
+    return "\n".join(f"| {' | '.join(cells[:width])} |" for cells in table)
 
 
 def from_markdown(text: str) -> dict[str, list[Line]]:
-    """The inverse of `markdown`, for a text that holds one table or none."""
+    """The inverse of `markdown`, for all the tables of a text."""
     groups: dict[str, list[Line]] = {}
     lines: list[Line] = []
-    for written in [line for line in text.splitlines() if line.startswith("|")][2:]:
+    for written in (line for line in text.splitlines() if line.startswith("|")):
         name, *cells = (cell.strip() for cell in written.split("|")[1:-1])
+        if name in (HEADINGS[0], RULE[0]):
+            continue
         if name:
-            lines = groups[name.strip("`")] = []
+            lines = groups.setdefault(name.strip("`"), [])
         if not cells[0]:
             cells[:OWN_CELLS] = lines[-1][:OWN_CELLS]
         lines.append(Line(*cells))

@@ -8,12 +8,13 @@ import sys
 import tempfile
 import unittest
 from pathlib import Path
+from unittest import mock
 from xml.etree import ElementTree
 
 import numpy as np
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[2] / "bench"))
-from harness import report, table
+from harness import published, report, table
 from harness.checks import Agreement, MismatchError, require, share_with_same_roots
 from harness.isolation import run_apart
 from harness.native import BenchError
@@ -93,30 +94,52 @@ class InFolder(unittest.TestCase):
 
 
 class Page(InFolder):
+    def setUp(self):
+        super().setUp()
+        (self.folder / "performance.md").write_text(
+            f"| a | table |\n{report.BEGIN}\n{report.END}\nafter\n"
+        )
+        choices = {
+            "AGAINST_PEERS": {"one": ["x"], "two": ["b"]},
+            "AGAINST_EASY_DATA": {"one": ["d"]},
+        }
+        patch = mock.patch.multiple(published, **choices)
+        patch.start()
+        self.addCleanup(patch.stop)
+
     def write(self, measured, machine=MACHINE):
-        page = report.Report(machine, self.folder)
-        page.prepare_docs(["one", "two"], measured)
+        page = report.ManualPage(machine, self.folder, measured)
         for name, lines in measured.items():
             page.add(name, lines)
         return page.page.read_text(encoding="utf-8")
 
     def test_one_group_is_replaced_alone(self):
-        (self.folder / "performance.md").write_text(
-            f"| a | table |\n{report.BEGIN}\n{report.END}\nafter\n"
-        )
-        one = [line("x < y", 20, 30, 1), line("x < y", 20, 30, against="another")]
-        self.write({"one": one, "two": [line("b", 1, 1, 8)]})
-        two = [line("b", 90, 90, 8), line("c", 1, 1, 7, is_cost=True)]
-        text = self.write({"two": two})
-        before, section = text.split(report.BEGIN)
-        self.assertEqual(table.from_markdown(section), {"one": one, "two": two})
+        one = [line("x < y", 20, 30), line("dirty", 5, 5, against="clean data")]
+        self.write({"one": one, "two": [line("b", 1, 1)]})
+        two = [line("b", 90, 90)]
+        before, section = self.write({"two": two}).split(report.BEGIN)
+        found = table.from_markdown(section)
+        self.assertEqual(found["one"], [each._replace(verdict="") for each in one])
+        self.assertEqual(found["two"], [two[0]._replace(verdict="")])
         self.assertEqual((before, section.split(report.END)[1]), ("| a | table |\n", "\nafter\n"))
-        self.assertIn("Targets: 3 met, 0 missed", text)
-        chart = ElementTree.parse(self.folder / report.PICTURE).getroot()
-        self.assertLessEqual({"x < y", "another", "b"}, set(chart.itertext()))
+        chart = set(ElementTree.parse(self.folder / report.PICTURE).getroot().itertext())
+        self.assertEqual(chart & {"x < y", "b", "dirty"}, {"x < y", "b"})
+
+    def test_a_job_stands_against_its_strongest_peer_and_no_limit(self):
+        rivals = {"slow": 90, "FMA peak": 2, "fast": 8, "middling": 30}
+        text = self.write({"one": [line("x", r, r, against=name) for name, r in rivals.items()]})
+        self.assertEqual([name for name in rivals if name in text], ["fast"])
+
+    def test_the_build_folder_gets_every_row_and_its_target(self):
+        whole = report.Report(MACHINE, self.folder / "bench")
+        lines = [line("b", 90, 90, 8), line("b", 90, 90, against="x"), line("c", 1, 1, 7)]
+        whole.add("two", lines)
+        text = whole.page.read_text(encoding="utf-8")
+        self.assertEqual(table.from_markdown(text), {"two": lines})
+        self.assertIn("Targets: 1 met, 1 missed", text)
 
     def test_a_group_that_never_ran_is_shown(self):
-        self.assertIn("| `two` | not measured |", self.write({"one": [line("a", 1, 1)]}))
+        self.assertIn("| `two` | not measured", self.write({"one": [line("a", 1, 1)]}))
 
     def test_machines_are_not_mixed(self):
         both = {"one": [line("a", 1, 1)], "two": [line("b", 1, 1)]}
