@@ -1,9 +1,10 @@
 """What the README and docs/ show is what happens.
 
-In a ```console block the lines that start with `$ ` are run, and the rest is what a terminal
-shows, standard error included. A command may fail only if it is shown saying why. A ```pycon block
-is a doctest. A ```c block with a main function is built and run, and prints the ```text block that
-follows it, if one does. Each page has a scratch folder of its own, with data/ and build/ in it.
+In a ```console block the lines that start with `$ ` are run, and the rest is what a terminal shows,
+standard error included. A command may fail only if it is shown saying why. A ```pycon block is a
+doctest; test_jax.py runs those that need JAX. A ```c block with a main function is built and run,
+and prints the ```text block that follows it, if one does. Each page has a scratch folder of its
+own, which looks like the top of a clone.
 """
 
 import contextlib
@@ -23,7 +24,11 @@ BUILD = Path(HORNER).parent
 sys.path.insert(0, str(BUILD / "python"))
 
 
-class Pages(CommandTest):
+def needs_jax(block):
+    return ">>> import jax" in block.text
+
+
+class PageTest(CommandTest):
     def shell(self, command):
         path = f"{BUILD}:{Path(sys.executable).parent}:{os.environ['PATH']}"
         return subprocess.run(
@@ -63,18 +68,22 @@ class Pages(CommandTest):
         shown = following[0].text if following and following[0].language == "text" else None
         self.check_command("LD_LIBRARY_PATH=build ./program", shown)
 
+
+class Pages(PageTest):
     def test_every_block(self):
         for page in PAGES:
             self.setUp()
             shutil.copytree(SOURCE / "data", self.directory / "data")
             (self.directory / "build").symlink_to(BUILD)
+            for folder in "include", "examples":
+                (self.directory / folder).symlink_to(SOURCE / folder)
             found, names = blocks(page), {}
             for index, block in enumerate(found):
                 with self.subTest(f"{page.relative_to(SOURCE)}:{block.line}"):
                     if block.language == "console":
                         for command, shown in exchanges(block.text):
                             self.check_command(command, shown)
-                    elif block.language == "pycon":
+                    elif block.language == "pycon" and not needs_jax(block):
                         self.check_session(page, block, names)
                     elif block.language == "c" and "int main(" in block.text:
                         self.check_program(block, found[index + 1 :])
