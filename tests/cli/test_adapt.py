@@ -43,13 +43,32 @@ class AdaptTest(CommandTest):
             flags = ["-std=c11", "-Wall", "-Werror", "-ffp-contract=off", "c.c", "-o", "c"]
             subprocess.run([os.environ.get("CC", "cc"), *flags], cwd=self.directory, check=True)
             printed = subprocess.check_output([self.directory / "c"], text=True).split()
-            # These points are among its own. It prints two digits of an error from rounded values.
+            # These points are among its own. It prints two digits.
             size = sum(map(abs, ascending))
-            allowed = 1.05 * float(adapted["error"]) + size * 2**-53
+            allowed = 1.05 * float(adapted["error"])
             self.assertLess(allowed, size * (1e-9 if precision == "f64" else 1e-2))
             for x, text in zip(np.linspace(-1, 1, 33), printed, strict=True):
                 error = Fraction(float.fromhex(text)) - exact_value(ascending, float(x))
                 self.assertLessEqual(abs(error), allowed)
+
+    def test_the_error_is_against_what_was_typed(self) -> None:
+        cases = {
+            "(x-1.1)^6": lambda x: (x - Fraction("1.1")) ** 6,
+            "x^3/3 - 0.7x + 1e-3": lambda x: x**3 / 3 - Fraction("0.7") * x + Fraction("1e-3"),
+        }
+        for text, typed in cases.items():
+            for precision, real in ("f32", np.float32), ("f64", np.float64):
+                share = np.arange(4097) / 4096
+                x = ((1 - share) + share * 1.2).astype(real)
+                truth = [typed(Fraction(float(point))) for point in x]
+                words = ["adapt", "-p", text, "--in", "1:1.2", "--precision", precision]
+                for row in self.horner(*words).rows:
+                    names = {"x": x, "real": real}
+                    exec(re.sub(r"(\d[\d.]*(e[-+]?\d+)?)f?", r"real(\1)", row["scheme"]), names)
+                    pairs = zip(names["p"].tolist(), truth, strict=True)
+                    error = float(max(abs(Fraction(found) - true) for found, true in pairs))
+                    # It prints two digits.
+                    self.assertAlmostEqual(float(row["error"]) / error, 1, delta=0.051, msg=row)
 
     def test_refusals(self) -> None:
         self.assert_refused("adapt", "-p", "x^3", status=2, naming="--in")

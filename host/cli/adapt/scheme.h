@@ -26,20 +26,23 @@ typedef struct scheme {
     struct {
         double root, remainder;
     } steps[MOST_ADAPTED_DEGREE / 2]; /* innermost first */
-    double error;                     /* the largest at the samples, with no fused operation */
+    /* The largest at the samples, against the polynomial as typed, with no fused operation. */
+    double error;
 } scheme;
 
-/* Measures the error of `plain`, whose degree is at least 3, on [low, high], and sets *adapted to
- * the most accurate of the schemes that it tries. That has no steps if none could be made. */
-horner_status adapt_polynomial(horner_context *context, scheme *plain, double low, double high,
-                               scheme *adapted);
+/* `texts` are the MOST_ADAPTED_DEGREE + 1 coefficients as typed: ascending, finite, exact texts of
+ * the reader, or NULL for 0. `plain` has them rounded, and a degree of at least 3. Measures its
+ * error on [low, high], and sets *adapted to the most accurate of the schemes that it tries. That
+ * has no steps if none could be made. */
+horner_status adapt_polynomial(horner_context *context, const char *const texts[], scheme *plain,
+                               double low, double high, scheme *adapted);
 
-int count_multiplications(const scheme *own);
-int count_additions(const scheme *own);
+int count_multiplications(const scheme *self);
+int count_additions(const scheme *self);
 
 /* As statements of C that end in the value, with `declaration` before each variable and `separator`
  * between them. */
-void write_scheme(FILE *stream, const scheme *own, const char *declaration, const char *separator,
+void write_scheme(FILE *stream, const scheme *self, const char *declaration, const char *separator,
                   const char *before_value);
 
 #endif

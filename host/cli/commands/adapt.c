@@ -4,6 +4,7 @@
 #include "cli/frame/numbers.h"
 #include "cli/frame/running.h"
 #include "cli/inputs/texts.h"
+#include "io/number.h"
 
 #include <horner/exact.h>
 
@@ -32,37 +33,40 @@ static const option_entry entries[] = {
     {0}};
 static const option_group own_options = {"Options", entries, false};
 
-static exit_status take_polynomial(const io_info *info, const io_block *rows, scheme *plain)
+/* Rounds an exact text once. The result is not finite if the number is beyond the range. */
+static double rounded_coefficient(const char *text, bool is_f32)
 {
-    horner_polynomials given = io_polynomials(rows);
-    if (given.count != 1 || (given.type != HORNER_F64 && given.type != HORNER_F32) ||
+    double wide = NAN;
+    float narrow = NAN;
+    io_error unused;
+    if (!io_parse_number(io_text_of(text), is_f32 ? HORNER_F32 : HORNER_F64,
+                         is_f32 ? (void *)&narrow : &wide, &unused))
+        return NAN;
+    return is_f32 ? (double)narrow : wide;
+}
+
+/* Lists the coefficients as typed in `texts`, and rounds them into `plain`. */
+static exit_status take_polynomial(const io_info *info, const io_block *rows, const char *texts[],
+                                   scheme *plain)
+{
+    if (rows->count != 1 || (rows->type != HORNER_F64 && rows->type != HORNER_F32) ||
         info->lowest_power != 0)
         return fail_usage("adapt takes one polynomial, with real coefficients");
-    for (int64_t k = 0; k <= given.degree; k++) {
-        double value = get_number(given.type, given.coefficients, k * given.power_stride).real;
-        value = plain->is_f32 ? (double)(float)value : value;
+    for (int64_t k = 0; k <= rows->degree; k++) {
+        const char *text = rows->texts[k * rows->power_stride];
+        if (text == NULL || *text == '\0' || rounded_coefficient(text, false) == 0)
+            continue;
+        const double value = rounded_coefficient(text, plain->is_f32);
         if (!isfinite(value))
             return fail("the coefficient of x^%d is not finite in this precision", (int)k);
-        if (value != 0 && k > MOST_ADAPTED_DEGREE)
+        if (k > MOST_ADAPTED_DEGREE)
             return fail("adapt takes degrees up to %d", MOST_ADAPTED_DEGREE);
+        texts[k] = text;
         if (value != 0)
             plain->core[plain->core_degree = (int)k] = value;
     }
     return plain->core_degree < 3 ? fail("below degree 3, Horner's rule cannot be shortened")
                                   : EXIT_DONE;
-}
-
-static exit_status read_polynomial(const invocation *call, scheme *plain)
-{
-    io_options options = polynomial_reading(call);
-    io_reader *reader = NULL;
-    io_block rows;
-    exit_status status = read_whole(&options, &reader, &rows);
-    if (status == EXIT_DONE)
-        status = take_polynomial(io_describe(reader), &rows, plain);
-    io_free_block(&rows);
-    io_close(reader);
-    return status;
 }
 
 /* The library judges the name of a C function, in the one call that writes such. */
@@ -110,6 +114,33 @@ static exit_status write_schemes(const invocation *call, const scheme found[2])
     return close_output(output, status == EXIT_DONE && stream == NULL ? fail_memory() : status);
 }
 
+/* Sets found[0] to Horner's rule, and found[1] to the adapted scheme. */
+static exit_status find_schemes(const invocation *call, scheme found[2])
+{
+    const adapt_settings *settings = call->settings;
+    io_options options = polynomial_reading(call);
+    options.exact = true;
+    io_reader *reader = NULL;
+    io_block rows;
+    const char *texts[MOST_ADAPTED_DEGREE + 1] = {NULL};
+    horner_context *context = NULL;
+    exit_status status = read_whole(&options, &reader, &rows);
+    if (status == EXIT_DONE)
+        status = take_polynomial(io_describe(reader), &rows, texts, &found[0]);
+    if (status == EXIT_DONE)
+        status = open_context(&call->running, &context);
+    if (status == EXIT_DONE)
+        status = check_function_name(context, settings->name);
+    if (status == EXIT_DONE)
+        status =
+            check_call(context, adapt_polynomial(context, texts, &found[0], settings->interval.low,
+                                                 settings->interval.high, &found[1]));
+    horner_destroy(context);
+    io_free_block(&rows);
+    io_close(reader);
+    return status;
+}
+
 static exit_status run(const invocation *call)
 {
     const adapt_settings *settings = call->settings;
@@ -119,16 +150,7 @@ static exit_status run(const invocation *call)
     if (settings->name != NULL && !settings->emit_c)
         return fail_usage("--name needs --emit-c");
     scheme found[2] = {{.is_f32 = settings->precision == PRECISION_F32}};
-    horner_context *context = NULL;
-    exit_status status = read_polynomial(call, &found[0]);
-    if (status == EXIT_DONE)
-        status = open_context(&call->running, &context);
-    if (status == EXIT_DONE)
-        status = check_function_name(context, settings->name);
-    if (status == EXIT_DONE)
-        status = check_call(
-            context, adapt_polynomial(context, &found[0], range->low, range->high, &found[1]));
-    horner_destroy(context);
+    exit_status status = find_schemes(call, found);
     if (status != EXIT_DONE)
         return status;
     if (found[1].step_count == 0)
@@ -149,7 +171,7 @@ const command adapt_command = {
         "fused multiply-add it gains nothing.\n"
         "There is a line for Horner's rule and one for the scheme. The columns are method, "
         "multiplications, additions, error and scheme. The error is the largest at 4097 points of "
-        "the interval: it is measured, not proved.",
+        "the interval, against the polynomial as typed: it is measured, not proved.",
     .examples = "horner adapt -p \"x^6/720 + x^5/120 + x^4/24 + x^3/6 + x^2/2 + x + 1\" --in -1:1\n"
                 "horner adapt curve.csv --in 0:5 --precision f32 --emit-c --name level -o level.c",
     .groups = (const option_group *const[]){&polynomial_options, &own_options, &output_options,
