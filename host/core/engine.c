@@ -1,5 +1,6 @@
 #include "core/engine.h"
 
+#include "common/findings.h"
 #include "common/parallel.h"
 #include "core/choice.h"
 #include "core/device.h"
@@ -245,6 +246,12 @@ void engine_stay_on_host(horner_context *context, bool stays)
 
 horner_status engine_run(horner_context *context, const task *work)
 {
+    task without_findings;
+    if (has_findings(work)) {
+        without_findings = *work;
+        without_findings.operands[FINDINGS] = (operand){0};
+        work = &without_findings;
+    }
     if (context->engine->stays_on_host && task_rows(work) > 0)
         return run_on(context, work, &(task_part){.reason = "it is a small sample"});
     horner_status status = HORNER_OK;

@@ -1,5 +1,6 @@
 #include "core/subset.h"
 
+#include "common/findings.h"
 #include "common/parallel.h"
 
 #include <math.h>
@@ -109,7 +110,7 @@ static horner_status gather(horner_context *context, const task *chunk, const in
         taken[slot] = array->data;
         if (taken[slot] == NULL)
             return fail_memory(context);
-        if (access == OPERAND_IN || reads_outputs)
+        if (access == OPERAND_IN || reads_outputs || (slot == FINDINGS && has_findings(chunk)))
             move_rows(context, from_grid ? store_grid_points : copy_some_rows,
                       (transfer){chunk, packed, slot, rows, false});
     }
