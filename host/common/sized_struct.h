@@ -1,4 +1,6 @@
-/* Public structs that start with `size`, as callers built against any release pass them. */
+/* Public structs that start with `size`, as callers built against any release pass them. A size of
+ * 0 stands for the first release, in calls that the library itself makes too: it is compiled
+ * without the wrappers of <horner/sizes.h>. */
 #ifndef HORNER_COMMON_SIZED_STRUCT_H
 #define HORNER_COMMON_SIZED_STRUCT_H
 

@@ -187,4 +187,14 @@ static inline horner_points horner_linear_grid(horner_type type, double low, dou
     return points;
 }
 
+/* Wrappers that pass each struct's size: see <horner/sizes.h>. scripts/wrappers.py writes them. */
+#ifndef HORNER_NO_WRAPPERS
+/* clang-format off */
+HORNER_WRAPPER(horner_copy_points, (horner_context *context_, const horner_points *points_,
+     void *values_),
+    (context_, HORNER_IN(horner_points, points_), values_))
+#define horner_copy_points horner_copy_points_sized
+/* clang-format on */
+#endif
+
 #endif

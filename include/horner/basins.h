@@ -35,4 +35,17 @@ HORNER_API horner_status horner_basins(horner_context *context,
                                        const horner_basins_options *options,
                                        const horner_basin_map *results);
 
+/* Wrappers that pass each struct's size: see <horner/sizes.h>. scripts/wrappers.py writes them. */
+#ifndef HORNER_NO_WRAPPERS
+/* clang-format off */
+HORNER_WRAPPER(horner_basins, (horner_context *context_, const horner_polynomials *polynomial_,
+     const horner_points *roots_, const horner_points *starts_,
+     const horner_basins_options *options_, const horner_basin_map *results_),
+    (context_, HORNER_IN(horner_polynomials, polynomial_), HORNER_IN(horner_points, roots_),
+     HORNER_IN(horner_points, starts_), HORNER_IN(horner_basins_options, options_),
+     HORNER_IN(horner_basin_map, results_)))
+#define horner_basins horner_basins_sized
+/* clang-format on */
+#endif
+
 #endif

@@ -1,8 +1,8 @@
 /* The context, which owns a device, its programs and the threads; statuses; devices.
  *
  * Conventions of the whole interface:
- * - A struct that may grow starts with `size`. Set it to sizeof the struct; 0 stands for the size
- *   that the struct had in release 1.0. All zero, or a NULL pointer to options, means the defaults.
+ * - A struct that may grow starts with `size`. Leave it 0, or set it to sizeof the struct; see
+ *   <horner/sizes.h>. All zero, or a NULL pointer to options, means the defaults.
  *   Where the library fills a struct, fields that it does not know become 0. Structs without a
  *   `size` never grow. Enums may gain values.
  * - The library never prints, exits or aborts. A call returns a status and leaves the cause in
@@ -11,6 +11,8 @@
  * - Calls ignore the caller's rounding mode and flush-to-zero setting, and restore both. */
 #ifndef HORNER_CONTEXT_H
 #define HORNER_CONTEXT_H
+
+#include <horner/sizes.h>
 
 #include <stddef.h>
 #include <stdint.h>
@@ -143,8 +145,8 @@ HORNER_API const char *horner_backend_name(horner_backend backend);      /* "ope
 HORNER_API horner_status horner_get_report(horner_context *context, horner_report *report);
 HORNER_API void horner_reset_report(horner_context *context);
 
-/* Sets *count to the number of OpenCL devices and describes the first `capacity` of them. Set
- * devices[0].size. With no device, *count is 0 and the call succeeds; the message says why. */
+/* Sets *count to the number of OpenCL devices and describes the first `capacity` of them. Only
+ * devices[0].size is read. With none, *count is 0 and the call succeeds; the message says why. */
 HORNER_API horner_status horner_list_devices(horner_context *context, horner_device *devices,
                                              int32_t capacity, int32_t *count);
 
@@ -166,5 +168,21 @@ HORNER_API horner_status horner_keep(horner_context *context, const void *data, 
 HORNER_API horner_status horner_fetch(horner_context *context, void *data, size_t bytes);
 HORNER_API horner_status horner_changed(horner_context *context, const void *data, size_t bytes);
 HORNER_API horner_status horner_release(horner_context *context, const void *data);
+
+/* Wrappers that pass each struct's size: see <horner/sizes.h>. scripts/wrappers.py writes them. */
+#ifndef HORNER_NO_WRAPPERS
+/* clang-format off */
+HORNER_WRAPPER(horner_create, (const horner_context_options *options_, horner_context **context_),
+    (HORNER_IN(horner_context_options, options_), context_))
+#define horner_create horner_create_sized
+HORNER_WRAPPER(horner_get_report, (horner_context *context_, horner_report *report_),
+    (context_, HORNER_OUT(horner_report, report_)))
+#define horner_get_report horner_get_report_sized
+HORNER_WRAPPER(horner_list_devices, (horner_context *context_, horner_device *devices_,
+     int32_t capacity_, int32_t *count_),
+    (context_, capacity_ > 0 ? HORNER_OUT(horner_device, devices_) : devices_, capacity_, count_))
+#define horner_list_devices horner_list_devices_sized
+/* clang-format on */
+#endif
 
 #endif

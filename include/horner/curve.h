@@ -98,4 +98,38 @@ HORNER_API horner_status horner_curve_solve(horner_context *context, const horne
                                             const horner_solve_options *options,
                                             const horner_solutions *results);
 
+/* Wrappers that pass each struct's size: see <horner/sizes.h>. scripts/wrappers.py writes them. */
+#ifndef HORNER_NO_WRAPPERS
+/* clang-format off */
+HORNER_WRAPPER(horner_curve_create, (horner_context *context_, const horner_polynomials *pieces_,
+     const horner_curve_options *options_, horner_curve **curve_),
+    (context_, HORNER_IN(horner_polynomials, pieces_), HORNER_IN(horner_curve_options, options_),
+     curve_))
+#define horner_curve_create horner_curve_create_sized
+HORNER_WRAPPER(horner_curve_describe, (horner_context *context_, const horner_curve *curve_,
+     horner_curve_summary *summary_),
+    (context_, curve_, HORNER_OUT(horner_curve_summary, summary_)))
+#define horner_curve_describe horner_curve_describe_sized
+HORNER_WRAPPER(horner_curve_evaluate, (horner_context *context_, const horner_curve *curve_,
+     const horner_points *points_, const int32_t *keys_, const horner_evaluate_options *options_,
+     const horner_evaluation *results_),
+    (context_, curve_, HORNER_IN(horner_points, points_), keys_,
+     HORNER_IN(horner_evaluate_options, options_), HORNER_IN(horner_evaluation, results_)))
+#define horner_curve_evaluate horner_curve_evaluate_sized
+HORNER_WRAPPER(horner_curve_roots, (horner_context *context_, const horner_curve *curve_,
+     const horner_points *targets_, const int32_t *keys_, const horner_roots_options *options_,
+     int64_t width_, const horner_root_sets *results_),
+    (context_, curve_, HORNER_IN(horner_points, targets_), keys_,
+     HORNER_IN(horner_roots_options, options_), width_, HORNER_IN(horner_root_sets, results_)))
+#define horner_curve_roots horner_curve_roots_sized
+HORNER_WRAPPER(horner_curve_solve, (horner_context *context_, const horner_curve *curve_,
+     const horner_points *targets_, const int32_t *keys_, const horner_solve_options *options_,
+     const horner_solutions *results_),
+    (context_, curve_, HORNER_IN(horner_points, targets_), keys_,
+     HORNER_NEST(horner_solve_options, options_, horner_points, guesses),
+     HORNER_IN(horner_solutions, results_)))
+#define horner_curve_solve horner_curve_solve_sized
+/* clang-format on */
+#endif
+
 #endif

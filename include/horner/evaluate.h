@@ -67,4 +67,29 @@ HORNER_API horner_status horner_slope(horner_context *context,
                                       const horner_slope_options *options,
                                       const horner_slopes *results);
 
+/* Wrappers that pass each struct's size: see <horner/sizes.h>. scripts/wrappers.py writes them. */
+#ifndef HORNER_NO_WRAPPERS
+/* clang-format off */
+HORNER_WRAPPER(horner_evaluate, (horner_context *context_, const horner_polynomials *polynomials_,
+     const horner_points *points_, const horner_evaluate_options *options_,
+     const horner_evaluation *results_),
+    (context_, HORNER_IN(horner_polynomials, polynomials_), HORNER_IN(horner_points, points_),
+     HORNER_IN(horner_evaluate_options, options_), HORNER_IN(horner_evaluation, results_)))
+#define horner_evaluate horner_evaluate_sized
+HORNER_WRAPPER(horner_evaluate_surface, (horner_context *context_,
+     const horner_polynomials *matrix_, const horner_points *x_, const horner_points *y_,
+     const horner_evaluation *results_),
+    (context_, HORNER_IN(horner_polynomials, matrix_), HORNER_IN(horner_points, x_),
+     HORNER_IN(horner_points, y_), HORNER_IN(horner_evaluation, results_)))
+#define horner_evaluate_surface horner_evaluate_surface_sized
+HORNER_WRAPPER(horner_slope, (horner_context *context_, const horner_polynomials *polynomials_,
+     const horner_points *points_, const horner_points *to_, const horner_slope_options *options_,
+     const horner_slopes *results_),
+    (context_, HORNER_IN(horner_polynomials, polynomials_), HORNER_IN(horner_points, points_),
+     HORNER_IN(horner_points, to_), HORNER_IN(horner_slope_options, options_),
+     HORNER_IN(horner_slopes, results_)))
+#define horner_slope horner_slope_sized
+/* clang-format on */
+#endif
+
 #endif

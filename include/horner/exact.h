@@ -250,4 +250,50 @@ HORNER_API horner_status horner_multiply(horner_context *context, const char *co
                                          int64_t count, const horner_multiply_options *options,
                                          horner_answers **answers);
 
+/* Wrappers that pass each struct's size: see <horner/sizes.h>. scripts/wrappers.py writes them. */
+#ifndef HORNER_NO_WRAPPERS
+/* clang-format off */
+HORNER_WRAPPER(horner_digits, (horner_context *context_,
+     const horner_exact_polynomials *polynomials_, const horner_digits_options *options_,
+     horner_answers **answers_),
+    (context_, HORNER_IN(horner_exact_polynomials, polynomials_),
+     HORNER_IN(horner_digits_options, options_), answers_))
+#define horner_digits horner_digits_sized
+HORNER_WRAPPER(horner_exact_evaluate, (horner_context *context_,
+     const horner_exact_polynomials *polynomials_, const horner_exact_points *points_,
+     const horner_exact_options *options_, horner_answers **answers_),
+    (context_, HORNER_IN(horner_exact_polynomials, polynomials_),
+     HORNER_IN(horner_exact_points, points_), HORNER_IN(horner_exact_options, options_), answers_))
+#define horner_exact_evaluate horner_exact_evaluate_sized
+HORNER_WRAPPER(horner_exact_divide, (horner_context *context_,
+     const horner_exact_polynomials *polynomials_, const horner_exact_polynomials *divisors_,
+     const horner_exact_options *options_, horner_answers **answers_),
+    (context_, HORNER_IN(horner_exact_polynomials, polynomials_),
+     HORNER_IN(horner_exact_polynomials, divisors_), HORNER_IN(horner_exact_options, options_),
+     answers_))
+#define horner_exact_divide horner_exact_divide_sized
+HORNER_WRAPPER(horner_exact_shift, (horner_context *context_,
+     const horner_exact_polynomials *polynomials_, const horner_exact_points *distances_,
+     const horner_exact_options *options_, horner_answers **answers_),
+    (context_, HORNER_IN(horner_exact_polynomials, polynomials_),
+     HORNER_IN(horner_exact_points, distances_), HORNER_IN(horner_exact_options, options_),
+     answers_))
+#define horner_exact_shift horner_exact_shift_sized
+HORNER_WRAPPER(horner_exact_matrix, (horner_context *context_,
+     const horner_exact_polynomials *polynomials_, const char *const *entries_, int64_t order_,
+     const horner_matrix_options *options_, horner_answers **answers_),
+    (context_, HORNER_IN(horner_exact_polynomials, polynomials_), entries_, order_,
+     HORNER_IN(horner_matrix_options, options_), answers_))
+#define horner_exact_matrix horner_exact_matrix_sized
+HORNER_WRAPPER(horner_radix, (horner_context *context_, const char *const *numbers_, int64_t count_,
+     const horner_radix_options *options_, horner_answers **answers_),
+    (context_, numbers_, count_, HORNER_IN(horner_radix_options, options_), answers_))
+#define horner_radix horner_radix_sized
+HORNER_WRAPPER(horner_multiply, (horner_context *context_, const char *const *constants_,
+     int64_t count_, const horner_multiply_options *options_, horner_answers **answers_),
+    (context_, constants_, count_, HORNER_IN(horner_multiply_options, options_), answers_))
+#define horner_multiply horner_multiply_sized
+/* clang-format on */
+#endif
+
 #endif

@@ -14,6 +14,7 @@
 #include <horner/measure.h>
 #include <horner/multivariate.h>
 #include <horner/roots.h>
+#include <horner/sizes.h>
 #include <horner/solve.h>
 #include <horner/statistics.h>
 #include <horner/tableau.h>

@@ -40,4 +40,24 @@ HORNER_API horner_status horner_evaluate_terms(horner_context *context,
                                                const horner_points *points, horner_powers powers,
                                                horner_output values);
 
+/* Wrappers that pass each struct's size: see <horner/sizes.h>. scripts/wrappers.py writes them. */
+#ifndef HORNER_NO_WRAPPERS
+/* clang-format off */
+HORNER_WRAPPER(horner_probe_arithmetic, (horner_context *context_, const horner_points *points_,
+     int64_t rounds_, horner_output values_),
+    (context_, HORNER_IN(horner_points, points_), rounds_, values_))
+#define horner_probe_arithmetic horner_probe_arithmetic_sized
+HORNER_WRAPPER(horner_probe_memory, (horner_context *context_,
+     const horner_polynomials *polynomials_, horner_output sums_),
+    (context_, HORNER_IN(horner_polynomials, polynomials_), sums_))
+#define horner_probe_memory horner_probe_memory_sized
+HORNER_WRAPPER(horner_evaluate_terms, (horner_context *context_,
+     const horner_polynomials *polynomials_, const horner_points *points_, horner_powers powers_,
+     horner_output values_),
+    (context_, HORNER_IN(horner_polynomials, polynomials_), HORNER_IN(horner_points, points_),
+     powers_, values_))
+#define horner_evaluate_terms horner_evaluate_terms_sized
+/* clang-format on */
+#endif
+
 #endif

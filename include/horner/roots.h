@@ -138,4 +138,29 @@ HORNER_API horner_status horner_deflation_steps(horner_context *context,
                                                 horner_pairing pairing,
                                                 horner_step_observer *observe, void *user);
 
+/* Wrappers that pass each struct's size: see <horner/sizes.h>. scripts/wrappers.py writes them. */
+#ifndef HORNER_NO_WRAPPERS
+/* clang-format off */
+HORNER_WRAPPER(horner_roots, (horner_context *context_, const horner_polynomials *polynomials_,
+     const horner_points *targets_, const horner_roots_options *options_,
+     const horner_root_sets *results_),
+    (context_, HORNER_IN(horner_polynomials, polynomials_), HORNER_IN(horner_points, targets_),
+     HORNER_IN(horner_roots_options, options_), HORNER_IN(horner_root_sets, results_)))
+#define horner_roots horner_roots_sized
+HORNER_WRAPPER(horner_exact_roots, (horner_context *context_,
+     const horner_exact_polynomials *polynomials_, const horner_exact_points *targets_,
+     const horner_exact_roots_options *options_, const horner_root_sets *results_),
+    (context_, HORNER_IN(horner_exact_polynomials, polynomials_),
+     HORNER_IN(horner_exact_points, targets_), HORNER_IN(horner_exact_roots_options, options_),
+     HORNER_IN(horner_root_sets, results_)))
+#define horner_exact_roots horner_exact_roots_sized
+HORNER_WRAPPER(horner_deflation_steps, (horner_context *context_,
+     const horner_polynomials *polynomials_, const horner_points *targets_, horner_pairing pairing_,
+     horner_step_observer *observe_, void *user_),
+    (context_, HORNER_IN(horner_polynomials, polynomials_), HORNER_IN(horner_points, targets_),
+     pairing_, observe_, user_))
+#define horner_deflation_steps horner_deflation_steps_sized
+/* clang-format on */
+#endif
+
 #endif

@@ -98,4 +98,25 @@ HORNER_API horner_status horner_exact_solve(horner_context *context,
                                             const horner_exact_solve_options *options,
                                             const horner_solutions *results);
 
+/* Wrappers that pass each struct's size: see <horner/sizes.h>. scripts/wrappers.py writes them. */
+#ifndef HORNER_NO_WRAPPERS
+/* clang-format off */
+HORNER_WRAPPER(horner_solve, (horner_context *context_, const horner_polynomials *polynomials_,
+     const horner_points *targets_, const horner_solve_options *options_,
+     const horner_solutions *results_),
+    (context_, HORNER_IN(horner_polynomials, polynomials_), HORNER_IN(horner_points, targets_),
+     HORNER_NEST(horner_solve_options, options_, horner_points, guesses),
+     HORNER_IN(horner_solutions, results_)))
+#define horner_solve horner_solve_sized
+HORNER_WRAPPER(horner_exact_solve, (horner_context *context_,
+     const horner_exact_polynomials *polynomials_, const horner_exact_points *targets_,
+     const horner_exact_solve_options *options_, const horner_solutions *results_),
+    (context_, HORNER_IN(horner_exact_polynomials, polynomials_),
+     HORNER_IN(horner_exact_points, targets_),
+     HORNER_NEST(horner_exact_solve_options, options_, horner_points, guesses),
+     HORNER_IN(horner_solutions, results_)))
+#define horner_exact_solve horner_exact_solve_sized
+/* clang-format on */
+#endif
+
 #endif

@@ -45,4 +45,23 @@ HORNER_API horner_status horner_shift(horner_context *context,
                                       const horner_tableau_options *options,
                                       const horner_shifted *results);
 
+/* Wrappers that pass each struct's size: see <horner/sizes.h>. scripts/wrappers.py writes them. */
+#ifndef HORNER_NO_WRAPPERS
+/* clang-format off */
+HORNER_WRAPPER(horner_divide, (horner_context *context_, const horner_polynomials *polynomials_,
+     const horner_polynomials *divisors_, const horner_tableau_options *options_,
+     const horner_division *results_),
+    (context_, HORNER_IN(horner_polynomials, polynomials_),
+     HORNER_IN(horner_polynomials, divisors_), HORNER_IN(horner_tableau_options, options_),
+     HORNER_IN(horner_division, results_)))
+#define horner_divide horner_divide_sized
+HORNER_WRAPPER(horner_shift, (horner_context *context_, const horner_polynomials *polynomials_,
+     const horner_points *distances_, const horner_tableau_options *options_,
+     const horner_shifted *results_),
+    (context_, HORNER_IN(horner_polynomials, polynomials_), HORNER_IN(horner_points, distances_),
+     HORNER_IN(horner_tableau_options, options_), HORNER_IN(horner_shifted, results_)))
+#define horner_shift horner_shift_sized
+/* clang-format on */
+#endif
+
 #endif

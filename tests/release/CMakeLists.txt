@@ -18,3 +18,5 @@ horner_add_command_test(release_choice FILE test_choice.py)
 horner_add_command_test(release_checkpoint FILE test_checkpoint.py)
 horner_add_command_test(release_table FILE test_table.py LABELS no-sanitizer
   ENVIRONMENT CC=${CMAKE_C_COMPILER})
+horner_add_command_test(release_sizes FILE test_sizes.py LABELS no-sanitizer
+  ENVIRONMENT CC=${CMAKE_C_COMPILER} CXX=${CMAKE_CXX_COMPILER})
