@@ -2,6 +2,8 @@
 
 #include "core/grid.h"
 
+#include <horner/curve.h>
+
 #include <inttypes.h>
 #include <math.h>
 
@@ -17,7 +19,8 @@ static horner_status check_ranges(horner_context *context, const horner_polynomi
         if (!(ranges[2 * piece] <= ranges[2 * piece + 1]))
             return fail(context, HORNER_ERROR_ARGUMENT, "piece %" PRId64 " runs from %g down to %g",
                         piece, ranges[2 * piece], ranges[2 * piece + 1]);
-        if (piece > 0 && ranges[2 * piece] < ranges[2 * piece - 1])
+        if (piece > 0 && ranges[2 * piece] < ranges[2 * piece - 1] &&
+            !horner_is_slight_overlap(&ranges[2 * piece - 2], &ranges[2 * piece]))
             return fail(context, HORNER_ERROR_ARGUMENT,
                         "piece %" PRId64 " starts at %g, before the previous one ends at %g", piece,
                         ranges[2 * piece], ranges[2 * piece - 1]);

@@ -31,10 +31,17 @@ typedef struct horner_curve_options {
     int32_t knots_to_upper; /* a shared end belongs to the upper piece, as in scipy */
 } horner_curve_options;
 
+#define HORNER_OVERLAP_DIVISOR 1000000
+
+/* Whether two ranges, each {low, high}, overlap by under a millionth of the shorter, as those of a
+ * table with truncated ends do. If both are infinite, the size of lower[1] stands for that length.
+ * Such pieces meet at the end of the lower one or, with knots_to_upper, at that of the upper. */
+HORNER_API int horner_is_slight_overlap(const double lower[2], const double upper[2]);
+
 /* `pieces` holds real data, and any column of its mapping is HORNER_EACH_POLYNOMIAL. Bad numbers
  * are no failure, but make rows invalid: all those of a function whose ranges are NaN, reversed or
- * overlapping, and those that fall in a piece with a bad coefficient or mapping. The coefficients
- * may number about 2^31 in all. After a failure *curve is NULL. */
+ * more than slightly overlapping, and those that fall in a piece with a bad coefficient or mapping.
+ * The coefficients may number about 2^31 in all. After a failure *curve is NULL. */
 HORNER_API horner_status horner_curve_create(horner_context *context,
                                              const horner_polynomials *pieces,
                                              const horner_curve_options *options,
@@ -57,6 +64,9 @@ typedef struct horner_curve_summary {
     /* Whether the pieces have no mapping and jump at their knots, but would meet if each were in
      * powers of x minus the low end of its range, as a spline's table is. */
     int32_t meets_if_shifted;
+    /* The pieces of valid functions that slightly overlap the piece before them, and were made to
+     * meet it: how many, and the first (or -1). */
+    int64_t overlap_count, first_overlapping_piece;
 } horner_curve_summary;
 
 HORNER_API horner_status horner_curve_describe(horner_context *context, const horner_curve *curve,

@@ -208,6 +208,49 @@ static void bad_ranges_spoil_only_their_function(void)
     CU_ASSERT_PTR_NULL(curve);
 }
 
+static void ranges_that_overlap_slightly_meet(void)
+{
+    const double early = 60000, late = 60000 + 3e-11;
+    horner_polynomials pieces = horner_rows(HORNER_F64, (const double[]){1, 2}, 2, 0);
+    pieces.ranges = (const double[]){59999, late, early, 60001};
+    horner_points points = horner_array(HORNER_F64, (const double[]){early, late, 60000.5}, 3);
+    evaluated got = evaluate_everywhere(&pieces, &points, (horner_evaluate_options){0}, false);
+    CU_ASSERT(get(HORNER_F64, got.values, 1) == 1 && get(HORNER_F64, got.values, 2) == 2);
+    horner_curve_options options = {.size = sizeof options, .knots_to_upper = 1};
+    horner_curve_summary summary = summary_of(&pieces, &options);
+    CU_ASSERT(summary.invalid_function_count == 0 && summary.overlap_count == 1 &&
+              summary.first_overlapping_piece == 1);
+    horner_curve *curve = create(&pieces, &options);
+    got = evaluate_curve_everywhere(curve, &points, NULL, (horner_evaluate_options){0}, false);
+    CU_ASSERT(get(HORNER_F64, got.values, 0) == 2);
+    horner_curve_destroy(curve);
+}
+
+/* The rule is the same in floats and in exact arithmetic. */
+static void an_overlap_is_slight_beside_the_shorter_piece(void)
+{
+    const struct {
+        const char *ends[4];
+        bool meets;
+    } cases[] = {{{"0", "1.0000009", "1", "100"}, true},    {{"0", "1.0000011", "1", "100"}, false},
+                 {{"-99", "1.0000011", "1", "2"}, false},   {{"-inf", "1.0000009", "1", "2"}, true},
+                 {{"-inf", "1.0000009", "1", "inf"}, true}, {{"-inf", "2", "1", "inf"}, false},
+                 {{"0", "inf", "1", "inf"}, false},         {{"0", "1.0000009", "1", "1"}, false}};
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        double ends[4];
+        for (int end = 0; end < 4; end++)
+            ends[end] = strtod(cases[i].ends[end], NULL);
+        CU_ASSERT_EQUAL(horner_is_slight_overlap(ends, ends + 2) != 0, cases[i].meets);
+        horner_exact_polynomials pieces = horner_exact_rows((const char *[]){"1", "2"}, 2, 0);
+        pieces.ranges = cases[i].ends;
+        horner_exact_points points = horner_exact_array((const char *[]){"1"}, 1);
+        horner_answers *answers = NULL;
+        horner_status status = horner_exact_evaluate(setup(1), &pieces, &points, NULL, &answers);
+        CU_ASSERT_EQUAL(status == HORNER_OK, cases[i].meets);
+        horner_free_answers(answers);
+    }
+}
+
 static void a_splines_table_is_recognised(void)
 {
     horner_polynomials pieces = horner_rows(HORNER_F64, (const double[]){0, 2, 2, 3}, 2, 1);
@@ -253,5 +296,7 @@ int main(void)
 {
     return RUN_TESTS(TEST(rows_meet_their_own_pieces), TEST(each_sensor_has_its_polynomial),
                      TEST(bad_ranges_spoil_only_their_function),
+                     TEST(ranges_that_overlap_slightly_meet),
+                     TEST(an_overlap_is_slight_beside_the_shorter_piece),
                      TEST(a_splines_table_is_recognised), TEST(many_uneven_pieces_on_a_grid));
 }

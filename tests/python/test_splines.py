@@ -7,7 +7,7 @@ import numpy as np
 from numpy.testing import assert_allclose, assert_array_equal
 
 from binding import QuietTest, need
-from horner import Curve, Status
+from horner import Curve, InputWarning, Status
 
 # Coefficients and values here are under 10 in size, and a piece is taken at most half its length
 # beyond its end. Both sides then err by less than 1e3 times 10 times the unit roundoff.
@@ -61,6 +61,30 @@ class Values(SplineTest):
                 with self.subTest(degree=degree, extrapolate=extrapolate):
                     self.check(spline, knots)
                     self.check(self.scipy.PPoly.from_spline(spline, extrapolate), knots)
+
+    def test_steps_of_no_length_hold_at_the_ends_and_beyond(self):
+        steps = Curve(self.scipy.make_interp_spline([0, 1, 2, 3], [10, 20, 30, 40], k=0))
+        assert_array_equal(steps([0, 2.5, 3, 4]), [10, 30, 40, 40])
+        for repeats in [0], [-1], [0, 0, 5, 5, -1, -1]:
+            knots = np.sort([*self.knots, *self.knots[repeats]])
+            heights = self.random.normal(size=len(knots) - 1)
+            for extrapolate in True, False:
+                self.check(self.scipy.BSpline(knots, heights, 0, extrapolate), knots)
+                for kind in self.scipy.PPoly, self.scipy.BPoly:
+                    for breaks in knots, knots[::-1]:
+                        self.check(kind([heights], breaks, extrapolate), knots)
+
+    def test_a_b_spline_that_is_zero_everywhere_adds_nothing_at_the_last_knot(self):
+        steps = self.scipy.make_interp_spline([0, 1, 2, 3], [10, 20, 30, 40], k=0)
+        self.assertEqual(Curve(steps.antiderivative())(3), 60)
+
+    def test_ranges_that_overlap_slightly_meet_with_a_warning(self):
+        ends = [59999, 60000], [60000 + 3e-11, 60001]
+        with self.assertWarnsRegex(InputWarning, "overlap at 1 knot"):
+            curve = Curve([[1], [2]], order="asc", piecewise=ends)
+        assert_array_equal(curve([60000, ends[1][0], 60000 + 1e-10]), [1, 1, 2])
+        with self.assertRaisesRegex(ValueError, "before the previous"):
+            Curve([[1], [2]], order="asc", piecewise=([0, 1], [1.000002, 2]))
 
     def test_the_usual_interpolators(self):
         y = self.random.normal(size=12)

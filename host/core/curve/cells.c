@@ -7,18 +7,23 @@
 #include <math.h>
 #include <stdlib.h>
 
-bool start_table(horner_curve *curve)
+int64_t start_table(horner_curve *curve, int64_t coefficient_words)
 {
     word_table *table = &curve->table;
-    int64_t entry_words = curve->has_ranges ? INDEX_WORDS : CELL_WORDS;
     int64_t function_count = curve->summary.function_count;
-    if (table_append(table, CURVE_FUNCTIONS + (function_count + 1) * entry_words) < 0)
-        return false;
+    int64_t head_words =
+        CURVE_FUNCTIONS + (function_count + 1) * (curve->has_ranges ? INDEX_WORDS : CELL_WORDS);
+    /* A piece usually takes a record, an edge and up to two buckets. */
+    int64_t cell_words = curve->has_ranges ? CELL_WORDS + 1 + 2 * BUCKET_WORDS : 0;
+    table_reserve(table, head_words + coefficient_words +
+                             cell_words * (curve->summary.piece_count + 3 * (function_count + 1)));
+    if (table_append(table, head_words) < 0)
+        return -1;
     for (int64_t word = ZERO_BLOCK + BLOCK_WORDS; word < CURVE_HEAD; word++)
         table_set_real(table, word, NAN);
     table_set_whole(table, CURVE_FUNCTION_COUNT, function_count);
     table_set_whole(table, CURVE_HAS_RANGES, curve->has_ranges);
-    return true;
+    return table_append(table, coefficient_words);
 }
 
 /* A cell is named by its piece or, if it has none, by minus its status. */
@@ -26,16 +31,16 @@ static void write_record(const horner_curve *curve, int64_t address, int64_t cel
 {
     if (cell >= 0 && !curve->pieces[cell].is_valid)
         cell = -ROW_INVALID;
-    curve_piece piece = {.coefficients = -cell * BLOCK_WORDS, .mapping.scale = 1};
-    if (cell >= 0)
-        piece = curve->pieces[cell];
-    table_set_whole(&curve->table, address + CELL_COEFFICIENTS, piece.coefficients);
-    table_set_whole(&curve->table, address + CELL_DEGREE, piece.degree);
-    table_set_real(&curve->table, address + CELL_OFFSET, piece.mapping.offset);
-    table_set_real(&curve->table, address + CELL_SCALE, piece.mapping.scale);
+    const curve_piece none = {.coefficients = -cell * BLOCK_WORDS, .mapping.scale = 1};
+    const curve_piece *piece = cell >= 0 ? &curve->pieces[cell] : &none;
+    table_set_whole(&curve->table, address + CELL_COEFFICIENTS, piece->coefficients);
+    table_set_whole(&curve->table, address + CELL_DEGREE, piece->degree);
+    table_set_real(&curve->table, address + CELL_OFFSET, piece->mapping.offset);
+    table_set_real(&curve->table, address + CELL_SCALE, piece->mapping.scale);
 }
 
-/* Cell i runs from edge i - 1 up to, but without, edge i. */
+/* The real line, cut into the cells of one function. Cell i runs from edge i - 1 up to, but
+ * without, edge i. */
 typedef struct partition {
     double *edges;
     int64_t *cells;
@@ -43,7 +48,7 @@ typedef struct partition {
 } partition;
 
 /* Starts a cell at `edge`, in place of the last one if that would be empty. */
-static void cut(partition *line, double edge, int64_t cell)
+static void start_cell(partition *line, double edge, int64_t cell)
 {
     double last_edge = line->edge_count > 0 ? line->edges[line->edge_count - 1] : -HUGE_VAL;
     if (edge > last_edge)
@@ -51,7 +56,7 @@ static void cut(partition *line, double edge, int64_t cell)
     line->cells[line->edge_count] = cell;
 }
 
-static void cut_function(const horner_curve *curve, int64_t index, partition *line)
+static void partition_function(const horner_curve *curve, int64_t index, partition *line)
 {
     line->edge_count = 0;
     line->cells[0] = -ROW_UNKNOWN_KEY;
@@ -71,22 +76,45 @@ static void cut_function(const horner_curve *curve, int64_t index, partition *li
             end = HUGE_VAL;
         if (!(begin < end))
             continue;
-        cut(line, begin, function->first_piece + i);
+        start_cell(line, begin, function->first_piece + i);
         if (end < HUGE_VAL)
-            cut(line, end, -ROW_OUT_OF_RANGE);
+            start_cell(line, end, -ROW_OUT_OF_RANGE);
     }
+}
+
+/* Whether the function whose entry is at `header` has these edges. */
+static bool has_same_edges(const word_table *table, int64_t header, const partition *line)
+{
+    bool is_same = table_whole(table, header + FUNCTION_EDGE_COUNT) == line->edge_count;
+    int64_t edges = table_whole(table, header + INDEX_EDGES);
+    for (int64_t i = 0; is_same && i < line->edge_count; i++)
+        is_same = table_real(table, edges + i) == line->edges[i];
+    return is_same;
+}
+
+/* Neighbouring functions with the same edges, such as the components of a spline, share an index.
+ */
+static bool add_index(word_table *table, int64_t header, const partition *line)
+{
+    int64_t previous = header - INDEX_WORDS;
+    if (previous < CURVE_FUNCTIONS || !has_same_edges(table, previous, line))
+        return table_add_index(table, header, line->edges, line->edge_count);
+    int64_t size = real_size(table->precision);
+    memcpy(table->words + header * size, table->words + previous * size,
+           (size_t)(INDEX_WORDS * size));
+    return true;
 }
 
 static bool add_function(horner_curve *curve, int64_t index, partition *line)
 {
-    cut_function(curve, index, line);
+    partition_function(curve, index, line);
     if (!curve->has_ranges) {
         write_record(curve, CURVE_FUNCTIONS + index * CELL_WORDS, line->cells[0]);
         return true;
     }
     int64_t header = CURVE_FUNCTIONS + index * INDEX_WORDS;
     int64_t records = table_append(&curve->table, (line->edge_count + 1) * CELL_WORDS);
-    if (records < 0 || !table_add_index(&curve->table, header, line->edges, line->edge_count))
+    if (records < 0 || !add_index(&curve->table, header, line))
         return false;
     table_set_whole(&curve->table, header + FUNCTION_CELLS, records);
     table_set_whole(&curve->table, header + FUNCTION_EDGE_COUNT, line->edge_count);
@@ -98,8 +126,8 @@ static bool add_function(horner_curve *curve, int64_t index, partition *line)
 bool add_cells(horner_curve *curve)
 {
     size_t most_cells = 2 * (size_t)(curve->has_ranges ? curve->summary.piece_count : 1) + 1;
-    partition line = {malloc(most_cells * sizeof *line.edges),
-                      malloc(most_cells * sizeof *line.cells), 0};
+    partition line = {allocate_large(most_cells * sizeof *line.edges),
+                      allocate_large(most_cells * sizeof *line.cells), 0};
     bool has_room = line.edges != NULL && line.cells != NULL;
     for (int64_t index = 0; has_room && index <= curve->summary.function_count; index++)
         has_room = add_function(curve, index, &line);

@@ -7,11 +7,12 @@
 #include <horner/curve.h>
 
 typedef struct curve_piece {
-    /* Its range as given, in the curve's precision; the whole line without ranges. It has an end
-     * only if it owns it, and so perhaps no number at all. */
+    /* Its range in the curve's precision, less any slight overlap; the whole line without ranges.
+     * An end that two pieces share belongs to one of them, its owner. So a piece of zero width may
+     * hold no point at all. */
     double low, high;
     bool owns_low, owns_high;
-    bool is_valid; /* whether its coefficients are finite and its mapping fit */
+    bool is_valid; /* whether its coefficients are finite and its mapping is usable */
     task_mapping mapping;
     double domain[2];     /* its ends as given, if the curve is MAPPED_BY_DOMAIN */
     int64_t degree;       /* without leading zeros */
@@ -20,7 +21,7 @@ typedef struct curve_piece {
 
 typedef struct curve_function {
     int64_t first_piece, piece_count;
-    bool is_valid; /* whether its ranges ascend without overlap */
+    bool is_valid; /* whether its ranges ascend, and overlap at most slightly */
 } curve_function;
 
 struct horner_curve {
@@ -33,7 +34,13 @@ struct horner_curve {
     curve_piece *pieces;
     curve_function *functions;
     word_table table; /* see kernels/curve/interface.h */
+    /* Made by the first call that seeks a root; one block, see core/pieces/pieces.h. */
+    _Atomic(struct piece_bounds *) bounds;
 };
+
+/* horner_curve_create, from inside another call. */
+horner_status make_curve(horner_context *context, const horner_polynomials *pieces,
+                         const horner_curve_options *options, horner_curve **curve);
 
 /* job_begin for a curve: one line of rows, with CURVE_TABLE and perhaps KEYS, and no COEFFICIENTS.
  * It takes the first of the task's `tables`. Of the `accepts`, only ACCEPTS_NO_POINTS matters. */

@@ -163,19 +163,6 @@ double source_end(const curve_source *source, int64_t piece, bool is_high)
     return rounded_to(source->precision, source->pieces.ranges[2 * piece + is_high]);
 }
 
-const char *fault_of_range(const curve_source *source, int64_t piece, bool is_first)
-{
-    double low = source_end(source, piece, false);
-    double high = source_end(source, piece, true);
-    if (isnan(low) || isnan(high))
-        return "has no range";
-    if (low > high)
-        return "ends before it starts";
-    return !is_first && low < source_end(source, piece - 1, true)
-               ? "starts before the previous one ends"
-               : NULL;
-}
-
 static double value_of_piece(const curve_source *source, int64_t piece, double t)
 {
     double sum = 0;
@@ -197,7 +184,10 @@ static double largest_jump(const curve_source *source, bool is_shifted)
         for (int64_t i = source_first_piece(source, f) + 1; i < end && knots < KNOTS_JUDGED; i++) {
             double low = source_end(source, i - 1, false);
             double knot = source_end(source, i, false);
-            if (knot != source_end(source, i - 1, true) || !isfinite(knot - low))
+            const double *range = source->pieces.ranges + 2 * i;
+            bool adjoins = knot == source_end(source, i - 1, true) ||
+                           horner_is_slight_overlap(range - 2, range);
+            if (!adjoins || !isfinite(knot - low))
                 continue;
             double at_low = value_of_piece(source, i - 1, is_shifted ? 0 : low);
             double below = value_of_piece(source, i - 1, is_shifted ? knot - low : knot);

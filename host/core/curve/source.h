@@ -27,9 +27,6 @@ task_mapping source_mapping(const curve_source *source, int64_t piece);
 /* One end of a piece's range, rounded to the precision; infinite if there are no ranges. */
 double source_end(const curve_source *source, int64_t piece, bool is_high);
 
-/* What is wrong with a piece's range, in words that follow "piece 3"; NULL if nothing is. */
-const char *fault_of_range(const curve_source *source, int64_t piece, bool is_first);
-
 /* See meets_if_shifted in horner_curve_summary. It is judged from the first knots. */
 bool source_meets_if_shifted(const curve_source *source);
 

@@ -1,7 +1,7 @@
 /* horner_evaluate and horner_curve_evaluate: check the call, and lay it out as a job. */
 #include "common/sized_struct.h"
 #include "core/chunks.h"
-#include "core/curve/create.h"
+#include "core/curve/curve.h"
 #include "core/evaluation/classify.h"
 #include "core/evaluation/grid_summary.h"
 #include "core/evaluation/ladder.h"

@@ -1,7 +1,7 @@
 /* horner_solve and horner_curve_solve. */
 #include "common/series.h"
 #include "common/sized_struct.h"
-#include "core/curve/create.h"
+#include "core/curve/curve.h"
 #include "core/solve/ladder.h"
 #include "core/solve/other_roots.h"
 #include "core/solve/prepared.h"

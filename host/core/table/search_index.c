@@ -33,7 +33,8 @@ static int64_t ordinal_of(precision of, double positive)
 static int64_t buckets_within(const bucket_scale *scale, double distance)
 {
     precision of = scale->precision;
-    double level = rounded_to(of, fmin(distance, scale->reach) + scale->knee);
+    double level =
+        rounded_to(of, (distance < scale->reach ? distance : scale->reach) + scale->knee);
     return (ordinal_of(of, level) - ordinal_of(of, scale->knee)) >> scale->shift;
 }
 

@@ -18,6 +18,25 @@ typedef struct word_table {
  * 4. Returns -1 if there is no memory, or if an address would reach 2^31. */
 int64_t table_append(word_table *table, int64_t count);
 
+/* Makes room for `capacity` words in all if it can, so that appending need not move the table. */
+void table_reserve(word_table *table, int64_t capacity);
+
+/* As malloc, for an array that may be large and will be filled at once. It starts on a cache line,
+ * and a large one lies on huge pages, since page faults would take longer than the filling. */
+void *allocate_large(size_t bytes);
+
+static inline int64_t table_whole(const word_table *table, int64_t address)
+{
+    int64_t wide;
+    int32_t narrow;
+    if (table->precision == PRECISION_F64) {
+        memcpy(&wide, table->words + 8 * address, 8);
+        return wide;
+    }
+    memcpy(&narrow, table->words + 4 * address, 4);
+    return narrow;
+}
+
 static inline double table_real(const word_table *table, int64_t address)
 {
     return real_in(table->precision, table->words, address);

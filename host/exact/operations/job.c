@@ -3,7 +3,7 @@
 #include "common/sized_struct.h"
 #include "exact/writing/numbers.h"
 
-#include <horner/evaluate.h>
+#include <horner/curve.h>
 
 static horner_status check_derivatives(horner_context *context, meeting_kind kind, int64_t count)
 {
@@ -16,25 +16,63 @@ static horner_status check_derivatives(horner_context *context, meeting_kind kin
     return HORNER_OK;
 }
 
+/* An end of a range. */
+typedef struct range_end {
+    fmpq_t value;
+    int infinite; /* its sign if it is infinite, and otherwise 0 */
+} range_end;
+
+static bool is_below(const range_end *a, const range_end *b)
+{
+    return a->infinite != 0 || b->infinite != 0 ? a->infinite < b->infinite
+                                                : fmpq_cmp(a->value, b->value) < 0;
+}
+
+/* horner_is_slight_overlap without rounding, for two ranges of which the upper starts too early. */
+static bool overlaps_slightly(const range_end lower[2], const range_end upper[2])
+{
+    if (!is_below(&lower[0], &upper[0]) || !is_below(&lower[1], &upper[1]))
+        return false;
+    fmpq_t least_length, length;
+    fmpq_init(least_length);
+    fmpq_init(length);
+    fmpq_sub(least_length, lower[1].value, upper[0].value);
+    fmpq_mul_ui(least_length, least_length, HORNER_OVERLAP_DIVISOR);
+    fmpq_abs(length, lower[1].value);
+    bool is_slight =
+        lower[0].infinite == 0 || upper[1].infinite == 0 || fmpq_cmp(least_length, length) < 0;
+    for (int i = 0; i < 2; i++) {
+        const range_end *range = i == 0 ? lower : upper;
+        fmpq_sub(length, range[1].value, range[0].value);
+        if (range[0].infinite == 0 && range[1].infinite == 0)
+            is_slight = is_slight && fmpq_cmp(least_length, length) < 0;
+    }
+    fmpq_clear(least_length);
+    fmpq_clear(length);
+    return is_slight;
+}
+
+/* A point in a slight overlap goes to the lower piece, which is the first that holds it. */
 static horner_status check_ranges(horner_context *context, const horner_exact_polynomials *pieces)
 {
-    fmpq_t previous, end;
-    fmpq_init(previous);
-    fmpq_init(end);
+    range_end latest[2][2]; /* of an even and an odd piece */
+    for (int i = 0; i < 4; i++)
+        fmpq_init(latest[i / 2][i % 2].value);
     horner_status status = HORNER_OK;
-    int previous_infinite = -1, infinite = 0;
-    for (int64_t i = 0; status == HORNER_OK && i < 2 * pieces->count; i++) {
+    for (int64_t i = 0; status == HORNER_OK && i < pieces->count; i++) {
+        range_end *range = latest[i % 2];
+        const range_end *lower = latest[1 - i % 2];
         refusal why;
-        if (!parse_interval_end(end, &infinite, pieces->ranges[i], &why))
+        if (!parse_interval_end(range[0].value, &range[0].infinite, pieces->ranges[2 * i], &why) ||
+            !parse_interval_end(range[1].value, &range[1].infinite, pieces->ranges[2 * i + 1],
+                                &why))
             status = fail_refused(context, "ranges", &why);
-        else if (infinite < previous_infinite ||
-                 (infinite == 0 && previous_infinite == 0 && fmpq_cmp(end, previous) < 0))
+        else if (is_below(&range[1], &range[0]) ||
+                 (i > 0 && is_below(&range[0], &lower[1]) && !overlaps_slightly(lower, range)))
             status = fail(context, HORNER_ERROR_ARGUMENT, "ranges must ascend and not overlap");
-        fmpq_swap(previous, end);
-        previous_infinite = infinite;
     }
-    fmpq_clear(previous);
-    fmpq_clear(end);
+    for (int i = 0; i < 4; i++)
+        fmpq_clear(latest[i / 2][i % 2].value);
     return status;
 }
 

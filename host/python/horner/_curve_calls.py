@@ -76,6 +76,13 @@ class PreparedCurve:
                 f"{pieces.keys[summary['first_invalid_function']]}, {fault}",
                 InputWarning,
             )
+        if summary["overlap_count"] and pieces.ranges is not None:
+            end = float(pieces.ranges[summary["first_overlapping_piece"] - 1, 1])
+            warn(
+                f"ranges overlap at {counted(summary['overlap_count'], 'knot')}, by under a "
+                f"millionth of the shorter piece, so they are taken to meet; the first at {end}",
+                InputWarning,
+            )
         if summary["meets_if_shifted"]:
             warn(
                 "the pieces do not meet, but would if each were in powers of x minus its low end, "

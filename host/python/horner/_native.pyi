@@ -33,6 +33,8 @@ class CurveSummary(TypedDict):
     first_invalid_piece: int
     why_invalid: str | None
     meets_if_shifted: int
+    overlap_count: int
+    first_overlapping_piece: int
 
 _Settings: TypeAlias = dict[str, Any]
 _Operation: TypeAlias = Callable[[object, int, object, object, _Settings], tuple[Any, ...]]

@@ -30,6 +30,7 @@ class Pieces:
     # points come after the first `point_axis` of its axes.
     value_shape: tuple[int, ...] = ()
     point_axis: int = 0
+    breaks_fall: bool = False  # in the spline that was given, which then starts at its high end
 
     @property
     def shape(self) -> tuple[int, ...]:
@@ -52,6 +53,12 @@ def _limits(pieces: Pieces, within_domain: bool) -> tuple[Array | None, Array | 
     return np.stack(ends, axis=-1), np.arange(len(ends[0]) + 1)
 
 
+def _packed(array: Any, dtype: Any) -> Array:
+    """An array that was unpickled from a buffer may not be aligned."""
+    packed: Array = np.require(array, dtype, ["C", "A"])
+    return packed
+
+
 def prepare(
     pieces: Pieces, dtype: Any, within_domain: bool
 ) -> tuple[object, "_native.CurveSummary"]:
@@ -62,11 +69,12 @@ def prepare(
     settings["extrapolate"] = int(pieces.extrapolate is True and not within_domain)
     for name in FORM_COLUMNS:
         if name in settings:
-            settings[name] = np.ascontiguousarray(settings[name], dtype).ravel()
+            settings[name] = _packed(settings[name], dtype).ravel()
     ranges, first_pieces = _limits(pieces, within_domain)
     tables = {"ranges": ranges, "first_pieces": first_pieces, "starts": pieces.starts}
     for name, table in tables.items():
         if table is not None:
-            settings[name] = np.ascontiguousarray(table, float if name == "ranges" else np.int64)
-    coefficients = np.ascontiguousarray(pieces.coefficients, dtype)
-    return _native.create_curve(coefficients.reshape(-1, coefficients.shape[-1]), settings)
+            settings[name] = _packed(table, float if name == "ranges" else np.int64)
+    rows = pieces.coefficients.reshape(-1, pieces.coefficients.shape[-1])
+    rows = _packed(rows.T, dtype).T if rows.flags.f_contiguous else _packed(rows, dtype)
+    return _native.create_curve(rows, settings)

@@ -1,6 +1,7 @@
 """scipy's PPoly, BPoly and BSpline as pieces, read from their attributes alone."""
 
 import functools
+import itertools
 import math
 from fractions import Fraction
 from typing import Any
@@ -14,6 +15,7 @@ from ._pieces import Pieces
 # From Bernstein's basis to powers, the sum of the terms' sizes, and so the rounding error, can grow
 # by 3^degree. Beyond this degree a piece becomes a Chebyshev series, where the growth is linear.
 _HIGHEST_DEGREE_IN_POWERS = 5
+_SPANS_IN_CACHE = 2048
 
 
 def spline_kind(source: object) -> str | None:
@@ -60,64 +62,110 @@ def _bernstein_to_chebyshev(degree: int) -> Array:
     return _extended(rows)
 
 
+def _in_powers(bernstein: Array, widths: Array) -> Array | None:
+    """In powers of x minus the low end; None if a coefficient would overflow or underflow."""
+    degree = bernstein.shape[-1] - 1
+    wide = np.dot(bernstein.reshape(-1, degree + 1), _bernstein_to_powers(degree))
+    wide = wide.reshape(bernstein.shape)
+    wide[..., 1:] /= widths[:, None] ** np.arange(1, degree + 1)
+    with np.errstate(over="ignore"):
+        powers: Array = wide.astype(float)
+    is_normal = (abs(powers) > np.finfo(float).tiny) & (abs(powers) < np.finfo(float).max)
+    others = wide[~is_normal]
+    return None if np.any(np.isfinite(others) & (others != 0)) else powers
+
+
 def _from_bernstein(bernstein: Array, lows: Array, highs: Array) -> tuple[Array, Settings]:
     """For an array (functions, pieces, degree + 1). The sums are rounded to float64 once."""
     degree = bernstein.shape[-1] - 1
-    wide = bernstein.astype(np.longdouble)
+    if degree == 0:
+        return bernstein.astype(float), {"offsets": lows}
+    wide = bernstein.astype(np.longdouble, copy=False)
     if degree <= _HIGHEST_DEGREE_IN_POWERS:
-        widths = highs.astype(np.longdouble) - lows
-        powers = wide @ _bernstein_to_powers(degree) / widths[:, None] ** np.arange(degree + 1)
-        sizes = abs(powers[np.isfinite(powers) & (powers != 0)])
-        if np.all((sizes >= np.finfo(float).tiny) & (sizes <= np.finfo(float).max)):
-            return powers.astype(float), {"offsets": lows}
+        powers = _in_powers(wide, highs.astype(np.longdouble) - lows)
+        if powers is not None:
+            return powers, {"offsets": lows}
     form = {"basis": choice("basis", "chebyshev"), "domain_lows": lows, "domain_highs": highs}
     return (wide @ _bernstein_to_chebyshev(degree)).astype(float), form
 
 
 def _bernstein_of_bspline(knots: Array, weights: Array, degree: int, spans: Array) -> Array:
-    """Each Bernstein coefficient is a blossom at the span's ends, by de Boor's algorithm.
+    """Bernstein coefficient i is the blossom at i high ends of the span and degree - i low ends.
 
-    Every step is a convex combination, so no error grows. `weights` is (functions, B-splines).
+    It comes from de Boor's algorithm, in which every step is a convex combination, so no error
+    grows. The blossoms share their steps at the high end. `weights` is (functions, B-splines).
     """
-    knots, weights = knots.astype(np.longdouble), weights.astype(np.longdouble)
-    blossoms = []
-    for upper_count in range(degree + 1):
-        points = [weights[:, spans - degree + j] for j in range(degree + 1)]
-        for step in range(1, degree + 1):
-            at = knots[spans + (step <= upper_count)]
-            for j in range(degree, step - 1, -1):
-                left, right = knots[spans - degree + j], knots[spans + 1 + j - step]
-                share = (at - left) / (right - left)
-                points[j] = (1 - share) * points[j - 1] + share * points[j]
-        blossoms.append(points[degree])
-    return np.stack(blossoms, axis=-1)
+    near = {j: knots[spans + j].astype(np.longdouble) for j in range(1 - degree, degree + 1)}
+
+    @functools.cache
+    def shares(end: int, left: int, right: int) -> tuple[Array, Array]:
+        share = (near[end] - near[left]) / (near[right] - near[left])
+        return 1 - share, share
+
+    def step(points: list[Array], end: int) -> list[Array]:
+        """One point fewer. `end` is 0 for the span's low end, and 1 for its high end."""
+        combined = []
+        for right, pair in enumerate(itertools.pairwise(points), start=1):
+            left = right + 1 - len(points)
+            if end in (left, right):
+                combined.append(pair[end])
+            else:
+                of_first, of_second = shares(end, left, right)
+                combined.append(of_first * pair[0] + of_second * pair[1])
+        return combined
+
+    bernstein = np.empty((len(weights), len(spans), degree + 1), np.longdouble)
+    at_high = [weights[:, spans + j].astype(np.longdouble) for j in range(-degree, 1)]
+    for i in range(degree + 1):
+        points = at_high
+        while len(points) > 1:
+            points = step(points, 0)
+        bernstein[..., i] = points[0]
+        at_high = step(at_high, 1)
+    return bernstein
 
 
-def _read_bspline(spline: Any, weights: Array) -> tuple[Array, Settings, Array]:
+def _kept_pieces(breaks: Array, keeps_outer: bool) -> Array:
+    """The numbers of the pieces that have a length, and perhaps of the outer two in any case.
+
+    scipy uses the last piece at the last breakpoint, and the outer two beyond the ends, even if
+    they have no length. That has a meaning only for a constant or for powers of x.
+    """
+    is_kept = breaks[:-1] != breaks[1:]
+    if not is_kept.any():
+        raise ValueError("the breakpoints of the spline are all equal")
+    is_kept[[0, -1]] |= keeps_outer
+    return np.flatnonzero(is_kept)
+
+
+def _read_bspline(spline: Any, given: Array) -> tuple[Array, Settings, Array]:
     knots, degree = np.asarray(spline.t, float), int(spline.k)
-    spans = np.arange(degree, len(knots) - degree - 1)
-    spans = spans[knots[spans] < knots[spans + 1]]
+    spans = degree + _kept_pieces(knots[degree : len(knots) - degree], keeps_outer=degree == 0)
     lows, highs = knots[spans], knots[spans + 1]
-    bernstein = _bernstein_of_bspline(knots, weights.reshape(len(weights), -1).T, degree, spans)
+    weights = given.reshape(len(given), -1).T
+    bernstein = np.empty((len(weights), len(spans), degree + 1), np.longdouble)
+    for first in range(0, len(spans), _SPANS_IN_CACHE):
+        some = slice(first, first + _SPANS_IN_CACHE)
+        bernstein[:, some] = _bernstein_of_bspline(knots, weights, degree, spans[some])
     return *_from_bernstein(bernstein, lows, highs), np.stack([lows, highs], axis=-1)
 
 
 def _read_pieces(spline: Any, given: Array, kind: str) -> tuple[Array, Settings, Array]:
     """scipy writes piece i from x[i] to x[i + 1], whether the breakpoints rise or fall."""
-    breaks = np.asarray(spline.x, float)
-    is_kept = breaks[:-1] != breaks[1:]
-    if not is_kept.any():
-        raise ValueError("the breakpoints of the spline are all equal")
-    terms = given.reshape(*given.shape[:2], -1).T
-    if kind == "PPoly":
-        # scipy goes on beyond an end with the outermost piece even if that has no length.
-        is_kept[[0, -1]] = True
+    breaks = np.array(spline.x, float)
+    kept = _kept_pieces(breaks, keeps_outer=kind == "PPoly" or len(given) == 1)
+    starts, ends, terms = breaks[:-1], breaks[1:], given.reshape(*given.shape[:2], -1).T
+    if len(kept) < len(starts):
+        starts, ends, terms = starts[kept], ends[kept], terms[:, kept]
     rising = 1 if breaks[0] < breaks[-1] else -1
-    kept = np.flatnonzero(is_kept)[::rising]
-    ranges = np.stack([breaks[kept], breaks[kept + 1]], axis=-1)[:, ::rising]
+    ranges = np.stack([starts, ends], axis=-1)[::rising, ::rising]
     if kind == "PPoly":
-        return terms[:, kept, ::-1].astype(float), {"offsets": breaks[kept]}, ranges
-    return *_from_bernstein(terms[:, kept, ::rising], ranges[:, 0], ranges[:, 1]), ranges
+        return terms[:, ::rising, ::-1].astype(float), {"offsets": starts[::rising]}, ranges
+    return *_from_bernstein(terms[:, ::rising, ::rising], ranges[:, 0], ranges[:, 1]), ranges
+
+
+def _for_each_function(value: Any, functions: int) -> Any:
+    return value if functions == 1 or np.ndim(value) == 0 else np.tile(value.T, functions).T
 
 
 def read_spline(spline: Any, kind: str) -> Pieces:
@@ -128,13 +176,15 @@ def read_spline(spline: Any, kind: str) -> Pieces:
         coefficients, form, ranges = _read_bspline(spline, given)
     else:
         coefficients, form, ranges = _read_pieces(spline, given, kind)
+    falls = kind != "BSpline" and bool(spline.x[0] > spline.x[-1])
     functions, count, width = coefficients.shape
     return Pieces(
         coefficients.reshape(-1, width),
-        {name: np.tile(v, functions) if np.ndim(v) else v for name, v in form.items()},
-        ranges=np.tile(ranges, (functions, 1)),
+        {name: _for_each_function(value, functions) for name, value in form.items()},
+        ranges=_for_each_function(ranges, functions),
         first_pieces=count * np.arange(functions + 1),
-        knots_to_upper=bool(kind == "BSpline" or spline.x[0] < spline.x[-1]),
+        knots_to_upper=not falls,
+        breaks_fall=falls,
         extrapolate="periodic" if spline.extrapolate == "periodic" else bool(spline.extrapolate),
         value_shape=given.shape[1 if kind == "BSpline" else 2 :],
         point_axis=int(spline.axis),

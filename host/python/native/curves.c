@@ -44,8 +44,9 @@ static horner_status create_described(horner_context *context, request *asked, c
     pieces->coefficients = rows->data;
     pieces->count = options->starts ? asked->creation.starts.count - 1 : rows->shape.lengths[0];
     pieces->degree = options->starts ? 0 : rows->shape.lengths[1] - 1;
-    pieces->stride = pieces->degree + 1;
-    pieces->power_stride = 1;
+    bool is_in_rows = array_is_packed(rows, false);
+    pieces->stride = is_in_rows ? pieces->degree + 1 : 1;
+    pieces->power_stride = is_in_rows ? 1 : pieces->count;
     pieces->ranges = asked->creation.ranges.data;
     horner_status status = horner_curve_create(context, pieces, options, curve);
     return status == HORNER_OK ? horner_curve_describe(context, *curve, summary) : status;
@@ -53,11 +54,13 @@ static horner_status create_described(horner_context *context, request *asked, c
 
 static PyObject *export_summary(const horner_curve_summary *summary)
 {
-    return Py_BuildValue("{sL sL sL sz si}", "invalid_function_count",
+    return Py_BuildValue("{sL sL sL sz si sL sL}", "invalid_function_count",
                          (long long)summary->invalid_function_count, "first_invalid_function",
                          (long long)summary->first_invalid_function, "first_invalid_piece",
                          (long long)summary->first_invalid_piece, "why_invalid",
-                         summary->why_invalid, "meets_if_shifted", summary->meets_if_shifted);
+                         summary->why_invalid, "meets_if_shifted", summary->meets_if_shifted,
+                         "overlap_count", (long long)summary->overlap_count,
+                         "first_overlapping_piece", (long long)summary->first_overlapping_piece);
 }
 
 PyObject *new_curve_object(PyObject *module, PyObject *arguments)
@@ -71,7 +74,8 @@ PyObject *new_curve_object(PyObject *module, PyObject *arguments)
         !read_request(&asked, settings, creation_settings, read_packed_column, &asked) ||
         !array_borrow(&rows, p))
         return NULL;
-    if (rows.type > ELEMENT_F32 || rows.shape.axes != 2 || !array_is_packed(&rows, false))
+    if (rows.type > ELEMENT_F32 || rows.shape.axes != 2 ||
+        !(array_is_packed(&rows, false) || array_is_packed(&rows, true)))
         return PyErr_Format(PyExc_TypeError, "a curve takes packed rows of real numbers");
     horner_curve *curve = NULL;
     horner_curve_summary summary = {.size = sizeof summary};
