@@ -163,3 +163,15 @@ io_excerpt io_excerpt_of(io_text text)
         memcpy(excerpt.string + used, "...", sizeof "...");
     return excerpt;
 }
+
+io_word io_shell_word(io_text text)
+{
+    io_word word = {{0}};
+    io_excerpt shown = io_excerpt_of(text);
+    bool needs_quotes = io_text_has_any(io_text_of(shown.string), " !\"#$&'()*;<>?[\\]`{|}~");
+    char *end = stpcpy(word.string, needs_quotes ? "'" : "");
+    for (const char *at = shown.string; *at != '\0'; at++)
+        end = stpcpy(end, *at == '\'' ? "'\\''" : (char[]){*at, '\0'});
+    *end = needs_quotes ? '\'' : '\0';
+    return word;
+}

@@ -94,4 +94,10 @@ typedef struct io_excerpt {
 } io_excerpt;
 io_excerpt io_excerpt_of(io_text text);
 
+/* The same for advice that is to be typed: in quotes, if a shell would not take it as one word. */
+typedef struct io_word {
+    char string[4 * sizeof(io_excerpt)];
+} io_word;
+io_word io_shell_word(io_text text);
+
 #endif

@@ -1,10 +1,9 @@
 #include "cli/inputs/curve.h"
 
 #include "cli/frame/running.h"
+#include "cli/inputs/mapping_notes.h"
 #include "cli/inputs/pieces.h"
 #include "io/output.h"
-
-#include <math.h>
 
 enum {
     FIRST_ROOT_SLOTS = 8
@@ -24,33 +23,6 @@ static int64_t most_roots_of_a_function(const inputs *given)
         most = sum > most ? sum : most;
     }
     return most;
-}
-
-static bool leaves_unit_interval(const function_table *table)
-{
-    bool leaves = false;
-    for (int64_t i = 0; i < 2 * table->piece_count; i++)
-        leaves |= fabs(table->ranges[i]) > 1;
-    return leaves;
-}
-
-static void note_missing_mapping(const inputs *given, const horner_curve_summary *summary)
-{
-    const mapping_settings *mapping = &given->call->mapping;
-    if (!given->is_piecewise || mapping->offset.text != NULL || mapping->scale.text != NULL ||
-        mapping->domain.text != NULL)
-        return;
-    const char *file = source_info(&given->polynomials)->name;
-    const char *low = given->polynomials.options.extras[EXTRA_LOW].name;
-    const char *high = given->polynomials.options.extras[EXTRA_HIGH].name;
-    if (mapping->basis != HORNER_BASIS_MONOMIAL && leaves_unit_interval(&given->table))
-        note("%s: each series is taken in x itself, also beyond -1:1; if it is over its piece's "
-             "range, add --domain %s:%s",
-             file, low, high);
-    else if (summary->meets_if_shifted)
-        note("%s: the pieces do not meet at their ends, but would in powers of x - %s, as a "
-             "spline's do; if they are, add --offset %s%s",
-             file, low, low, given->needs.exact ? ", and leave out exact arithmetic" : "");
 }
 
 exit_status prepare_job_curve(inputs *given, horner_context *context)
@@ -87,6 +59,6 @@ exit_status prepare_job_curve(inputs *given, horner_context *context)
     if (status == EXIT_DONE)
         status = check_call(context, horner_curve_describe(context, given->curve, &summary));
     if (status == EXIT_DONE)
-        note_missing_mapping(given, &summary);
+        note_missing_mapping(given, summary.meets_if_shifted);
     return status;
 }

@@ -1,19 +1,23 @@
 #include "cli/inputs/functions.h"
 
 #include "cli/frame/numbers.h"
+#include "io/csv/source.h"
 
 #include <inttypes.h>
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 
 enum {
-    MOST_FUNCTIONS_NAMED = 5
+    MOST_FUNCTIONS_NAMED = 5,
+    MOST_INDEX_LABELS = 32 /* only a label before this may be an index */
 };
 
 typedef struct piece {
     double low, high;
     int64_t index, row;  /* among the rows read, and in the file */
     size_t start, bytes; /* of its coefficients */
+    int32_t labels;      /* the number of its labels in the table's index */
     int32_t function;
 } piece;
 
@@ -22,8 +26,10 @@ typedef struct gathering {
     const io_info *input;
     function_table *table;
     io_buffer pieces, coefficients, extras[EXTRA_COUNT]; /* the extras are doubles */
-    io_buffer first_rows;                                /* int64_t, one a function */
     io_buffer joined;                                    /* the latest row's labels */
+    /* A bit for each label without a name that has so far been a whole number; and for each of
+     * those that has been the row's number, from 0 and from 1. */
+    uint32_t whole_labels, counting_labels[2];
 } gathering;
 
 static bool is_piecewise(const gathering *self)
@@ -68,40 +74,41 @@ static void add_coefficients(io_buffer *all, const io_block *block, int64_t i, p
     all->length += own != NULL ? added->bytes : 0;
 }
 
-/* Sets added->function, which is new if its labels are. */
-static exit_status find_function(gathering *self, const io_block *block, int64_t i, piece *added)
+static void join_label(io_buffer *joined, io_text label)
 {
-    const io_info *input = self->input;
-    function_table *table = self->table;
-    self->joined.length = 0;
-    for (int j = 0; j < input->label_count; j++) {
-        io_text label = block->labels[i * input->label_count + j];
-        io_buffer_append(&self->joined, &label.length, sizeof label.length);
-        io_buffer_append(&self->joined, label.data, label.length);
-    }
-    int32_t known = table->labels.count;
-    added->function =
-        add_to_index(&table->labels, (io_text){self->joined.data, self->joined.length});
-    if (added->function == known)
-        io_buffer_append(&self->first_rows, &added->row, sizeof added->row);
-    if (added->function < 0 || self->joined.failed || self->first_rows.failed)
-        return fail_memory();
-    if (input->key_label < 0 || (added->function < known && is_piecewise(self)))
-        return EXIT_DONE;
+    io_buffer_append(joined, &label.length, sizeof label.length);
+    io_buffer_append(joined, label.data, label.length);
+}
 
-    io_text key = block->labels[i * input->label_count + input->key_label];
-    int32_t owner = add_to_index(&table->keys, key);
-    if (owner < 0)
-        return fail_memory();
-    if (owner == known)
-        return EXIT_DONE;
-    return fail(
-        "%s: rows %" PRId64 " and %" PRId64 " (counting from 0) have the same key, '%s'%s",
-        input->name, ((const int64_t *)(const void *)self->first_rows.data)[owner], added->row,
-        io_excerpt_of(key).string,
-        is_piecewise(self)
-            ? ", but differ in another label, so they are not one function; keep one with --where"
-            : "; keep one with --where, or give --piecewise if they are pieces");
+/* Gives the next label of those that were joined. */
+static io_text take_label(const char **joined)
+{
+    io_text label = {*joined + sizeof label.length, 0};
+    memcpy(&label.length, *joined, sizeof label.length);
+    *joined = label.data + label.length;
+    return label;
+}
+
+/* With --piecewise, a row starts a new function if its labels are new; and otherwise always. */
+static exit_status find_function(gathering *self, const io_text *labels, piece *added)
+{
+    self->joined.length = 0;
+    for (int j = 0; j < self->input->label_count; j++)
+        join_label(&self->joined, labels[j]);
+    for (uint32_t rest = self->whole_labels; rest != 0; rest &= rest - 1) {
+        uint32_t others = ~(UINT32_C(1) << __builtin_ctz(rest));
+        io_text digits = labels[__builtin_ctz(rest)];
+        int64_t value = io_take_whole_number(&digits);
+        if (value < 0 || digits.length > 0)
+            self->whole_labels &= others;
+        for (int start = 0; start < 2; start++)
+            self->counting_labels[start] &=
+                value == added->row + start ? self->whole_labels : others;
+    }
+    added->labels =
+        add_to_index(&self->table->labels, (io_text){self->joined.data, self->joined.length});
+    added->function = is_piecewise(self) ? added->labels : (int32_t)added->index;
+    return added->labels < 0 || self->joined.failed ? fail_memory() : EXIT_DONE;
 }
 
 static exit_status add_row(gathering *self, const io_block *block, int64_t i)
@@ -112,7 +119,7 @@ static exit_status add_row(gathering *self, const io_block *block, int64_t i)
         added.high = extra_of(self, block, EXTRA_HIGH, i);
     }
     add_coefficients(&self->coefficients, block, i, &added);
-    exit_status status = find_function(self, block, i, &added);
+    exit_status status = find_function(self, block->labels + i * self->input->label_count, &added);
     io_buffer_append(&self->pieces, &added, sizeof added);
     bool failed = self->pieces.failed || self->coefficients.failed;
     for (int extra = 0; extra < EXTRA_COUNT; extra++) {
@@ -139,13 +146,74 @@ static int by_function_and_range(const void *first, const void *second)
     return order != 0 ? order : order_of(a->high, b->high);
 }
 
+static bool overlap(const piece *lower, const piece *upper)
+{
+    return lower->high > upper->low;
+}
+
+/* Numbers the functions of a copy of the pieces as if the `ignored` labels were not there. Returns
+ * their count, or -1 if memory ran out. */
+static int32_t group_without(gathering *self, uint32_t ignored, piece *pieces)
+{
+    text_index groups = {0};
+    bool failed = false;
+    for (piece *each = pieces; !failed && each < pieces + self->table->piece_count; each++) {
+        const char *joined = indexed_text(&self->table->labels, each->labels).data;
+        self->joined.length = 0;
+        for (int j = 0; j < self->input->label_count; j++) {
+            io_text label = take_label(&joined);
+            if (j >= MOST_INDEX_LABELS || !(ignored >> j & 1))
+                join_label(&self->joined, label);
+        }
+        each->function = add_to_index(&groups, (io_text){self->joined.data, self->joined.length});
+        failed = each->function < 0 || self->joined.failed;
+    }
+    int32_t count = failed ? -1 : groups.count;
+    free_index(&groups);
+    return count;
+}
+
+/* pandas and R write an index in front of each row, which as a label makes each piece a function.
+ * It is passed over if it counts the rows, and the pieces that this brings together do not overlap.
+ * Other whole numbers may tell functions apart, and only draw a note. */
+static exit_status pass_over_index(gathering *self, const io_reader *reader)
+{
+    function_table *table = self->table;
+    uint32_t counting = self->counting_labels[0] | self->counting_labels[1];
+    uint32_t ignored = counting != 0 ? counting : self->whole_labels;
+    if (ignored == 0)
+        return EXIT_DONE;
+    piece *pieces = (void *)self->pieces.data, *trial = malloc(self->pieces.length);
+    int32_t count = trial != NULL
+                        ? group_without(self, ignored, memcpy(trial, pieces, self->pieces.length))
+                        : -1;
+    bool joins = count >= 0 && count < table->labels.count;
+    if (joins)
+        qsort(trial, (size_t)table->piece_count, sizeof *trial, by_function_and_range);
+    for (int64_t i = 1; joins && i < table->piece_count; i++)
+        joins = trial[i - 1].function != trial[i].function || !overlap(&trial[i - 1], &trial[i]);
+    for (int64_t i = 0; joins && counting != 0 && i < table->piece_count; i++)
+        pieces[trial[i].index].function = trial[i].function;
+    free(trial);
+    table->index_labels = counting;
+    io_word column = io_spell_label(reader, __builtin_ctz(ignored));
+    if (joins && counting != 0)
+        note("%s: %s has no name and counts the rows, so it is taken for an index, which does not "
+             "tell functions apart",
+             self->input->name, column.string);
+    else if (joins)
+        note("%s: %s has no name, and tells functions apart as every label does; if it is only an "
+             "index, save the table without it",
+             self->input->name, column.string);
+    return count < 0 ? fail_memory() : EXIT_DONE;
+}
+
 /* `lower` is the piece before it in its function, or NULL. */
 static void check_range(const gathering *self, const piece *lower, const piece *each)
 {
     function_table *table = self->table;
     bool has_ends = each->low <= each->high;
-    if (table->is_invalid[each->function] ||
-        (has_ends && (lower == NULL || lower->high <= each->low)))
+    if (table->is_invalid[each->function] || (has_ends && (lower == NULL || !overlap(lower, each))))
         return;
     table->is_invalid[each->function] = true;
     if (table->invalid_count++ >= MOST_FUNCTIONS_NAMED)
@@ -210,16 +278,56 @@ static exit_status place_pieces(const gathering *self, const piece *pieces)
     return status;
 }
 
-static void split_labels(const text_index *joined, int label_count, io_text *labels)
+static exit_status fail_repeated_key(const gathering *self, int64_t first, int64_t second)
 {
-    for (int32_t function = 0; function < joined->count; function++) {
-        const char *next = indexed_text(joined, function).data;
-        for (int j = 0; j < label_count; j++, labels++) {
-            memcpy(&labels->length, next, sizeof labels->length);
-            labels->data = next + sizeof labels->length;
-            next = labels->data + labels->length;
-        }
+    const io_info *input = self->input;
+    const io_block *functions = &self->table->functions;
+    const io_text *a = functions->labels + first * input->label_count;
+    const io_text *b = functions->labels + second * input->label_count;
+    int other = input->label_count - 1;
+    while (other > 0 && io_texts_equal(a[other], b[other]))
+        other--;
+    char remedy[256] = "; keep one with --where, or give --piecewise if they are pieces";
+    if (is_piecewise(self))
+        (void)snprintf(remedy, sizeof remedy,
+                       ", but differ in the column '%s', so they are not one function; keep one "
+                       "with --where",
+                       io_excerpt_of(io_text_of(input->label_names[other])).string);
+    return fail("%s: rows %" PRId64 " and %" PRId64 " (counting from 0) have the same key, '%s'%s",
+                input->name, functions->rows[first], functions->rows[second],
+                io_excerpt_of(a[input->key_label]).string, remedy);
+}
+
+/* Gives each function the row number, the labels and the key of its first row in the file. */
+static exit_status name_functions(const gathering *self, int64_t *rows, io_text *labels)
+{
+    function_table *table = self->table;
+    const piece *pieces = (const void *)self->pieces.data;
+    int32_t next = 0;
+    for (const piece *each = pieces; each < pieces + table->piece_count; each++) {
+        if (each->function < next)
+            continue;
+        io_text *own = labels + (int64_t)next * self->input->label_count;
+        rows[next++] = each->row;
+        const char *joined = indexed_text(&table->labels, each->labels).data;
+        for (int j = 0; j < self->input->label_count; j++)
+            own[j] = take_label(&joined);
+        if (self->input->key_label < 0)
+            continue;
+        int32_t owner = add_to_index(&table->keys, own[self->input->key_label]);
+        if (owner != each->function)
+            return owner < 0 ? fail_memory() : fail_repeated_key(self, owner, each->function);
     }
+    return EXIT_DONE;
+}
+
+static int64_t count_functions(const gathering *self)
+{
+    const piece *pieces = (const void *)self->pieces.data;
+    int64_t count = 0;
+    for (int64_t i = 0; i < self->table->piece_count; i++)
+        count += pieces[i].function == count;
+    return count;
 }
 
 static void *take_memory(int64_t count, size_t size, bool *failed)
@@ -232,11 +340,13 @@ static void *take_memory(int64_t count, size_t size, bool *failed)
 static exit_status fill_table(gathering *self)
 {
     function_table *table = self->table;
-    int64_t functions = table->functions.count = table->labels.count, pieces = table->piece_count;
+    int64_t functions = table->functions.count = count_functions(self), pieces = table->piece_count;
     size_t real = horner_type_size(io_real_type(table->functions.type));
     bool failed = false;
     io_text *labels = take_memory(functions * self->input->label_count, sizeof *labels, &failed);
+    int64_t *rows = take_memory(functions, sizeof *rows, &failed);
     table->functions.labels = labels;
+    table->functions.rows = rows;
     table->first_pieces = take_memory(functions, sizeof(int64_t), &failed);
     table->is_invalid = take_memory(functions, sizeof(bool), &failed);
     table->order = take_memory(pieces, sizeof(int64_t), &failed);
@@ -252,7 +362,9 @@ static exit_status fill_table(gathering *self)
     }
     if (failed)
         return fail_memory();
-    split_labels(&table->labels, self->input->label_count, labels);
+    exit_status status = name_functions(self, rows, labels);
+    if (status != EXIT_DONE)
+        return status;
     qsort(self->pieces.data, (size_t)pieces, sizeof(piece), by_function_and_range);
     return place_pieces(self, (const void *)self->pieces.data);
 }
@@ -260,7 +372,14 @@ static exit_status fill_table(gathering *self)
 exit_status read_functions(source *input, function_table *table)
 {
     gathering self = {.input = source_info(input), .table = table};
-    *table = (function_table){.functions.type = self.input->type};
+    *table = (function_table){.functions.type = self.input->type,
+                              .functions.degree = self.input->degree};
+    for (int j = 0; is_piecewise(&self) && j < self.input->label_count && j < MOST_INDEX_LABELS;
+         j++) {
+        if (j != self.input->key_label && !io_is_label_named(input->reader, j))
+            self.whole_labels |= UINT32_C(1) << j;
+    }
+    self.counting_labels[0] = self.counting_labels[1] = self.whole_labels;
     exit_status status = EXIT_DONE;
     for (span rest = {.count = 1}; status == EXIT_DONE && rest.count > 0;) {
         status = source_at(input, table->piece_count, &rest);
@@ -270,10 +389,12 @@ exit_status read_functions(source *input, function_table *table)
             table->functions.degree = rest.block->degree;
     }
     input->degree = input->degree != UNKNOWN ? input->degree : table->functions.degree;
-    table->functions.rows = (const void *)self.first_rows.data;
+    if (status == EXIT_DONE && table->piece_count == 0)
+        status = fail("%s: there is no polynomial", self.input->name);
     if (status == EXIT_DONE)
-        status = table->piece_count > 0 ? fill_table(&self)
-                                        : fail("%s: there is no polynomial", self.input->name);
+        status = pass_over_index(&self, input->reader);
+    if (status == EXIT_DONE)
+        status = fill_table(&self);
     io_buffer_free(&self.pieces);
     io_buffer_free(&self.coefficients);
     io_buffer_free(&self.joined);

@@ -24,8 +24,9 @@ typedef struct function_table {
     double *ranges;              /* two a piece; NULL without --piecewise */
     void *mappings[EXTRA_COUNT]; /* each piece's extras of the mapping, where it has them */
 
-    text_index labels; /* each function's, joined */
-    text_index keys;   /* a key's number is its function's */
+    uint32_t index_labels; /* a bit for each label that has no name and counts the rows */
+    text_index labels;     /* the rows', joined */
+    text_index keys;       /* a key's number is its function's */
 } function_table;
 
 /* Reads the input to its end. Extras get the precision of the coefficients, and exact numbers are

@@ -12,7 +12,7 @@ typedef struct key_matches {
     io_block functions;
     buffer keys; /* int32_t: the function's number, or -1 */
     buffer rows, labels, values, extras[EXTRA_COUNT];
-    bool has_noted_unknown;
+    int examined_count; /* of the unknown keys, for a note */
 } key_matches;
 
 /* With `copies_polynomials`, the block also gets each function's coefficients and mapping, which

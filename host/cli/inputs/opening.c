@@ -5,6 +5,7 @@
 #include "cli/inputs/grid.h"
 #include "cli/inputs/named_columns.h"
 #include "cli/inputs/shape.h"
+#include "io/csv/axis_names.h"
 #include "io/output.h"
 
 #include <math.h>
@@ -156,6 +157,39 @@ static exit_status open_map(inputs *given, const io_options *options)
     return status;
 }
 
+/* A name of one of a map's polynomials: a label of its row, or what precedes the = of its text. */
+static io_text name_of_part(const source *parts, int part, int label)
+{
+    int label_count = source_info(parts)->label_count;
+    if (label < label_count)
+        return parts->current->labels[part * label_count + label];
+    io_text text = io_text_of(parts->options.path == NULL ? parts->options.arguments[part] : "");
+    io_text name = io_take_until(&text, '=');
+    return text.data != NULL ? io_trim(io_take_until(&name, '(')) : io_text_of("");
+}
+
+/* The polynomials go with a target's numbers by position. Both may be in the same unusual order. */
+static void note_reversed_map(const inputs *given)
+{
+    const io_variables *variables = &given->variables.named;
+    const io_info *info = source_info(&given->polynomials);
+    const char *const *own =
+        given->origin == POINTS_READ ? source_info(&given->points)->coordinate_names : NULL;
+    if (own != NULL && own[0] != NULL && own[1] != NULL &&
+        csv_looks_reversed(variables, io_text_of(own[0]), io_text_of(own[1])))
+        return;
+    for (int label = 0; label <= info->label_count; label++) {
+        io_text first = name_of_part(&given->polynomials, 0, label);
+        io_text second = name_of_part(&given->polynomials, 1, label);
+        if (csv_looks_reversed(variables, first, second)) {
+            note("%s: the order of the polynomials, '%s' and then '%s', looks reversed: the first "
+                 "goes with the first number of each target; exchange them if that is not meant",
+                 info->name, io_excerpt_of(first).string, io_excerpt_of(second).string);
+            return;
+        }
+    }
+}
+
 /* A row's own point needs a column for every variable, which is not a coefficient's. */
 static bool has_own_point(const inputs *given, const io_info *info)
 {
@@ -233,6 +267,10 @@ static exit_status open_points(inputs *given)
     if (given->needs.own_guesses && !has_guesses && !targets_are_named_guess)
         options.extras[EXTRA_GUESS].name = "guess";
     ask_for_named_columns(given, &options);
+    for (int extra = EXTRA_OFFSET; given->is_piecewise && is_mapping(extra); extra++) {
+        if (source_info(&given->polynomials)->has_extra[extra]) /* it cannot be the points' */
+            options.extras[extra].name = NULL;
+    }
     exit_status status =
         source_open(&given->points, &options, is_whole ? INT64_MAX : POINT_BLOCK_ROWS);
     if (status != EXIT_DONE)
@@ -314,6 +352,8 @@ exit_status open_inputs(const invocation *call, const input_needs *needs, inputs
         status = open_points(given);
     if (status == EXIT_DONE)
         status = locate_named_columns(given);
+    if (status == EXIT_DONE && needs->map)
+        note_reversed_map(given);
     return status == EXIT_DONE ? arrange(given) : status;
 }
 

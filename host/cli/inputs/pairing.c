@@ -24,7 +24,7 @@ bool note_mismatched_labels(const io_info *polynomials, const span *polynomial_r
             note("--pair matches rows by position, but in row %" PRId64 " (counting from 0) %s is "
                  "'%s' in %s and '%s' in %s; to match by that column, give --key %s instead",
                  first_row + i, shown.string, io_excerpt_of(left).string, polynomials->name,
-                 io_excerpt_of(right).string, points->name, shown.string);
+                 io_excerpt_of(right).string, points->name, io_shell_word(io_text_of(name)).string);
             return true;
         }
     }

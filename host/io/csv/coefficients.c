@@ -166,64 +166,6 @@ static void note_filter(const io_reader *reader, const csv_plan *plan, io_text s
             own, own);
 }
 
-static bool choose_as_told(io_reader *reader, csv_plan *plan, choice *chosen, io_error *error)
-{
-    if (!csv_find_columns(reader, plan, &chosen->list, error) ||
-        !describe_choice(plan, chosen, error))
-        return false;
-    csv_powers found = csv_find_powers(chosen->names, chosen->count, chosen->powers);
-    bool is_named = found.count == chosen->count;
-    if (is_named && !found.is_explicit)
-        note_filter(reader, plan, found.stem);
-    /* 1,1/T,1/T^2 in ascending order is a polynomial in 1/T, which every command can take. */
-    bool is_overruled =
-        is_contradicted(reader, chosen) || (reader->order != IO_ORDER_OPEN && found.lowest < 0 &&
-                                            !reader->options.allow_negative_powers);
-    if (is_named && !is_overruled)
-        return assign_by_name(reader, plan, chosen, &found, error);
-    if (is_named && found.is_explicit && found.lowest >= 0 && !found.is_in_words &&
-        !found.has_formula)
-        return fail_contradiction(reader, false, error);
-    if (is_named)
-        io_note(reader, "--order %s overrules the powers in the columns' names",
-                reader->options.order);
-    if (chosen->count == 1)
-        return assign_list(reader, plan, csv_index_at(&chosen->list, 0), error);
-    if (reader->order == IO_ORDER_OPEN && plan->has_header)
-        return io_fail(
-            error, IO_FAULT_USAGE,
-            "%s: the names in --columns do not say which power is which; add --order asc "
-            "if the first is the constant term, or --order desc if the last is",
-            reader->info.name);
-    if (reader->order == IO_ORDER_OPEN)
-        reader->order_assumed = "there is no header";
-    return assign_in_order(reader, plan, chosen, error);
-}
-
-static bool has_other_numbers(const io_reader *reader, const csv_plan *plan, const choice *all)
-{
-    for (size_t i = 0; i < all->count; i++)
-        if (all->powers[i] == CSV_NO_POWER && csv_is_spare_number(reader, plan, i))
-            return true;
-    return false;
-}
-
-/* Whether a column of numbers would become a label though it may hold a term: by its name, or
- * because it stands among coefficients that lack a power. */
-static bool has_stray_term(const io_reader *reader, const csv_plan *plan, const choice *all,
-                           const csv_powers *found)
-{
-    size_t passed = 0;
-    for (size_t i = 0; i < all->count; i++) {
-        passed += all->powers[i] != CSV_NO_POWER;
-        bool fills_gap = found->has_gap && passed > 0 && passed < found->count;
-        if (all->powers[i] == CSV_NO_POWER && csv_is_spare_number(reader, plan, i) &&
-            (fills_gap || csv_may_be_term(all->names[i], found, all->powers, all->count)))
-            return true;
-    }
-    return false;
-}
-
 static size_t find_list_column(const csv_plan *plan, const char **doubt)
 {
     size_t found = CSV_NO_COLUMN;
@@ -238,6 +180,91 @@ static size_t find_list_column(const csv_plan *plan, const char **doubt)
     return *doubt ? CSV_NO_COLUMN : found;
 }
 
+static void note_overruled(const io_reader *reader)
+{
+    io_note(reader, "--order %s overrules the powers in the columns' names", reader->options.order);
+}
+
+/* The powers that the names give: by themselves, or as T0,T1,T2 or P0,P1,P2 under their --basis. */
+static csv_powers find_named_powers(const io_reader *reader, const csv_plan *plan, choice *chosen)
+{
+    static const char *const symbols[][2] = {{"T", "chebyshev"}, {"P", "legendre"}};
+    const char *basis = reader->options.basis;
+    csv_powers found = csv_find_powers(chosen->names, chosen->count, chosen->powers);
+    if (found.count > 1 || found.doubt ||
+        (!reader->options.columns &&
+         find_list_column(plan, &(const char *){NULL}) != CSV_NO_COLUMN))
+        return found;
+    for (size_t i = 0; i < sizeof symbols / sizeof *symbols; i++) {
+        csv_powers series =
+            csv_find_series(chosen->names, chosen->count, symbols[i][0], chosen->powers);
+        if (series.count < 2 || !series.has_symbol)
+            continue;
+        if (basis && strcmp(basis, symbols[i][1]) == 0)
+            return series;
+        if (!basis || reader->is_series)
+            io_note(reader, "if %s0, ... are the terms of a series, and not %s, give --basis %s",
+                    symbols[i][0], basis ? "of this one" : "powers of x", symbols[i][1]);
+    }
+    return csv_find_powers(chosen->names, chosen->count, chosen->powers);
+}
+
+static bool choose_as_told(io_reader *reader, csv_plan *plan, choice *chosen, io_error *error)
+{
+    if (!csv_find_columns(reader, plan, &chosen->list, error) ||
+        !describe_choice(plan, chosen, error))
+        return false;
+    csv_powers found = find_named_powers(reader, plan, chosen);
+    bool is_named = found.count == chosen->count;
+    if (is_named && !found.is_explicit)
+        note_filter(reader, plan, found.stem);
+    /* 1,1/T,1/T^2 in ascending order is a polynomial in 1/T, which every command can take. */
+    bool is_overruled =
+        is_contradicted(reader, chosen) || (reader->order != IO_ORDER_OPEN && found.lowest < 0 &&
+                                            !reader->options.allow_negative_powers);
+    if (is_named && !is_overruled)
+        return assign_by_name(reader, plan, chosen, &found, error);
+    if (is_named && found.is_explicit && found.lowest >= 0 && !found.is_in_words &&
+        !found.has_formula)
+        return fail_contradiction(reader, false, error);
+    if (is_named)
+        note_overruled(reader);
+    if (chosen->count == 1)
+        return assign_list(reader, plan, csv_index_at(&chosen->list, 0), error);
+    if (reader->order == IO_ORDER_OPEN && plan->has_header)
+        return io_fail(
+            error, IO_FAULT_USAGE,
+            "%s: the names in --columns do not say which power is which; add --order asc "
+            "if the first is the constant term, or --order desc if the last is",
+            reader->info.name);
+    if (reader->order == IO_ORDER_OPEN)
+        reader->order_assumed = "there is no header";
+    return assign_in_order(reader, plan, chosen, error);
+}
+
+static bool has_other_numbers(const csv_plan *plan, const choice *all)
+{
+    for (size_t i = 0; i < all->count; i++)
+        if (all->powers[i] == CSV_NO_POWER && csv_is_spare_number(plan, i))
+            return true;
+    return false;
+}
+
+/* Whether a column of numbers would become a label though it may hold a term: by its name, or
+ * because it stands among coefficients that lack a power. */
+static bool has_stray_term(const csv_plan *plan, const choice *all, const csv_powers *found)
+{
+    size_t passed = 0;
+    for (size_t i = 0; i < all->count; i++) {
+        passed += all->powers[i] != CSV_NO_POWER;
+        bool fills_gap = found->has_gap && passed > 0 && passed < found->count;
+        if (all->powers[i] == CSV_NO_POWER && csv_is_spare_number(plan, i) &&
+            (fills_gap || csv_may_be_term(all->names[i], found, all->powers, all->count)))
+            return true;
+    }
+    return false;
+}
+
 /* Whether the series goes on in a column that shows no number in the sample. */
 static bool has_unread_neighbour(const csv_plan *plan, const choice *series)
 {
@@ -250,38 +277,22 @@ static bool has_unread_neighbour(const csv_plan *plan, const choice *series)
     return false;
 }
 
-/* The basis that is written T0,T1,T2 or P0,P1,P2; or NULL. */
-static const char *basis_named_by(const choice *series)
-{
-    return io_text_equals(series->names[0], "T0")   ? "chebyshev"
-           : io_text_equals(series->names[0], "P0") ? "legendre"
-                                                    : NULL;
-}
-
-/* The header names no powers. If its numeric columns form one series, --order or --basis may. */
+/* The header names no powers. If its numeric columns form one series, --order may. */
 static bool choose_series(io_reader *reader, csv_plan *plan, choice *chosen, const char *doubt,
                           io_error *error)
 {
-    csv_list_spare_numbers(reader, plan, &chosen->list);
+    csv_list_spare_numbers(plan, &chosen->list);
     if (!describe_choice(plan, chosen, error))
         return false;
     bool is_series =
         csv_is_series(chosen->names, chosen->count) && !has_unread_neighbour(plan, chosen);
-    const char *basis = is_series ? basis_named_by(chosen) : NULL;
-    if (basis && !reader->options.basis)
-        io_note(reader,
-                "if %s, ... are the terms of a series, and not powers of x, give --basis %s",
-                chosen->names[0].data, basis);
-    if (basis && reader->options.basis && strcmp(basis, reader->options.basis) == 0 &&
-        reader->order == IO_ORDER_OPEN)
-        reader->order = IO_ORDER_ASCENDING;
     if (is_series && reader->order != IO_ORDER_OPEN)
         return assign_in_order(reader, plan, chosen, error);
     return io_fail(error, IO_FAULT_USAGE,
                    "%s: the header %s does not say which column holds which power%s%s; name the "
                    "coefficients with --columns, and give --order asc if the first is the constant "
                    "term or --order desc if the last is",
-                   reader->info.name, csv_list_names(reader, plan, false).string, doubt ? ": " : "",
+                   reader->info.name, csv_list_names(plan, false).string, doubt ? ": " : "",
                    doubt ? doubt : "");
 }
 
@@ -291,13 +302,20 @@ static bool choose_by_header(io_reader *reader, csv_plan *plan, choice *chosen, 
         io_buffer_append(&chosen->list, &i, sizeof i);
     if (!describe_choice(plan, chosen, error))
         return false;
-    csv_powers found = csv_find_powers(chosen->names, chosen->count, chosen->powers);
-    if (found.count > 0 && has_stray_term(reader, plan, chosen, &found))
+    for (size_t i = 0; i < plan->column_count; i++) /* a range may run from T0 to T1 */
+        if (plan->columns[i].is_reserved &&
+            csv_read_name(chosen->names[i]).kind == CSV_NAME_NUMBERED)
+            chosen->names[i] = io_text_of("");
+    csv_powers found = find_named_powers(reader, plan, chosen);
+    if (found.count > 0 && has_stray_term(plan, chosen, &found)) {
         found.doubt = "another column of numbers may be a term too";
-    else if (found.count > 0 && !(found.is_tentative && has_other_numbers(reader, plan, chosen)))
-        return is_contradicted(reader, chosen)
-                   ? fail_contradiction(reader, !found.is_explicit, error)
-                   : assign_by_name(reader, plan, chosen, &found, error);
+    } else if (found.count > 0 && !(found.is_tentative && has_other_numbers(plan, chosen))) {
+        if (!is_contradicted(reader, chosen))
+            return assign_by_name(reader, plan, chosen, &found, error);
+        if (!found.has_symbol || reader->order == IO_ORDER_ASCENDING)
+            return fail_contradiction(reader, !found.is_explicit, error);
+        note_overruled(reader); /* T0,T1,T2 is also a numbered series, which takes either order */
+    }
     size_t list = find_list_column(plan, &found.doubt);
     if (list != CSV_NO_COLUMN)
         return assign_list(reader, plan, list, error);
@@ -305,20 +323,42 @@ static bool choose_by_header(io_reader *reader, csv_plan *plan, choice *chosen, 
     return choose_series(reader, plan, chosen, found.doubt, error);
 }
 
+static bool fail_unlisted(const io_reader *reader, const csv_plan *plan, const char *option,
+                          io_error *error)
+{
+    size_t first = 0, last = plan->column_count - 1;
+    while (first < last && !csv_is_spare_number(plan, first))
+        first++;
+    size_t end = first;
+    while (end < last && csv_is_spare_number(plan, end + 1))
+        end++;
+    return io_fail(error, IO_FAULT_USAGE,
+                   "%s: %s has no header, so all of its numbers are taken for coefficients; say "
+                   "which columns are, as in --columns %zu..%zu",
+                   option, reader->info.name, first + 1, end + 1);
+}
+
 /* Leading columns that never hold a number are labels. */
-static void choose_without_header(io_reader *reader, csv_plan *plan)
+static bool choose_without_header(io_reader *reader, csv_plan *plan, io_error *error)
 {
     size_t count = 0;
     while (count + 1 < plan->column_count && plan->columns[count].has_text &&
            !plan->columns[count].has_numbers)
         count++;
-    plan->column_count = plan->key_column != CSV_NO_COLUMN && plan->key_column >= count
-                             ? plan->key_column + 1
-                             : count;
+    if (plan->key_column != CSV_NO_COLUMN && plan->key_column >= count)
+        count = plan->key_column + 1;
+    bool is_reserved = false;
+    for (size_t i = count; i < plan->column_count; i++)
+        is_reserved |= plan->columns[i].is_reserved;
+    for (int i = 0; is_reserved && i < IO_MAX_EXTRAS; i++)
+        if (reader->options.extras[i].required_by)
+            return fail_unlisted(reader, plan, reader->options.extras[i].required_by, error);
+    plan->column_count = count;
     plan->has_open_end = true;
     plan->is_ascending = reader->order == IO_ORDER_ASCENDING;
     if (reader->order == IO_ORDER_OPEN)
         reader->order_assumed = "there is no header";
+    return true;
 }
 
 static void choose_whole_lines(io_reader *reader, csv_plan *plan, csv_lines lines)
@@ -343,7 +383,7 @@ bool csv_choose_coefficients(io_reader *reader, csv_plan *plan, csv_lines lines,
     else if (lines != CSV_LINES_OF_CELLS)
         choose_whole_lines(reader, plan, lines);
     else
-        choose_without_header(reader, plan);
+        done = choose_without_header(reader, plan, error);
     io_buffer_free(&chosen.list);
     free(chosen.names);
     free(chosen.powers);

@@ -113,7 +113,7 @@ static bool is_called(io_text own, io_text name, int leniency)
                                            : has_same_letters(own, name);
 }
 
-size_t csv_match_column(const csv_plan *plan, io_text name, size_t *count)
+static size_t match_by_name(const csv_plan *plan, io_text name, size_t *count)
 {
     size_t found = CSV_NO_COLUMN;
     *count = 0;
@@ -122,6 +122,47 @@ size_t csv_match_column(const csv_plan *plan, io_text name, size_t *count)
             if (is_called(plan->columns[i].name, name, leniency) && (*count)++ == 0)
                 found = i;
     return found;
+}
+
+/* Whether every option that takes a column would find this one by its name in the header. */
+static bool has_usable_name(const csv_plan *plan, size_t index)
+{
+    io_text name = plan->columns[index].name;
+    io_buffer scratch = {0};
+    bool is_number = io_is_number(name, &scratch);
+    io_buffer_free(&scratch);
+    size_t count = 0;
+    match_by_name(plan, name, &count);
+    return plan->columns[index].is_named && !is_number && count == 1 &&
+           !io_text_has_any(name, ",:") && io_text_equals(name, io_excerpt_of(name).string);
+}
+
+/* The column at the position, from 1, that `digits` gives; or CSV_NO_COLUMN. */
+static size_t column_at(const csv_plan *plan, io_text digits)
+{
+    long long position = io_take_whole_number(&digits);
+    return digits.length == 0 && position >= 1 && (size_t)position <= plan->column_count
+               ? (size_t)position - 1
+               : CSV_NO_COLUMN;
+}
+
+size_t csv_match_column(const csv_plan *plan, io_text name, size_t *count)
+{
+    size_t found = match_by_name(plan, name, count);
+    if (*count > 0 || !io_take_prefix(&name, "column"))
+        return found;
+    found = column_at(plan, name);
+    *count = found != CSV_NO_COLUMN && !has_usable_name(plan, found);
+    return *count > 0 ? found : CSV_NO_COLUMN;
+}
+
+io_word csv_spell_column(const csv_plan *plan, size_t index)
+{
+    io_word word;
+    size_t count = 0;
+    (void)snprintf(word.string, sizeof word.string, "column%zu", index + 1);
+    bool is_found = csv_match_column(plan, io_text_of(word.string), &count) == index;
+    return is_found ? word : io_shell_word(plan->columns[index].name);
 }
 
 bool csv_fail_orthogonal(const io_reader *reader, io_text name, io_error *error)
@@ -133,27 +174,27 @@ bool csv_fail_orthogonal(const io_reader *reader, io_text name, io_error *error)
         reader->info.name, io_excerpt_of(name).string);
 }
 
-bool csv_is_spare_number(const io_reader *reader, const csv_plan *plan, size_t index)
+bool csv_has_own_name(const csv_column *column)
 {
-    const csv_column *column = &plan->columns[index];
     io_text name = column->name;
-    if (column->role != CSV_LABEL || !column->has_numbers || index == plan->key_column ||
-        (plan->has_header && index == 0 && !column->is_named) || io_take_prefix(&name, "Unnamed: "))
-        return false;
-    for (int i = 0; i < IO_MAX_EXTRAS; i++) {
-        const char *extra = reader->options.extras[i].name;
-        if (extra && io_text_equals_any_case(csv_without_unit(column->name), extra))
-            return false;
-    }
-    return true;
+    return column->is_named && !io_take_prefix(&name, "Unnamed: ");
 }
 
-csv_name_list csv_list_names(const io_reader *reader, const csv_plan *plan, bool only_spare)
+bool csv_is_spare_number(const csv_plan *plan, size_t index)
+{
+    const csv_column *column = &plan->columns[index];
+    bool is_index =
+        plan->has_header && !csv_has_own_name(column) && (index == 0 || column->is_named);
+    return column->role == CSV_LABEL && column->has_numbers && !column->is_reserved &&
+           index != plan->key_column && !is_index;
+}
+
+csv_name_list csv_list_names(const csv_plan *plan, bool only_spare)
 {
     csv_name_list list = {{0}};
     size_t used = 0;
     for (size_t i = 0; i < plan->column_count; i++) {
-        if (only_spare && !csv_is_spare_number(reader, plan, i))
+        if (only_spare && !csv_is_spare_number(plan, i))
             continue;
         bool is_full = used + 2 * sizeof(io_excerpt) > sizeof list.string;
         used += (size_t)snprintf(list.string + used, sizeof list.string - used, "%s%s",
@@ -171,28 +212,79 @@ bool csv_find_column(const io_reader *reader, const csv_plan *plan, io_text name
     size_t count = 0;
     name = io_trim(name);
     *column = csv_match_column(plan, name, &count);
-    io_text digits = name;
-    long long position = io_take_whole_number(&digits);
-    if (count == 0 && digits.length == 0 && position >= 1 &&
-        (size_t)position <= plan->column_count) {
-        *column = (size_t)position - 1;
-        count = 1;
+    if (count == 0) {
+        io_text digits = name;
+        io_take_prefix(&digits, "column");
+        *column = column_at(plan, digits);
+        count = *column != CSV_NO_COLUMN;
     }
     if (count == 1)
         return true;
     if (count > 1)
         return io_fail(error, IO_FAULT_USAGE,
-                       "%s: %s has %zu columns named '%s'; give the position of one, such as %zu",
-                       option, reader->info.name, count, io_excerpt_of(name).string, *column + 1);
+                       "%s: %s has %zu columns named '%s'; give the position of one, such as %s",
+                       option, reader->info.name, count, io_excerpt_of(name).string,
+                       csv_spell_column(plan, *column).string);
     if (!plan->has_header)
         return io_fail(error, IO_FAULT_USAGE,
-                       "%s: %s has no column '%s': it has no header, so give a position from 1 to "
-                       "%zu, or %sheader yes",
+                       "%s: %s has no column '%s': it has no header, so give one of column1 to "
+                       "column%zu, or %sheader yes",
                        option, reader->info.name, io_excerpt_of(name).string, plan->column_count,
                        io_dialect_prefix(&reader->options));
     return io_fail(error, IO_FAULT_USAGE, "%s: %s has no column '%s'; it has %s", option,
                    reader->info.name, io_excerpt_of(name).string,
-                   csv_list_names(reader, plan, false).string);
+                   csv_list_names(plan, false).string);
+}
+
+/* Removes the first column of a list such as 1,3..5, and gives the separator that followed it. */
+static io_text take_listed(io_text *list, const char **separator)
+{
+    for (size_t length = 0;; length++) {
+        io_text item = {list->data, length}, rest = io_text_after(*list, length);
+        *separator = io_take_prefix(&rest, ",") ? "," : io_take_prefix(&rest, "..") ? ".." : "";
+        if (**separator != '\0' || rest.length == 0) {
+            *list = rest;
+            return io_trim(item);
+        }
+    }
+}
+
+bool csv_check_positions(const io_reader *reader, const csv_plan *plan, const char *option,
+                         io_text list, io_error *error)
+{
+    io_buffer positions = {0}; /* the list, with each position spelled so that it is no name */
+    io_text name = {0}, position = {0};
+    size_t named_column = 0;
+    bool are_all_positions = true;
+    for (io_text rest = list; rest.length > 0;) {
+        const char *separator = NULL;
+        io_text item = take_listed(&rest, &separator);
+        size_t count = 0, placed = column_at(plan, item);
+        size_t named = placed != CSV_NO_COLUMN ? match_by_name(plan, item, &count) : placed;
+        if (named != placed && count == 0)
+            position = item;
+        if (named != placed && count > 0) {
+            name = item;
+            named_column = named;
+        }
+        are_all_positions &= placed != CSV_NO_COLUMN;
+        io_word word =
+            placed != CSV_NO_COLUMN ? csv_spell_column(plan, placed) : io_shell_word(item);
+        io_buffer_print(&positions, "%s%s", word.string, separator);
+    }
+    bool is_mixed = name.data && position.data;
+    if (is_mixed)
+        io_fail(error, IO_FAULT_USAGE,
+                "%s: in '%s', %s is the name of column %zu of %s, but %s can only be a position; "
+                "give %s %s for positions, or else only names, of %s",
+                option, io_excerpt_of(list).string, io_excerpt_of(name).string, named_column + 1,
+                reader->info.name, io_excerpt_of(position).string, option,
+                io_buffer_string(&positions), csv_list_names(plan, false).string);
+    else if (name.data && are_all_positions)
+        io_note(reader, "%s is taken as the name of column %zu; give %s %s for positions",
+                io_excerpt_of(name).string, named_column + 1, option, io_buffer_string(&positions));
+    io_buffer_free(&positions);
+    return !is_mixed;
 }
 
 static bool find_range(const io_reader *reader, const csv_plan *plan, io_text item, size_t ends[2],
@@ -230,10 +322,10 @@ bool csv_find_columns(const io_reader *reader, const csv_plan *plan, io_buffer *
     return done && (!chosen->failed || io_fail_memory(error));
 }
 
-void csv_list_spare_numbers(const io_reader *reader, const csv_plan *plan, io_buffer *list)
+void csv_list_spare_numbers(const csv_plan *plan, io_buffer *list)
 {
     for (size_t i = 0; i < plan->column_count; i++)
-        if (csv_is_spare_number(reader, plan, i))
+        if (csv_is_spare_number(plan, i))
             io_buffer_append(list, &i, sizeof i);
 }
 

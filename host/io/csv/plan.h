@@ -21,6 +21,7 @@ typedef struct csv_column {
     int64_t slot;    /* which element */
     uint32_t extras; /* a bit for each extra that is read from it, whatever its role */
     bool is_named;
+    bool is_reserved;                       /* an extra is to be read from it */
     bool has_numbers, has_text, has_damage; /* in the sample */
     uint32_t start, end;                    /* of the name, in its line */
 } csv_column;
@@ -56,6 +57,7 @@ typedef struct csv_plan {
     io_buffer names;
     int64_t *powers;
     const char **label_names;
+    size_t *label_columns, extra_columns[IO_MAX_EXTRAS];
 } csv_plan;
 
 #endif

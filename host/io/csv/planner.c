@@ -6,6 +6,7 @@
 #include "io/csv/names.h"
 #include "io/csv/several_variables.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 
 static void note_point_column(const io_reader *reader, const csv_column *column, size_t index)
@@ -31,7 +32,7 @@ static bool choose_point_column(io_reader *reader, csv_plan *plan, size_t *chose
     size_t named_count = 0, last_named = 0;
     bool has_rival = false; /* "12 mV" is more likely what was meant than the time beside it */
     for (size_t i = 0; i < plan->column_count; i++) {
-        if (csv_is_spare_number(reader, plan, i) && count++ == 0)
+        if (csv_is_spare_number(plan, i) && count++ == 0)
             *chosen = i;
         has_rival |= plan->columns[i].has_damage && !plan->columns[i].has_numbers;
         if ((plan->columns[i].is_named || !plan->has_header) && i != plan->key_column) {
@@ -45,7 +46,7 @@ static bool choose_point_column(io_reader *reader, csv_plan *plan, size_t *chose
         note_point_column(reader, &plan->columns[*chosen], *chosen);
     else if (plan->has_header)
         return io_fail(error, IO_FAULT_USAGE, "%s: pick one of the columns %s with --column",
-                       reader->info.name, csv_list_names(reader, plan, count > 1).string);
+                       reader->info.name, csv_list_names(plan, count > 1).string);
     else
         return io_fail(
             error, IO_FAULT_USAGE,
@@ -83,7 +84,7 @@ static bool check_matrix_header(const io_reader *reader, const csv_plan *plan, s
            io_fail(error, IO_FAULT_USAGE,
                    "%s: the columns of a matrix are read in order, as powers 0, 1, 2, and the "
                    "header %s names others; list them in that order with --columns",
-                   reader->info.name, csv_list_names(reader, plan, false).string);
+                   reader->info.name, csv_list_names(plan, false).string);
 }
 
 /* A matrix takes every column but the names of the rows, unless --columns lists them. */
@@ -102,13 +103,53 @@ static bool choose_matrix(io_reader *reader, csv_plan *plan, io_error *error)
     return csv_make_elements(plan, &chosen, done, error);
 }
 
+static bool find_extra(const io_reader *reader, const csv_plan *plan, const io_extra *extra,
+                       size_t *found, io_error *error)
+{
+    size_t count = 0;
+    *found = csv_match_column(plan, io_text_of(extra->name), &count);
+    return (!extra->required_by && count <= 1) ||
+           csv_find_column(reader, plan, io_text_of(extra->name),
+                           extra->required_by ? extra->required_by : extra->name, found, error);
+}
+
+/* Finds the columns of the extras first, so that none is chosen as a row's element unasked. */
+static bool reserve_extras(const io_reader *reader, csv_plan *plan, io_error *error)
+{
+    const io_extra *extras = reader->options.extras;
+    for (int i = 0; i < IO_MAX_EXTRAS; i++) {
+        size_t found = CSV_NO_COLUMN;
+        if (extras[i].name && !find_extra(reader, plan, &extras[i], &found, error))
+            return false;
+        if (found != CSV_NO_COLUMN)
+            plan->columns[found].is_reserved = true;
+    }
+    return true;
+}
+
+/* In --columns, and in an option that names two columns, as --piecewise does. */
+static bool check_positions(const io_reader *reader, const csv_plan *plan, io_error *error)
+{
+    const io_options *options = &reader->options;
+    bool done = !options->columns || csv_check_positions(reader, plan, io_columns_option(options),
+                                                         io_text_of(options->columns), error);
+    for (const io_extra *first = options->extras;
+         done && first + 1 < options->extras + IO_MAX_EXTRAS; first++) {
+        if (!first->required_by || !first[1].required_by ||
+            strcmp(first->required_by, first[1].required_by) != 0)
+            continue;
+        char pair[256];
+        (void)snprintf(pair, sizeof pair, "%s,%s", first->name, first[1].name);
+        done = csv_check_positions(reader, plan, first->required_by, io_text_of(pair), error);
+    }
+    return done;
+}
+
 static bool choose_extra(io_reader *reader, csv_plan *plan, int index, io_error *error)
 {
     const io_extra *extra = &reader->options.extras[index];
-    size_t count = 0, found = csv_match_column(plan, io_text_of(extra->name), &count);
-    if ((extra->required_by || count > 1) &&
-        !csv_find_column(reader, plan, io_text_of(extra->name),
-                         extra->required_by ? extra->required_by : extra->name, &found, error))
+    size_t found = CSV_NO_COLUMN;
+    if (!find_extra(reader, plan, extra, &found, error))
         return false;
     csv_column *column = found != CSV_NO_COLUMN ? &plan->columns[found] : NULL;
     bool is_free = column && column->role == CSV_LABEL && found != plan->key_column;
@@ -118,6 +159,7 @@ static bool choose_extra(io_reader *reader, csv_plan *plan, int index, io_error 
                        extra->required_by, extra->name, reader->info.name);
     column->role = is_free ? CSV_EXTRA : column->role;
     column->extras |= UINT32_C(1) << index;
+    plan->extra_columns[index] = found;
     plan->has_shared_column |= column->role != CSV_EXTRA;
     reader->layout.has_extra[index] = true;
     reader->layout.extra_is_f64[index] = extra->always_f64;
@@ -146,13 +188,15 @@ static bool find_key(const io_reader *reader, csv_plan *plan, io_error *error)
 static bool list_labels(io_reader *reader, csv_plan *plan, io_error *error)
 {
     plan->label_names = calloc(plan->column_count + 1, sizeof *plan->label_names);
-    if (!plan->label_names)
+    plan->label_columns = calloc(plan->column_count + 1, sizeof *plan->label_columns);
+    if (!plan->label_names || !plan->label_columns)
         return io_fail_memory(error);
     for (size_t i = 0; i < plan->column_count; i++) {
         if (plan->columns[i].role != CSV_LABEL)
             continue;
         if (i == plan->key_column)
             reader->info.key_label = reader->layout.label_count;
+        plan->label_columns[reader->layout.label_count] = i;
         plan->label_names[reader->layout.label_count++] = plan->columns[i].name.data;
     }
     reader->info.label_names = plan->label_names;
@@ -232,6 +276,7 @@ bool csv_make_plan(io_reader *reader, const csv_structure *structure, io_text te
     plan->has_header = structure->has_header;
     bool done = csv_list_columns(reader, structure, text, record, plan, error) &&
                 csv_read_filters(reader, plan, error) && find_key(reader, plan, error) &&
+                check_positions(reader, plan, error) && reserve_extras(reader, plan, error) &&
                 choose_elements(reader, structure, plan, error);
     if (!done || !choose_extras(reader, plan, error) || !list_labels(reader, plan, error))
         return false;
@@ -251,5 +296,6 @@ void csv_free_plan(csv_plan *plan)
     free(plan->filters);
     free(plan->powers);
     free(plan->label_names);
+    free(plan->label_columns);
     io_buffer_free(&plan->names);
 }

@@ -23,6 +23,15 @@ typedef struct family_list {
     bool has_constant, has_one;
 } family_list;
 
+/* In a series whose terms are written T0, T1, ..., the number is an index, as that of c0 is. */
+static csv_name read_term(io_text text, const char *symbol)
+{
+    csv_name name = csv_read_name(text);
+    if (symbol && name.kind == CSV_NAME_NUMBERED && io_text_equals(name.stem, symbol))
+        name.kind = CSV_NAME_INDEXED;
+    return name;
+}
+
 static family *find_family(family_list *all, csv_name_kind kind, io_text stem, bool add)
 {
     for (size_t i = 0; i < all->family_count; i++)
@@ -34,10 +43,11 @@ static family *find_family(family_list *all, csv_name_kind kind, io_text stem, b
     return &all->families[all->family_count++];
 }
 
-static void group_into_families(const io_text *names, size_t count, family_list *all)
+static void group_into_families(const io_text *names, size_t count, const char *symbol,
+                                family_list *all)
 {
     for (size_t i = 0; i < count; i++) {
-        csv_name next = csv_read_name(names[i]);
+        csv_name next = read_term(names[i], symbol);
         all->has_constant |= next.kind == CSV_NAME_CONSTANT;
         all->has_one |= io_text_equals(names[i], "1");
         family *own = next.kind == CSV_NAME_POWER || next.kind == CSV_NAME_INDEXED ||
@@ -140,15 +150,15 @@ static int64_t power_in(const family *chosen, csv_name next)
                : CSV_NO_POWER;
 }
 
-csv_powers csv_find_powers(const io_text *names, size_t count, int64_t *powers)
+csv_powers csv_find_series(const io_text *names, size_t count, const char *symbol, int64_t *powers)
 {
     csv_powers result = {0};
     family_list all = {0};
-    group_into_families(names, count, &all);
+    group_into_families(names, count, symbol, &all);
     const family *chosen = choose_family(&all, &result);
     bool is_padded = false;
     for (size_t i = 0; chosen && i < count; i++) {
-        csv_name next = csv_read_name(names[i]);
+        csv_name next = read_term(names[i], symbol);
         powers[i] = power_in(chosen, next);
         result.count += powers[i] != CSV_NO_POWER;
         is_padded |= powers[i] != CSV_NO_POWER && next.is_padded;
@@ -160,6 +170,7 @@ csv_powers csv_find_powers(const io_text *names, size_t count, int64_t *powers)
     result.stem = chosen ? chosen->stem : io_text_of("");
     result.is_explicit = chosen && chosen->kind != CSV_NAME_INDEXED;
     result.has_formula = chosen && chosen->formula_count > 0;
+    result.has_symbol = symbol && io_text_equals(result.stem, symbol);
     result.is_in_words = chosen && chosen->kind == CSV_NAME_WORD;
     if (result.is_explicit && !csv_is_plain_variable(result.stem))
         result.doubt = "its powers are not those of a plain variable (see --offset and --scale)";
@@ -168,9 +179,14 @@ csv_powers csv_find_powers(const io_text *names, size_t count, int64_t *powers)
     if (result.doubt)
         result.count = 0;
     for (size_t i = 0; i < count; i++)
-        powers[i] =
-            chosen && result.count > 0 ? power_in(chosen, csv_read_name(names[i])) : CSV_NO_POWER;
+        powers[i] = chosen && result.count > 0 ? power_in(chosen, read_term(names[i], symbol))
+                                               : CSV_NO_POWER;
     return result;
+}
+
+csv_powers csv_find_powers(const io_text *names, size_t count, int64_t *powers)
+{
+    return csv_find_series(names, count, NULL, powers);
 }
 
 /* Whether a column beside a slope and an intercept may make the line a curve. */

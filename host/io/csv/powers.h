@@ -10,6 +10,7 @@ typedef struct csv_powers {
     io_text stem;      /* the c of c2, or the x of x^2 */
     int64_t lowest;
     bool has_formula; /* such as I(x^2) */
+    bool has_symbol;  /* that of a series: T0, T1 */
     bool is_in_words; /* intercept, slope */
     bool has_gap;     /* a power below the highest is left out */
     bool is_explicit; /* the names are powers (x^2), and not merely numbered (c2) */
@@ -20,6 +21,9 @@ typedef struct csv_powers {
 
 /* Sets powers[i] for each name: its power, or CSV_NO_POWER. */
 csv_powers csv_find_powers(const io_text *names, size_t count, int64_t *powers);
+
+/* The same, where the terms may also be written with `symbol`: T0, T1, T2 for Chebyshev's "T". */
+csv_powers csv_find_series(const io_text *names, size_t count, const char *symbol, int64_t *powers);
 
 /* Whether `name`, which is not among the coefficients, may have been meant for one that they lack:
  * c2* or a look-alike of c2 beside c0 and c1, or ln(T) beside 1, T and T^2. */

@@ -1,5 +1,6 @@
 #include "io/csv/several_variables.h"
 
+#include "io/csv/axis_names.h"
 #include "io/csv/columns.h"
 #include "io/csv/lookalikes.h"
 #include "io/csv/names.h"
@@ -19,7 +20,7 @@ static bool fail_unnamed_terms(const io_reader *reader, const csv_plan *plan, io
                    "%s: %s%s does not say which column holds which term; name the terms in order "
                    "with --terms, such as 1,x,y,x*y, and their columns with --columns",
                    reader->info.name, plan->has_header ? "the header " : "a table with no header",
-                   plan->has_header ? csv_list_names(reader, plan, false).string : "");
+                   plan->has_header ? csv_list_names(plan, false).string : "");
 }
 
 /* A column that names no term becomes a label, but not in silence if it has numbers. */
@@ -28,8 +29,7 @@ static bool pass_over(const io_reader *reader, const csv_plan *plan, size_t inde
     const csv_column *column = &plan->columns[index];
     csv_plain_name plain = csv_as_it_looks(column->name);
     io_text looks = io_text_of(plain.string);
-    bool is_listed = reader->options.columns != NULL,
-         is_spare = csv_is_spare_number(reader, plan, index);
+    bool is_listed = reader->options.columns != NULL, is_spare = csv_is_spare_number(plan, index);
     if ((is_spare || !column->has_text) && column->is_named &&
         io_read_term_name(&reader->options.variables, looks, &(io_term_key){0}))
         return io_fail(error, IO_FAULT_USAGE,
@@ -84,7 +84,7 @@ bool csv_choose_terms(io_reader *reader, csv_plan *plan, io_error *error)
     io_buffer chosen = {0};
     bool done = !options->columns || csv_find_columns(reader, plan, &chosen, error);
     if (options->terms && !options->columns)
-        csv_list_spare_numbers(reader, plan, &chosen);
+        csv_list_spare_numbers(plan, &chosen);
     done = done &&
            (options->terms ? io_add_listed_terms(reader, (int64_t)csv_count_indices(&chosen), error)
                            : choose_by_names(reader, plan, &chosen, error));
@@ -103,6 +103,35 @@ static void match_usual_names(const io_reader *reader, const csv_plan *plan, io_
     }
 }
 
+/* Tells which columns were taken by position, and whether their names suggest another order. */
+static void note_coordinates(const io_reader *reader, const csv_plan *plan, const io_buffer *chosen)
+{
+    size_t count = csv_count_indices(chosen), sorted[HORNER_MAX_VARIABLES] = {0};
+    bool is_reversed = false;
+    for (size_t i = 0; i < count; i++) {
+        size_t place = i, index = csv_index_at(chosen, i);
+        for (; place > 0 &&
+               csv_looks_reversed(&reader->options.variables, plan->columns[sorted[place - 1]].name,
+                                  plan->columns[index].name);
+             place--)
+            sorted[place] = sorted[place - 1];
+        sorted[place] = index;
+        is_reversed |= place < i;
+    }
+    io_buffer list = {0};
+    for (size_t i = 0; i < count; i++)
+        io_buffer_print(&list, "%s%s", i > 0 ? "," : "", csv_spell_column(plan, sorted[i]).string);
+    if (is_reversed)
+        io_note(reader,
+                "the numbers are taken from the columns %s by position, and that order looks "
+                "reversed; give --column %s if it is",
+                csv_list_names(plan, true).string, io_buffer_string(&list));
+    else
+        io_note(reader, "the numbers are taken from the columns %s; --column picks others",
+                csv_list_names(plan, true).string);
+    io_buffer_free(&list);
+}
+
 bool csv_choose_coordinates(io_reader *reader, csv_plan *plan, io_error *error)
 {
     const io_options *options = &reader->options;
@@ -114,15 +143,13 @@ bool csv_choose_coordinates(io_reader *reader, csv_plan *plan, io_error *error)
     /* With only some of the names, the order of the rest would be a guess. */
     bool is_by_position = !options->columns && csv_count_indices(&chosen) == 0;
     if (is_by_position)
-        csv_list_spare_numbers(reader, plan, &chosen);
+        csv_list_spare_numbers(plan, &chosen);
     if (done && csv_count_indices(&chosen) != wanted)
-        done =
-            io_fail(error, IO_FAULT_USAGE,
-                    "%s: each row needs %zu numbers; list %zu of the columns %s with --column",
-                    reader->info.name, wanted, wanted, csv_list_names(reader, plan, false).string);
+        done = io_fail(error, IO_FAULT_USAGE,
+                       "%s: each row needs %zu numbers; list %zu of the columns %s with --column",
+                       reader->info.name, wanted, wanted, csv_list_names(plan, false).string);
     if (done && is_by_position && plan->has_header)
-        io_note(reader, "the numbers are taken from the columns %s; --column picks others",
-                csv_list_names(reader, plan, true).string);
+        note_coordinates(reader, plan, &chosen);
     for (size_t i = 0; done && i < wanted; i++) {
         const csv_column *column = &plan->columns[csv_index_at(&chosen, i)];
         reader->info.coordinate_names[i] = column->is_named ? column->name.data : NULL;

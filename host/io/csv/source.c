@@ -3,6 +3,7 @@
  * which shows the mistake, and the later slices are parsed again with the next window. */
 #include "io/csv/source.h"
 
+#include "io/csv/columns.h"
 #include "io/csv/general_rows.h"
 #include "io/csv/head.h"
 #include "io/csv/window.h"
@@ -300,4 +301,25 @@ bool io_open_csv(io_reader *reader, io_error *error)
     if (source->at_end)
         reader->info.count = source->row_count;
     return true;
+}
+
+static const csv_plan *plan_of(const io_reader *reader)
+{
+    return &((const csv_source *)reader->state)->head.plan;
+}
+
+io_word io_spell_label(const io_reader *reader, int label)
+{
+    return csv_spell_column(plan_of(reader), plan_of(reader)->label_columns[label]);
+}
+
+io_word io_spell_extra(const io_reader *reader, int extra)
+{
+    return csv_spell_column(plan_of(reader), plan_of(reader)->extra_columns[extra]);
+}
+
+bool io_is_label_named(const io_reader *reader, int label)
+{
+    const csv_plan *plan = plan_of(reader);
+    return csv_has_own_name(&plan->columns[plan->label_columns[label]]);
 }

@@ -3,6 +3,21 @@
 #include "io/csv/powers.h"
 #include "io/numbers/numeral.h"
 
+/* Whether the rows start with whole numbers in even steps, as a sweep from 0 may. */
+static bool is_sweep(const csv_line *first, const csv_line *end)
+{
+    long long previous = 0, step = 0;
+    for (const csv_line *row = first + 1; row < end; row++) {
+        io_text rest = io_trim(io_text_between(row->begin, row->end));
+        long long number = io_take_whole_number(&rest);
+        step = row == first + 1 ? number : step;
+        if (number < 0 || row->has_point || number - previous != step)
+            return false;
+        previous = number;
+    }
+    return end - first > 2;
+}
+
 /* pandas names columns 0,1,2 if they have no names, and writes every float with a point. */
 static bool check_counting_row(const io_reader *reader, const csv_structure *structure,
                                io_error *error)
@@ -29,11 +44,14 @@ static bool check_counting_row(const io_reader *reader, const csv_structure *str
                        "%s: line %lld: 0,1,2,... may be the names of the columns or a row of "
                        "numbers; give %sheader yes or %sheader no",
                        reader->info.name, (long long)first->number, prefix, prefix);
-    if ((is_like_pandas || (first->is_counting && first->number_count > 2)) &&
-        reader->options.content != IO_POINTS)
+    bool is_doubtful = reader->options.content == IO_POINTS
+                           ? first->is_counting && first->is_all_numbers &&
+                                 !is_sweep(first, sample->lines + sample->count)
+                           : is_like_pandas || (first->is_counting && first->number_count > 2);
+    if (is_doubtful)
         io_note(reader,
-                "line %lld: 0,1,... is read as numbers; if it names the columns, give %sheader yes",
-                (long long)first->number, prefix);
+                "line %lld: %s is read as numbers; if it names the columns, give %sheader yes",
+                (long long)first->number, first->number_count > 1 ? "0,1,..." : "0", prefix);
     return true;
 }
 
@@ -152,6 +170,15 @@ static bool check_commas(const io_reader *reader, const csv_structure *structure
     return true;
 }
 
+/* Whether an option gives columns another use than as coefficients. */
+static bool names_other_columns(const io_options *options)
+{
+    bool names = options->key != NULL;
+    for (int i = 0; i < IO_MAX_EXTRAS; i++)
+        names |= options->extras[i].required_by != NULL;
+    return names;
+}
+
 bool csv_check_suspicions(const io_reader *reader, const csv_structure *structure,
                           csv_record *record, io_error *error)
 {
@@ -171,7 +198,7 @@ bool csv_check_suspicions(const io_reader *reader, const csv_structure *structur
     if (options->columns)
         return true;
     if (!structure->has_header && first.counts && first.row_count > 2 &&
-        structure->sample.lines[structure->first_row].width > 1)
+        !names_other_columns(options) && structure->sample.lines[structure->first_row].width > 1)
         io_note(reader,
                 "column 1 counts the rows, and is read as a coefficient; if it is an "
                 "index, give --columns 2..%zu",
