@@ -134,9 +134,22 @@ class PiecewiseTest(CommandTest):
         self.assertEqual(result.column("x"), ["0.5", "1.5", "", ""])
         self.assertEqual(result.column("status"), ["ok", "ok", "no-root", "out-of-range"])
 
+    def test_ranges_that_overlap_slightly_meet_at_the_lower_ones_end(self) -> None:
+        self.write("f.csv", "lo,hi,c0,c1\n60000,60001,2,1\n59999,60000.00000000003,1,1\n")
+        at = "--at", "60000,60000.00000000003,60000.5"
+        for way in ["--verify"], ["--as-decimal"], ["--as-decimal", "--extrapolate"]:
+            result = self.horner("eval", *self.job, *at, *way)
+            self.assertEqual(result.numbers("value"), [60001, 60001.00000000003, 60002.5])
+            self.assertIn("rows 1 and 0 (counting from 0) overlap by 2.9e-11", result.stderr)
+        for command, column in ("solve", "x"), ("roots", "re"):
+            result = self.horner(command, *self.job, "--equals", "60000.5,60002.5", "--verify")
+            self.assertEqual(result.numbers(column), [59999.5, 60000.5])
+
     def test_bad_ranges(self) -> None:
         for rows, cause in [
             ("0,2,1\n1,3,1", "overlap"),
+            ("0,1.000002,1\n1,3,1", "overlap"),
+            ("-inf,2,1\n1,inf,1", "overlap"),
             ("2,1,1", "low one first"),
             ("0,,1", "two ends"),
         ]:

@@ -3,6 +3,8 @@
 #include "cli/frame/numbers.h"
 #include "io/csv/source.h"
 
+#include <horner/curve.h>
+
 #include <inttypes.h>
 #include <math.h>
 #include <stdio.h>
@@ -146,9 +148,15 @@ static int by_function_and_range(const void *first, const void *second)
     return order != 0 ? order : order_of(a->high, b->high);
 }
 
+static bool overlap_slightly(const piece *lower, const piece *upper)
+{
+    return horner_is_slight_overlap((const double[]){lower->low, lower->high},
+                                    (const double[]){upper->low, upper->high});
+}
+
 static bool overlap(const piece *lower, const piece *upper)
 {
-    return lower->high > upper->low;
+    return lower->high > upper->low && !overlap_slightly(lower, upper);
 }
 
 /* Numbers the functions of a copy of the pieces as if the `ignored` labels were not there. Returns
@@ -230,6 +238,24 @@ static void check_range(const gathering *self, const piece *lower, const piece *
              io_show(HORNER_F64, &each->high).string);
 }
 
+/* A piece that overlaps the lower one slightly starts where that ends, as it would in the library.
+ * The table must say so too, since --verify and exact arithmetic read it. */
+static void trim_slight_overlap(const gathering *self, const piece *lower, const piece *each,
+                                int64_t place)
+{
+    function_table *table = self->table;
+    if (lower == NULL || !overlap_slightly(lower, each))
+        return;
+    table->ranges[2 * place] = lower->high;
+    table->is_trimmed[place] = true;
+    if (table->trimmed_count++ == 0)
+        note("%s: the ranges of rows %" PRId64 " and %" PRId64
+             " (counting from 0) overlap by %.2g, "
+             "under a millionth of the shorter, so they are taken to meet at %s",
+             self->input->name, lower->row, each->row, lower->high - each->low,
+             io_show(HORNER_F64, &lower->high).string);
+}
+
 static exit_status place_extras(const gathering *self, const piece *lower, const piece *each,
                                 int64_t place)
 {
@@ -268,10 +294,16 @@ static exit_status place_pieces(const gathering *self, const piece *pieces)
         if (table->ranges != NULL) {
             table->ranges[2 * i] = each->low;
             table->ranges[2 * i + 1] = each->high;
+            trim_slight_overlap(self, lower, each, i);
             check_range(self, lower, each);
         }
         status = place_extras(self, lower, each, i);
     }
+    if (table->trimmed_count > 1)
+        note("%s: %" PRId64
+             " pairs of ranges in all overlap so slightly, and each meets at the end "
+             "of its lower piece",
+             self->input->name, table->trimmed_count);
     if (table->invalid_count > MOST_FUNCTIONS_NAMED)
         note("%s: %" PRId64 " functions in all are invalid for their ranges", self->input->name,
              table->invalid_count);
@@ -349,6 +381,7 @@ static exit_status fill_table(gathering *self)
     table->functions.rows = rows;
     table->first_pieces = take_memory(functions, sizeof(int64_t), &failed);
     table->is_invalid = take_memory(functions, sizeof(bool), &failed);
+    table->is_trimmed = take_memory(pieces, sizeof(bool), &failed);
     table->order = take_memory(pieces, sizeof(int64_t), &failed);
     table->starts = take_memory(pieces, sizeof(int64_t), &failed);
     table->coefficients = take_memory((int64_t)self->coefficients.length, 1, &failed);
@@ -409,6 +442,7 @@ void free_functions(function_table *table)
     free((void *)table->functions.labels);
     free(table->first_pieces);
     free(table->is_invalid);
+    free(table->is_trimmed);
     free(table->order);
     free(table->starts);
     free(table->coefficients);

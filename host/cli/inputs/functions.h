@@ -16,6 +16,8 @@ typedef struct function_table {
     int64_t *first_pieces; /* function f has the pieces from first_pieces[f] up to [f + 1] */
     bool *is_invalid;      /* for each function: a range is blank or reversed, or two overlap */
     int64_t invalid_count;
+    bool *is_trimmed; /* for each piece: its low end was raised to end a slight overlap */
+    int64_t trimmed_count;
 
     int64_t piece_count;
     int64_t *order;  /* each piece's place among the rows read */

@@ -32,7 +32,8 @@ static bool describe_pieces(const inputs *given, int64_t function, exact_batch *
         int64_t row = given->table.order[starts[0] + i];
         for (int64_t k = 0; k < length; k++)
             texts[i * length + k] = block->texts[row * block->stride + k * block->power_stride];
-        ranges[2 * i] = block->extra_texts[EXTRA_LOW][row];
+        ranges[2 * i] = given->table.is_trimmed[starts[0] + i] ? ranges[2 * i - 1]
+                                                               : block->extra_texts[EXTRA_LOW][row];
         ranges[2 * i + 1] = block->extra_texts[EXTRA_HIGH][row];
     }
     if (given->call->mapping.extrapolate) {
