@@ -71,7 +71,9 @@ typedef struct horner_root_sets {
     int64_t *nearly_real_rows;
     /* Each root's condition number, an estimate: to first order, the most that it changes, relative
      * to its size, for each unit of relative change in every coefficient and in y. For a root at 0
-     * the change is absolute. A multiple root that such a change can split has infinity. */
+     * the change is absolute. A multiple root has infinity. It is taken at the true root and has
+     * three good digits, unless several roots lie within the error: then it is that of one of them,
+     * or infinity, or NaN. */
     horner_output conditions;
 } horner_root_sets;
 

@@ -59,7 +59,9 @@ typedef struct horner_solutions {
     horner_statistics *statistics; /* of x, as in horner_evaluation */
     /* The root's condition number, an estimate: to first order, the most that it changes, relative
      * to its size, for each unit of relative change in every coefficient and in y. For a root at 0
-     * the change is absolute. NaN where there is no root. */
+     * the change is absolute. A multiple root has infinity, and a row with no root NaN. It is taken
+     * at the true root and has three good digits, unless several roots lie within the error: then
+     * it is that of one of them, or infinity, or NaN. On a curve it is of the piece that owns x. */
     horner_output conditions;
 } horner_solutions;
 

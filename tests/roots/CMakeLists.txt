@@ -3,7 +3,7 @@ include(../cli/command_test.cmake)
 add_library(roots_test_support STATIC oracle.c problems.c families.c judge.c)
 target_link_libraries(roots_test_support PUBLIC horner_test_support horner_internals)
 
-foreach(name proofs interval series own_settings curve same_bits interface deflation verdict)
+foreach(name proofs interval series own_settings curve same_bits interface deflation verdict refine)
   horner_add_test(roots_${name} SOURCES test_${name}.c LIBRARIES roots_test_support)
 endforeach()
 if(HORNER_OPENCL)

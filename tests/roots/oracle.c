@@ -229,8 +229,8 @@ bool find_true_roots(truth *found, const double complex *ascending, int degree, 
         highest--;
     while (lowest < highest && isinf(height(&c[lowest])))
         lowest++;
-    if (lowest > constant)
-        add_true_root(found, 0, lowest - constant);
+    if (lowest > 0 && constant == 0) /* with a negative power, 0 is a pole */
+        add_true_root(found, 0, lowest);
     start(z, c + lowest, highest - lowest, highest - lowest == degree ? hints : NULL);
     bool converged = iterate(z, c + lowest, highest - lowest);
     keep_roots(found, z, c + lowest, highest - lowest, is_real);

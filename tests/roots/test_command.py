@@ -263,6 +263,55 @@ class Conditions(RootsTest):
     def test_multiple_roots_and_rows_without_roots(self):
         found = self.horner("roots", "-p", "1,-2,1,0", "-p", "1,0,1", "--real", "--condition")
         self.assertEqual(found.column("condition"), ["0", "inf", ""])
+        for command in "roots", "solve":
+            for words in ["x^2"], ["x^3", "--offset", "5"], ["9,-6,1"]:
+                found = self.horner(command, "-p", *words, "--condition")
+                self.assertEqual(found.column("condition"), ["inf"], (command, words))
+
+    def assert_condition(self, words, expected):
+        for command in "roots", "solve":
+            (row,) = self.horner(command, *words, "--condition").rows
+            self.assertAlmostEqual(float(row["condition"]) / expected, 1, delta=1e-3, msg=words)
+
+    def test_roots_that_are_nearly_multiple(self):
+        """(x - 1)^n = y has the root 1 + d, with d = y^(1/n)."""
+        for n, precision, powers in (
+            (2, "f32", (6, 12, 20)),
+            (2, "f64", (20, 29)),
+            (3, "f32", (21,)),
+        ):
+            for y in (10.0**-power for power in powers):
+                d = y ** (1 / n)
+                words = ["-p", f"(x-1)^{n}", "--equals", repr(y), "--precision", precision]
+                expected = (y + (2 + d) ** n) / ((1 + d) * n * d ** (n - 1))
+                self.assert_condition([*words, "--in", "1:2"], expected)
+
+    def test_julian_dates_in_f32(self):
+        """There x is a multiple of a quarter of a day, in a domain of two days."""
+        for basis, kind in (
+            ("chebyshev", np.polynomial.Chebyshev),
+            ("legendre", np.polynomial.Legendre),
+        ):
+            series = kind([0.25, 1, 0.125, 0.0625])
+            for y in -0.375, 0.125, 1.25:
+                (t,) = (root.real for root in (series - y).roots() if root.imag == 0)
+                size = abs(y) + sum(abs(c * kind.basis(k)(t)) for k, c in enumerate(series.coef))
+                words = ["-p", "0.25,1,0.125,0.0625", "--order", "asc", "--basis", basis]
+                words += ["--domain", "2451544:2451546", "--in", "2451544:2451546"]
+                words += ["--equals", str(y), "--precision", "f32"]
+                self.assert_condition(words, size / ((2451545 + t) * series.deriv()(t)))
+
+
+class Poles(RootsTest):
+    def test_a_pole_is_no_root_whatever_the_coefficients(self):
+        for command in "roots", "solve":
+            for accuracy in [], ["--accuracy", "fast"]:
+                words = [command, "--order", "asc", "--lowest-power", "-1", "--equals", "0.1"]
+                found = self.horner(*words, *accuracy, "-p", "0,0.1,-2")
+                self.assertEqual(found.column("status"), ["no-root"])
+        # -2 x (1 - x)^2 reaches the exact rung.
+        found = self.horner("roots", *words[1:], "-p", "0,0.1,-2,4,-2")
+        self.assert_roots(found.rows, [(1, 0, 2)])
 
 
 class Steps(RootsTest):

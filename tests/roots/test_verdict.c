@@ -1,5 +1,5 @@
 /* The host's verdict on a sweep, for corrections too finely placed for any kernel to produce. */
-#include "core/roots/verdict.h"
+#include "core/roots/sweeps.h"
 #include "support/harness.h"
 
 #include <math.h>

@@ -20,7 +20,7 @@ enum {
 typedef struct curve_roots {
     const horner_curve *curve;
     value_tree values;
-    root_settings settings;
+    findings_plan settings;
     int64_t width;
 } curve_roots;
 
@@ -177,10 +177,10 @@ static horner_status find_curve_roots(horner_context *context, const horner_curv
     if (status != HORNER_OK)
         return status;
     int64_t nearly_real_meetings = 0;
-    curve_roots self = {
-        .curve = curve,
-        .settings = settings_for_roots(options->accuracy, options->method, &nearly_real_meetings),
-        .width = work.task.integers[PICKS_ONE] ? 1 : width};
+    const root_settings settings = {options->accuracy, options->method};
+    curve_roots self = {.curve = curve,
+                        .settings = {find_roots_of_chunk, &settings, &nearly_real_meetings},
+                        .width = work.task.integers[PICKS_ONE] ? 1 : width};
     add_root_outputs(&work, sets, self.width);
     work.task.row_cost = root_finding_cost(curve->summary.degree);
     job_plan plan = {.run = find_curve_roots_of_chunk,

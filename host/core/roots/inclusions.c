@@ -3,6 +3,7 @@
 #include "core/roots/inclusions.h"
 
 #include "common/rounding.h"
+#include "exact/roots/refine.h"
 
 #include <float.h>
 #include <math.h>
@@ -39,6 +40,8 @@ void map_inclusion(const root_row *row, int64_t shift, inclusion_disc *disc)
     error += fabs(root->re - re) + fabs(root->im - im);
     root->error = rounded_upward(of, error * (1 + 8 * DBL_EPSILON));
     disc->is_doubtful |= !is_real && root->im == 0;
+    const double gap = fmin(scalbln(disc->gap * fabs(fraction), shift + exponent), DBL_MAX);
+    disc->gap = gap >= DBL_MIN ? gap : 0;
 }
 
 inclusion_disc inclusion_of_origin(const root_row *row, int32_t multiplicity)
@@ -47,19 +50,62 @@ inclusion_disc inclusion_of_origin(const root_row *row, int32_t multiplicity)
         .root = {row->mapping.offset, 0, fabs(row->mapping.offset_tail), multiplicity}};
 }
 
+typedef enum disc_position {
+    DISC_WANTED,
+    DISC_UNWANTED,
+    DISC_ON_END /* of the interval */
+} disc_position;
+
+static disc_position position_of_disc(const root_row *row, const inclusion_disc *disc)
+{
+    if (!row->work->integers[REAL_ONLY] || disc->is_inside)
+        return DISC_WANTED;
+    const found_root *root = &disc->root;
+    double depth = fmin(root->re - row->low, row->high - root->re);
+    double margin = root->error * (1 + 2 * DBL_EPSILON); /* for the rounding of depth */
+    if (root->im != 0 || depth < -margin)
+        return DISC_UNWANTED;
+    return margin == 0 || depth > margin ? DISC_WANTED : DISC_ON_END;
+}
+
+static bool needs_refining(const root_row *row, const inclusion_disc *disc)
+{
+    const disc_position position = position_of_disc(row, disc);
+    return position == DISC_ON_END ||
+           (position == DISC_WANTED && status_of_roots(row->work, &disc->root, 1) == ROW_INEXACT);
+}
+
+int64_t refine_inclusions(const root_row *row, bool is_real, inclusion_disc *discs, int64_t count)
+{
+    int64_t kept = 0;
+    bool has_failed = false;
+    for (int64_t i = 0; i < count; i++) {
+        inclusion_disc disc = discs[i];
+        if (!has_failed && !disc.is_doubtful && disc.gap > 0 && needs_refining(row, &disc)) {
+            const refinement result = refine_simple_root(row, disc.gap, &disc.root);
+            if (result == REFINED_OUTSIDE)
+                continue;
+            disc.is_inside = result == REFINED_INSIDE;
+            has_failed = needs_refining(row, &disc);
+        }
+        discs[kept++] = disc;
+        if (is_real && disc.root.im != 0) {
+            disc.root.im = -disc.root.im;
+            discs[kept++] = disc;
+            i++;
+        }
+    }
+    return kept;
+}
+
 int64_t select_inclusions(const root_row *row, inclusion_disc *discs, int64_t count)
 {
-    if (!row->work->integers[REAL_ONLY])
-        return count;
     int64_t kept = 0;
     for (int64_t i = 0; i < count; i++) {
-        inclusion_disc own = discs[i];
-        double depth = fmin(own.root.re - row->low, row->high - own.root.re);
-        double margin = own.root.error * (1 + 2 * DBL_EPSILON); /* for the rounding of depth */
-        if (own.root.im != 0 || depth < -margin)
-            continue;
-        own.is_doubtful |= margin != 0 && !(depth > margin);
-        discs[kept++] = own;
+        const disc_position position = position_of_disc(row, &discs[i]);
+        discs[i].is_doubtful |= position == DISC_ON_END;
+        if (position != DISC_UNWANTED)
+            discs[kept++] = discs[i];
     }
     return kept;
 }

@@ -9,6 +9,8 @@
 typedef struct inclusion_disc {
     found_root root;
     bool is_doubtful;
+    bool is_inside; /* the root is proved to be in the interval, even if its disc is not */
+    double gap;     /* if not 0, the root is simple, and at least this far from any other */
 } inclusion_disc;
 
 /* From the variable t 2^-shift to x = offset + scale t, in the task's precision. */
@@ -16,6 +18,11 @@ void map_inclusion(const root_row *row, int64_t shift, inclusion_disc *disc);
 
 /* In x, a root that is known to be t = 0. */
 inclusion_disc inclusion_of_origin(const root_row *row, int32_t multiplicity);
+
+/* Refines each wanted root whose disc misses the tolerance or holds an end of the interval, and
+ * stops at one that it cannot mend. Drops those that prove to be outside, and returns how many
+ * discs are left. With real coefficients the discs of a conjugate pair are neighbours. */
+int64_t refine_inclusions(const root_row *row, bool is_real, inclusion_disc *discs, int64_t count);
 
 /* Each of these two keeps what the row asks for at the front, and returns how many that is: the
  * real roots in the interval, and the one to pick. */

@@ -1,196 +1,216 @@
-/* Most rows end in the first kernel, which runs on the caller's arrays. The others are grouped by
- * shape, and each group climbs with its zeros trimmed off. */
-#include "core/roots/ladder.h"
-
-#include "core/roots/close_pairs.h"
-#include "core/roots/isolation.h"
-#include "core/roots/lanes.h"
-#include "core/roots/padding.h"
-#include "core/roots/shapes.h"
+/* The order in which methods are tried on a row. settle_rows runs the first two on the caller's
+ * arrays, where most rows end, and settle_group runs the others on packed rows of one shape.
+ *
+ *   1. isolation in an interval   real roots between finite ends, in powers, to degree 10
+ *   2. plain lanes                to degree 64
+ *   3. compensated lanes          the same
+ *   4. sweeps                     any degree: plain, compensated, then single roots refined
+ *   5. exact arithmetic           whatever is left
+ */
 #include "core/roots/sweeps.h"
-#include "core/roots/trimming.h"
-#include "exact/roots/top_rung.h"
+#include "exact/roots/solve.h"
 
 #include <string.h>
 
 enum {
     UNSETTLED = STATUS_BIT(ROW_NO_CONVERGENCE),
     SAMPLED_ROWS = 32,
+    COEFFICIENTS_A_SLICE = 1 << 19,
     /* Above this degree, a lane kernel's products can leave the range of f32 for ordinary roots. A
-     * sweep keeps their exponents apart, so it has a turn before the exact rung. */
+     * sweep keeps their exponents apart. */
     HIGHEST_DEGREE_IN_RANGE = 32
 };
 
-typedef struct climb {
+typedef struct row_group {
     const root_settings *settings;
-    bool has_tried_whole_rows; /* in the plain lane kernel */
     row_shape shape;
-} climb;
+    bool has_tried_plain_lanes; /* on the untrimmed rows */
+} row_group;
 
 static bool takes_lanes(const root_settings *settings, const task *rows)
 {
     return settings->method == HORNER_METHOD_ABERTH && has_lane_kernel(rows);
 }
 
-static horner_status run_compensated_lanes(horner_context *context, const task *rows,
-                                           const void *shared)
+/* After the lanes have failed. Only sweeps bound a cluster, which a row needs when the ladder ends
+ * with the kernels, and only they refine a single root, which spares a slow exact rung. */
+static bool sweeps_may_help(const root_settings *settings, const task *rows)
 {
-    const root_settings *settings = shared;
-    context->report.rung_rows[RUNG_COMPENSATED] += task_rows(rows);
-    horner_status status = run_lane_kernel(context, rows, RUNG_COMPENSATED);
-    return status == HORNER_OK ? count_close_pairs(context, rows, settings->nearly_real_rows)
-                               : status;
+    return last_rung_of(settings) < RUNG_EXACT || rows->degree > HIGHEST_DEGREE_IN_RANGE ||
+           !is_in_powers(rows);
 }
 
-/* The lane kernels give all or nothing. Sweeps can also bound a cluster, which a row needs when it
- * may not climb on. Its rungs have been counted already. */
-static horner_status bound_by_sweeps(horner_context *context, const task *rows,
-                                     const void *settings)
+static horner_status leave_without_roots(const task *rows, uint8_t status)
 {
-    int64_t counted = context->report.rung_rows[RUNG_COMPENSATED];
-    horner_status status = settle_by_sweeps(context, rows, settings);
-    context->report.rung_rows[RUNG_COMPENSATED] = counted;
-    return status;
+    for (int64_t row = 0; row < rows->inner_count; row++)
+        write_root_set(rows, (row_place){0, row}, NULL, 0, status);
+    return HORNER_OK;
 }
 
-static horner_status climb_kernel_rungs(horner_context *context, const task *rows,
-                                        const root_settings *settings, bool has_failed_plain)
+static horner_status settle_exactly(horner_context *context, const task *rows)
 {
-    if (rows->degree == 0) {
-        for (int64_t row = 0; row < rows->inner_count; row++)
-            write_root_set(rows, (row_place){0, row}, NULL, 0, ROW_NO_ROOT);
-        return HORNER_OK;
-    }
-    if (!takes_lanes(settings, rows))
-        return settle_by_sweeps(context, rows, settings);
-    horner_status status =
-        has_failed_plain ? HORNER_OK : run_lane_kernel(context, rows, RUNG_PLAIN);
-    if (status == HORNER_OK && settings->last_rung >= RUNG_COMPENSATED)
-        status = has_failed_plain
-                     ? run_compensated_lanes(context, rows, settings)
-                     : run_on_statuses(context, rows, UNSETTLED, run_compensated_lanes, settings);
-    /* Only sweeps know the root at 0 of an odd series, whose exact rung is slow. */
-    bool sweeps_may_help = rows->degree > HIGHEST_DEGREE_IN_RANGE || !is_in_powers(rows);
-    if (status == HORNER_OK && (settings->last_rung < RUNG_EXACT || sweeps_may_help))
-        status = run_on_statuses(context, rows, UNSETTLED, bound_by_sweeps, settings);
-    return status;
-}
-
-static horner_status climb_top_rung(horner_context *context, const task *rows,
-                                    const root_settings *settings)
-{
-    int64_t *left = scratch_take(context, (size_t)task_rows(rows) * sizeof *left);
-    if (left == NULL)
+    int64_t *unsettled = scratch_take(context, (size_t)task_rows(rows) * sizeof *unsettled);
+    if (unsettled == NULL)
         return fail_memory(context);
-    int64_t count = list_unsettled_rows(rows, left);
-    horner_status status =
-        find_roots_exactly(context, rows, left, count, settings->nearly_real_rows);
-    scratch_return(context, left);
+    const int64_t count = list_unsettled_rows(rows, unsettled);
+    horner_status status = find_roots_exactly(context, rows, unsettled, count);
+    scratch_return(context, unsettled);
     return status;
 }
 
-/* For packed rows that all have one shape. */
-static horner_status climb_group(horner_context *context, const task *rows, const void *shared)
+/* For packed rows of one shape. It takes a row_group. */
+static horner_status settle_group(horner_context *context, const task *packed, const void *shared)
 {
-    const climb *self = shared;
-    if (!self->shape.is_valid) {
-        for (int64_t row = 0; row < rows->inner_count; row++)
-            write_root_set(rows, (row_place){0, row}, NULL, 0, ROW_INVALID);
-        return HORNER_OK;
-    }
-    memset(status_at(rows, 0, 0), ROW_NO_CONVERGENCE, (size_t)rows->inner_count);
+    const row_group *group = shared;
+    const root_settings *settings = group->settings;
+    const rung last_rung = last_rung_of(settings);
+    if (!group->shape.is_valid)
+        return leave_without_roots(packed, ROW_INVALID);
+    memset(status_at(packed, 0, 0), ROW_NO_CONVERGENCE, (size_t)packed->inner_count);
     trimmed_rows trimmed;
-    horner_status status = trim_rows(context, rows, self->shape, &trimmed);
+    horner_status status = trim_rows(context, packed, group->shape, &trimmed);
+    const task *rows = &trimmed.work;
+
+    if (status == HORNER_OK && rows->degree == 0) {
+        status = leave_without_roots(rows, ROW_NO_ROOT);
+    } else if (status == HORNER_OK && takes_lanes(settings, rows)) {
+        const bool has_failed_plain = group->has_tried_plain_lanes && trimmed.is_unchanged;
+        if (!has_failed_plain)
+            status = run_plain_lanes(context, rows);
+        if (status == HORNER_OK && last_rung >= RUNG_COMPENSATED)
+            status = has_failed_plain
+                         ? run_compensated_lanes(context, rows, NULL)
+                         : run_on_statuses(context, rows, UNSETTLED, run_compensated_lanes, NULL);
+        if (status == HORNER_OK && sweeps_may_help(settings, rows))
+            status = run_on_statuses(context, rows, UNSETTLED, settle_by_sweeps, settings);
+    } else if (status == HORNER_OK) {
+        status = settle_by_sweeps(context, rows, settings);
+    }
+
     if (status == HORNER_OK)
-        status = climb_kernel_rungs(context, &trimmed.work, self->settings,
-                                    self->has_tried_whole_rows && trimmed.is_whole);
-    if (status == HORNER_OK)
-        status = restore_rows(context, &trimmed, self->settings);
+        status = restore_rows(context, &trimmed, last_rung == RUNG_EXACT);
     release_trimmed_rows(context, &trimmed);
-    if (status == HORNER_OK && self->settings->last_rung == RUNG_EXACT)
-        status = climb_top_rung(context, rows, self->settings);
+    if (status == HORNER_OK && last_rung == RUNG_EXACT)
+        status = settle_exactly(context, packed);
     return status;
 }
 
-static horner_status climb_by_shape(horner_context *context, const task *chunk, climb *self,
-                                    int64_t *rows, int64_t count)
+static horner_status settle_in_groups(horner_context *context, const task *chunk,
+                                      const row_list *list, row_group group)
 {
-    if (count == 0)
-        return HORNER_OK;
-    row_shape *shapes = scratch_take(context, (size_t)count * sizeof *shapes);
+    row_shape *shapes = scratch_take(context, (size_t)list->count * sizeof *shapes);
     if (shapes == NULL)
         return fail_memory(context);
-    horner_status status = engine_claim(context, chunk);
-    if (status == HORNER_OK)
-        status = sort_rows_by_shape(context, chunk, rows, shapes, count);
-    for (int64_t first = 0, end = 0; status == HORNER_OK && first < count; first = end) {
-        self->shape = shapes[first];
-        while (end < count && shapes_are_equal(shapes[end], self->shape))
-            end++;
-        status = run_afresh_on_rows(context, chunk, rows + first, end - first, climb_group, self);
+    horner_status status = sort_rows_by_shape(context, chunk, list, shapes);
+    for (int64_t first = 0, count; status == HORNER_OK && first < list->count; first += count) {
+        group.shape = shapes[first];
+        count = count_equal_shapes(shapes + first, list->count - first);
+        status =
+            run_afresh_on_rows(context, chunk, list->rows + first, count, settle_group, &group);
     }
     scratch_return(context, shapes);
     return status;
 }
 
-/* Among leading zeros, lanes of the first kernel are idle; from a quarter of them on, that costs
- * more than grouping the other rows too. A row gets the same bits whether that kernel sees it now
- * or in its group, so a sample may decide. */
-static horner_status find_if_mostly_whole(horner_context *context, const task *chunk,
-                                          bool *is_whole)
+/* A row with a leading zero leaves its lane idle. From a quarter of such rows on, that costs more
+ * than grouping the other rows too. A row gets the same bits whether the plain lanes see it before
+ * grouping or after, so a sample may decide. */
+static horner_status find_if_mostly_full_degree(horner_context *context, const task *chunk,
+                                                bool *is_mostly_full)
 {
+    int64_t sample[SAMPLED_ROWS];
+    const int64_t count = smaller(task_rows(chunk), SAMPLED_ROWS);
+    for (int64_t i = 0; i < count; i++)
+        sample[i] = (task_rows(chunk) / SAMPLED_ROWS | 1) * i % task_rows(chunk);
     horner_status status = engine_read(context, chunk, COEFFICIENTS);
-    int whole = 0;
-    int64_t sampled = task_rows(chunk) < SAMPLED_ROWS ? task_rows(chunk) : SAMPLED_ROWS;
-    for (int64_t i = 0; status == HORNER_OK && i < sampled; i++) {
-        row_place at =
-            place_of_row(chunk, (task_rows(chunk) / SAMPLED_ROWS | 1) * i % task_rows(chunk));
+    int64_t full = 0;
+    for (int64_t i = 0; status == HORNER_OK && i < count; i++) {
+        const row_place at = place_of_row(chunk, sample[i]);
         double leading[2];
         task_element(chunk, COEFFICIENTS, at.outer, at.inner, chunk->degree, leading);
-        whole += leading[0] != 0 || leading[1] != 0;
+        full += leading[0] != 0 || leading[1] != 0;
     }
-    *is_whole = 4 * (int64_t)whole > 3 * sampled;
+    *is_mostly_full = 4 * full > 3 * count;
     return status;
 }
 
-static horner_status climb_from_first_kernel(horner_context *context, const task *chunk,
-                                             const void *settings)
+static horner_status settle_rows(horner_context *context, const task *chunk,
+                                 const root_settings *settings)
 {
-    climb self = {.settings = settings};
-    int64_t count = task_rows(chunk);
-    int64_t *rows = scratch_take(context, (size_t)count * sizeof *rows);
-    if (rows == NULL)
+    row_list unsettled = {scratch_take(context, (size_t)task_rows(chunk) * sizeof(int64_t)), 0};
+    if (unsettled.rows == NULL)
         return fail_memory(context);
-    context->report.rung_rows[RUNG_PLAIN] += count;
-    horner_status status = HORNER_OK;
-    if (takes_lanes(settings, chunk))
-        status = find_if_mostly_whole(context, chunk, &self.has_tried_whole_rows);
-    if (status == HORNER_OK && self.has_tried_whole_rows) {
-        status = run_lane_kernel(context, chunk, RUNG_PLAIN);
+    const bool isolates =
+        settings->method == HORNER_METHOD_ABERTH && can_isolate_in_interval(chunk);
+    horner_status status = isolates ? isolate_in_interval(context, chunk, &unsettled) : HORNER_OK;
+
+    row_group group = {.settings = settings};
+    const bool are_all_unsettled = !isolates || unsettled.count == task_rows(chunk);
+    if (status == HORNER_OK && are_all_unsettled && takes_lanes(settings, chunk))
+        status = find_if_mostly_full_degree(context, chunk, &group.has_tried_plain_lanes);
+    if (status == HORNER_OK && group.has_tried_plain_lanes) {
+        status = run_plain_lanes(context, chunk);
         if (status == HORNER_OK)
             status = engine_read(context, chunk, STATUSES);
         if (status == HORNER_OK)
-            count = list_unsettled_rows(chunk, rows);
-    } else {
-        for (int64_t row = 0; row < count; row++)
-            rows[row] = row;
+            unsettled.count = list_unsettled_rows(chunk, unsettled.rows);
+    } else if (!isolates) {
+        list_all_rows(chunk, &unsettled);
     }
-    if (status == HORNER_OK)
-        status = climb_by_shape(context, chunk, &self, rows, count);
-    scratch_return(context, rows);
+
+    if (status == HORNER_OK && unsettled.count > 0)
+        status = settle_in_groups(context, chunk, &unsettled, group);
+    scratch_return(context, unsettled.rows);
     return status;
 }
 
-static horner_status climb_from_isolation(horner_context *context, const task *chunk,
-                                          const void *settings)
+/* Settles the rows from a copy of their coefficients, with `below` and `above` zeros round them.
+ * Rows that shared their coefficients share the copy. */
+static horner_status settle_padded_rows(horner_context *context, task rows, int64_t below,
+                                        int64_t above, const root_settings *settings)
 {
-    return isolate_or_climb(context, chunk, climb_from_first_kernel, settings);
+    const operand given = rows.operands[COEFFICIENTS];
+    const int64_t outer_count = given.outer_stride != 0 ? rows.outer_count : 1;
+    const int64_t inner_count = given.inner_stride != 0 ? rows.inner_count : 1;
+    const int64_t columns = below + given.columns + above;
+    const size_t bytes = (size_t)(outer_count * inner_count * columns * given.element_size);
+    operand *padded = &rows.operands[COEFFICIENTS];
+    *padded = (operand){.data = scratch_take(context, bytes),
+                        .element_size = given.element_size,
+                        .columns = columns,
+                        .outer_stride = outer_count > 1 ? inner_count * columns : 0,
+                        .inner_stride = inner_count > 1 ? columns : 0,
+                        .column_stride = 1};
+    if (padded->data == NULL)
+        return fail_memory(context);
+    memset(padded->data, 0, bytes);
+    for (int64_t outer = 0; outer < outer_count; outer++)
+        for (int64_t inner = 0; inner < inner_count; inner++)
+            for (int64_t k = 0; k < given.columns; k++)
+                memcpy(operand_at(padded, outer, inner, below + k),
+                       operand_at(&given, outer, inner, k), (size_t)given.element_size);
+    rows.degree = columns - 1;
+    rows.lowest_power -= (int)below;
+    horner_status status = settle_rows(context, &rows, settings);
+    scratch_return(context, padded->data);
+    return status;
 }
 
+/* The target is subtracted from the coefficient of t^0, so zeros are added where the powers leave
+ * that out. */
 horner_status climb_root_ladder(horner_context *context, const task *chunk, const void *settings)
 {
     task rows = *chunk;
     if (rows.degree <= 1)
         rows.basis = MONOMIAL; /* every basis starts with 1 and t */
-    return run_with_constant_term(context, &rows, climb_from_isolation, settings);
+    const int64_t lowest = rows.lowest_power, highest = lowest + rows.degree;
+    const int64_t below = lowest > 0 ? lowest : 0, above = highest < 0 ? -highest : 0;
+    if (below + above == 0)
+        return settle_rows(context, &rows, settings);
+    const int64_t row_limit = COEFFICIENTS_A_SLICE / (below + rows.degree + above);
+    horner_status status = engine_read(context, &rows, COEFFICIENTS);
+    task_cursor cursor = {0};
+    for (task slice; status == HORNER_OK && task_next(&rows, row_limit, &cursor, &slice);)
+        status = settle_padded_rows(context, slice, below, above, settings);
+    return status;
 }

@@ -36,7 +36,7 @@ static void write_meeting(const task *work, int64_t row, const horner_curve *cur
 
 horner_status solve_meetings(horner_context *context, const horner_curve *curve, const task *chunk,
                              const piece_meeting *meetings, int64_t count, int64_t degree,
-                             bool picks, const root_settings *settings, task *solved, void **block)
+                             bool picks, const findings_plan *plan, task *solved, void **block)
 {
     *solved = (task){.precision = chunk->precision,
                      .outer_count = 1,
@@ -53,5 +53,5 @@ horner_status solve_meetings(horner_context *context, const horner_curve *curve,
         return fail_memory(context);
     for (int64_t row = 0; row < count; row++)
         write_meeting(solved, row, curve, &meetings[row]);
-    return find_roots_of_chunk(context, solved, settings);
+    return run_with_findings(context, solved, plan);
 }

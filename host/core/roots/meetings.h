@@ -4,7 +4,8 @@
 
 #include "common/interval.h"
 #include "core/curve/curve.h"
-#include "core/roots/settings.h"
+#include "core/findings.h"
+#include "core/roots/roots.h"
 
 typedef struct piece_meeting {
     int64_t row; /* of the task on the curve */
@@ -18,6 +19,6 @@ typedef struct piece_meeting {
  * scratch memory. */
 horner_status solve_meetings(horner_context *context, const horner_curve *curve, const task *chunk,
                              const piece_meeting *meetings, int64_t count, int64_t degree,
-                             bool picks, const root_settings *settings, task *solved, void **block);
+                             bool picks, const findings_plan *plan, task *solved, void **block);
 
 #endif

@@ -1,15 +1,55 @@
 #include "core/roots/sweeps.h"
 
-#include "core/roots/verdict.h"
+#include "common/parallel.h"
+
+#include <stdatomic.h>
+#include <stdlib.h>
 
 enum {
     ROOTS_A_BATCH = 1 << 16,
+    ROOTS_A_THREAD = 1000, /* enough to repay waking it */
     SWEEP_LIMIT = 200,
     /* Operations of a sweep, for each root and coefficient. */
     PLAIN_TERM_COST = 40,
     COMPENSATED_TERM_COST = 120,
     SEARCH_TERM_COST = 10 /* of a step of deflation, whose quotients average half the degree */
 };
+
+typedef struct stepping {
+    sweep_batch *batch;
+    sweep_step *step;
+    atomic_bool out_of_memory;
+} stepping;
+
+static void step_row_range(void *shared, int64_t begin, int64_t end)
+{
+    stepping *self = shared;
+    const size_t count = (size_t)self->batch->rows.degree + 1;
+    sweep_workspace workspace;
+    workspace.heights = malloc(count * (sizeof *workspace.heights + sizeof *workspace.starts +
+                                        sizeof *workspace.estimates + sizeof *workspace.discs +
+                                        sizeof *workspace.roots));
+    if (workspace.heights == NULL) {
+        atomic_store(&self->out_of_memory, true);
+        return;
+    }
+    workspace.starts = (void *)(workspace.heights + count);
+    workspace.estimates = (void *)(workspace.starts + count);
+    workspace.discs = (void *)(workspace.estimates + count);
+    workspace.roots = (void *)(workspace.discs + count);
+    for (int64_t row = begin; row < end; row++)
+        self->step(self->batch, row, &workspace);
+    free(workspace.heights);
+}
+
+/* Takes the step for every row, on all threads. */
+static horner_status step_sweep_rows(horner_context *context, sweep_batch *batch, sweep_step *step)
+{
+    stepping self = {.batch = batch, .step = step};
+    parallel_for(context->threads, batch->rows.inner_count, ROOTS_A_THREAD / batch->rows.degree + 1,
+                 step_row_range, &self);
+    return atomic_load(&self.out_of_memory) ? fail_memory(context) : HORNER_OK;
+}
 
 static horner_status run_sweep(horner_context *context, const sweep_batch *batch, kernel_id kernel)
 {
@@ -92,10 +132,11 @@ static horner_status prove_by_sweeps(horner_context *context, sweep_batch *batch
     bool is_plain = level == RUNG_PLAIN;
     batch->level = level;
     batch->is_last_rung = is_last;
-    for (int64_t row = 0; row < batch->rows.inner_count; row++)
+    for (int64_t row = 0; row < batch->rows.inner_count; row++) {
         set_row_moving(batch, row, batch->states[row].is_open);
-    if (!is_plain)
-        context->report.rung_rows[level] += count_moving_rows(batch);
+        if (!is_plain && batch->states[row].is_open)
+            flag_row(&batch->rows, 0, row, REACHED_COMPENSATED);
+    }
     horner_status status = HORNER_OK;
     for (int round = 1; status == HORNER_OK && count_moving_rows(batch) > 0; round++) {
         batch->is_last_round = round == (is_plain ? PLAIN_PROOF_ROUNDS : COMPENSATED_PROOF_ROUNDS);
@@ -114,6 +155,7 @@ static horner_status prove_by_sweeps(horner_context *context, sweep_batch *batch
 static horner_status settle_sweep_batch(horner_context *context, sweep_batch *batch,
                                         const root_settings *settings)
 {
+    const rung last_rung = last_rung_of(settings);
     horner_status status = step_sweep_rows(context, batch, load_sweep_row);
     if (status == HORNER_OK && settings->method == HORNER_METHOD_DEFLATION &&
         batch->rows.degree <= HORNER_DEFLATION_MAX_DEGREE) {
@@ -123,14 +165,12 @@ static horner_status settle_sweep_batch(horner_context *context, sweep_batch *ba
     }
     if (status == HORNER_OK)
         status = sweep_by_aberth(context, batch);
-    if (status == HORNER_OK && (is_in_powers(&batch->rows) || settings->last_rung == RUNG_PLAIN))
-        status = prove_by_sweeps(context, batch, RUNG_PLAIN, settings->last_rung == RUNG_PLAIN);
-    if (status == HORNER_OK && settings->last_rung >= RUNG_COMPENSATED)
-        status = prove_by_sweeps(context, batch, RUNG_COMPENSATED,
-                                 settings->last_rung == RUNG_COMPENSATED);
-    if (status == HORNER_OK && settings->last_rung < RUNG_EXACT)
+    if (status == HORNER_OK && (is_in_powers(&batch->rows) || last_rung == RUNG_PLAIN))
+        status = prove_by_sweeps(context, batch, RUNG_PLAIN, last_rung == RUNG_PLAIN);
+    if (status == HORNER_OK && last_rung >= RUNG_COMPENSATED)
+        status = prove_by_sweeps(context, batch, RUNG_COMPENSATED, last_rung == RUNG_COMPENSATED);
+    if (status == HORNER_OK && last_rung < RUNG_EXACT)
         status = step_sweep_rows(context, batch, bound_sweep_row);
-    *settings->nearly_real_rows += atomic_load(&batch->nearly_real_rows);
     return status;
 }
 

@@ -1,6 +1,6 @@
 #include "core/solve/other_roots.h"
 
-#include "core/roots/settings.h"
+#include "core/roots/roots.h"
 #include "core/solve/ladder.h"
 
 enum {

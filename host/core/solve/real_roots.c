@@ -1,8 +1,7 @@
 #include "core/solve/real_roots.h"
 
 #include "core/arguments.h"
-#include "core/roots/ladder.h"
-#include "core/roots/settings.h"
+#include "core/findings.h"
 
 horner_status allocate_real_roots(horner_context *context, const task *rows, int64_t width,
                                   real_roots *found)
@@ -48,9 +47,9 @@ horner_status find_real_roots(horner_context *context, const task *rows, horner_
     work.reals[ROOTS_TOLERANCE] = rows->reals[TOLERANCE];
     work.reals[PICK_POINT] = point_of_pick(pick, rows->reals[NEAREST_TO]);
     work.row_cost = root_finding_cost(most_roots_of(rows));
-    root_settings settings =
-        settings_for_roots(accuracy, HORNER_METHOD_ABERTH, &context->report.nearly_real_rows);
-    return climb_root_ladder(context, &work, &settings);
+    const root_settings settings = {accuracy, HORNER_METHOD_ABERTH};
+    const findings_plan plan = {climb_root_ladder, &settings, &context->report.nearly_real_rows};
+    return run_with_findings(context, &work, &plan);
 }
 
 int64_t nearest_listed_root(const task *rows, const real_roots *found, int64_t row, double point)

@@ -2,7 +2,7 @@
 #ifndef HORNER_CORE_SOLVE_REAL_ROOTS_H
 #define HORNER_CORE_SOLVE_REAL_ROOTS_H
 
-#include "core/roots/settings.h"
+#include "core/roots/roots.h"
 #include "core/solve/rows.h"
 
 #include <horner/roots.h>

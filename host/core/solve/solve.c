@@ -82,7 +82,7 @@ static void place_results(job *work, const horner_solve_options *options,
 {
     int64_t size = real_size(work->task.precision);
     job_output(work, SOLUTIONS, results->x, size, 1, true);
-    job_output(work, ERRORS, results->errors, size, 1, false);
+    job_output(work, ERRORS, results->errors, size, 1, results->conditions.data != NULL);
     job_output(work, ITERATIONS, results->iterations, sizeof(int32_t), 1,
                options->max_iterations > 0);
     job_output(work, STATUSES, results->statuses, 1, 1, true);

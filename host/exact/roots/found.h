@@ -28,7 +28,7 @@ static inline void *row_element(const task *work, int slot, row_place at, int64_
     return operand_at(&work->operands[slot], at.outer, at.inner, column);
 }
 
-/* A row, with the settings that may be its own. */
+/* A row, with the settings that may differ from row to row. */
 typedef struct root_row {
     const task *work;
     row_place at;
@@ -61,5 +61,10 @@ void write_root_set(const task *work, row_place at, found_root *roots, int64_t c
 /* In `row_count` rows from `at` on, fills the slots of the roots, errors and multiplicities from
  * `first` on with no root. A row's slots are neighbours. */
 void pad_root_sets(const task *work, row_place at, int64_t row_count, int64_t first);
+
+/* Whether rounding a row's coefficients could have moved this root, given in x, off a point of the
+ * row's interval: on the way down to the real axis, p stays within what that rounding can change.
+ * It is a hint for the user, on which no proof rests. */
+bool pair_is_nearly_real(const root_row *row, const found_root *root);
 
 #endif

@@ -31,7 +31,7 @@ static double nearest_to_ball(const arb_t ball, precision of)
     return arb_contains_zero(ball) ? 0 : rounded_to(of, arf_get_d(arb_midref(ball), ARF_RND_NEAR));
 }
 
-static double distance_bound(const acb_t ball, const found_root *root, precision of)
+double distance_to_ball(const acb_t ball, const found_root *root, precision of)
 {
     if (isinf(root->re) || isinf(root->im))
         return HUGE_VAL;
@@ -86,7 +86,7 @@ found_root round_real_root(isolated_root *root, const root_question *question)
     enclose_real_root(acb_realref(x), root, question);
     found.re = nearest_to_ball(acb_realref(x), of);
     if (isinf(found.re) || !root_equals(root, found.re, question))
-        found.error = distance_bound(x, &found, of);
+        found.error = distance_to_ball(x, &found, of);
     acb_clear(x);
     return found;
 }
@@ -128,7 +128,7 @@ found_root round_complex_root(const root_disc *disc, const fmpz_poly_t factor,
     double least = of == PRECISION_F64 ? DBL_TRUE_MIN : (double)FLT_TRUE_MIN;
     found_root found = {.re = nearest_to_ball(acb_realref(x), of),
                         .im = fmax(nearest_to_ball(acb_imagref(x), of), least)};
-    found.error = distance_bound(x, &found, of);
+    found.error = distance_to_ball(x, &found, of);
     bool is_mapped = !fmpq_is_zero(question->offset) || !fmpq_is_one(question->scale);
     if (!is_mapped && isfinite(found.error) && is_exact_root(&found, disc, factor))
         found.error = 0;

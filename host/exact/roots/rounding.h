@@ -7,6 +7,10 @@
 #include "exact/roots/discs.h"
 #include "exact/roots/question.h"
 
+/* A number of that precision that is at least the distance from the root to any point of the ball.
+ */
+double distance_to_ball(const acb_t ball, const found_root *root, precision of);
+
 /* The error is 0 if the root is a number of the precision, and otherwise about half a unit in the
  * last place at most. A root beyond the range becomes infinite. */
 found_root round_real_root(isolated_root *root, const root_question *question);

@@ -4,7 +4,6 @@
 #include "exact/digits/sign.h"
 #include "exact/roots/factors.h"
 #include "exact/roots/isolation.h"
-#include "exact/roots/nearly_real.h"
 #include "exact/roots/rounding.h"
 
 #include <math.h>

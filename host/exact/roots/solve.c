@@ -1,5 +1,6 @@
 #include "exact/roots/solve.h"
 
+#include "common/findings.h"
 #include "common/parallel.h"
 #include "exact/digits/isolate.h"
 #include "exact/roots/row.h"
@@ -13,7 +14,7 @@ typedef struct batch {
     const void *source;
     const int64_t *rows;
     int64_t count, grain;
-    atomic_int_least64_t next, nearly_real_rows;
+    atomic_int_least64_t next;
     atomic_bool out_of_memory;
 } batch;
 
@@ -78,9 +79,10 @@ static void take_exact_rows(void *shared, int64_t first_share, int64_t end_share
             int64_t row = work->rows != NULL ? work->rows[i] : i;
             root_list list = {.roots = roots};
             uint8_t status = list_roots_of_row(work, row, &polynomial, &list);
-            write_root_set(results, place_of_row(results, row), roots, list.count, status);
-            if (list.dropped_nearly_real_pair)
-                atomic_fetch_add(&work->nearly_real_rows, 1);
+            const row_place at = place_of_row(results, row);
+            write_root_set(results, at, roots, list.count, status);
+            flag_row(results, at.outer, at.inner,
+                     REACHED_EXACT | (list.dropped_nearly_real_pair ? FOUND_NEARLY_REAL : 0));
         }
     }
     for (int part = 0; part < 2; part++) {
@@ -93,8 +95,7 @@ static void take_exact_rows(void *shared, int64_t first_share, int64_t end_share
 }
 
 horner_status answer_root_questions(horner_context *context, const task *results, row_loader *load,
-                                    const void *source, const int64_t *rows, int64_t count,
-                                    int64_t *nearly_real_rows)
+                                    const void *source, const int64_t *rows, int64_t count)
 {
     if (count == 0)
         return HORNER_OK;
@@ -106,10 +107,5 @@ horner_status answer_root_questions(horner_context *context, const task *results
                   .count = count,
                   .grain = FLINT_MIN(1 + count / 256 / threads, 16)};
     parallel_for(threads, threads, 1, take_exact_rows, &work);
-    if (atomic_load(&work.out_of_memory))
-        return fail_memory(context);
-    context->report.rung_rows[2] += count;
-    if (nearly_real_rows != NULL)
-        *nearly_real_rows += atomic_load(&work.nearly_real_rows);
-    return HORNER_OK;
+    return atomic_load(&work.out_of_memory) ? fail_memory(context) : HORNER_OK;
 }

@@ -9,10 +9,15 @@
 typedef bool row_loader(const void *source, int64_t row, root_question *question, fmpq_poly_t re,
                         fmpq_poly_t im, refusal *why);
 
-/* Fills the task's results for the listed rows; for the first `count`, if `rows` is NULL. Adds to
- * *nearly_real_rows, which may be NULL, as horner_root_sets says. */
+/* Fills the task's results for the listed rows, and flags their findings; for the first `count`, if
+ * `rows` is NULL. */
 horner_status answer_root_questions(horner_context *context, const task *results, row_loader *load,
-                                    const void *source, const int64_t *rows, int64_t count,
-                                    int64_t *nearly_real_rows);
+                                    const void *source, const int64_t *rows, int64_t count);
+
+/* The top rung of horner_roots: settles the listed rows of a task with the slots of
+ * kernels/roots/interface.h. Their inputs are finite, their settings valid, and all operands are in
+ * host memory. */
+horner_status find_roots_exactly(horner_context *context, const task *work, const int64_t *rows,
+                                 int64_t count);
 
 #endif

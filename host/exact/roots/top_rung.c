@@ -1,5 +1,4 @@
-#include "exact/roots/top_rung.h"
-
+/* Rows of floating-point numbers, as exact polynomials. */
 #include "exact/roots/solve.h"
 #include "exact/series.h"
 
@@ -65,12 +64,12 @@ static void load_part_as_integers(fmpq_poly_t polynomial, const task *work, row_
     fmpz_clear(integer);
 }
 
-/* The coefficients are those of t^order (p - y). The roots at 0 that this factor adds are none of
- * p - y, whether or not the negative powers have coefficients. */
-static void drop_roots_at_pole(fmpq_poly_t re, fmpq_poly_t im, slong order)
+/* With a negative power, t = 0 is a pole and never a root, whatever the coefficients. */
+static void drop_roots_at_pole(fmpq_poly_t re, fmpq_poly_t im)
 {
     slong zeros = 0;
-    while (zeros < order && (zeros >= re->length || fmpz_is_zero(re->coeffs + zeros)) &&
+    while (zeros < FLINT_MAX(re->length, im->length) &&
+           (zeros >= re->length || fmpz_is_zero(re->coeffs + zeros)) &&
            (zeros >= im->length || fmpz_is_zero(im->coeffs + zeros)))
         zeros++;
     fmpq_poly_shift_right(re, re, zeros);
@@ -86,14 +85,14 @@ static bool load_rounded_row(const void *source, int64_t row, root_question *que
     slong least = least_exponent(work, rounded.at);
     load_part_as_integers(re, work, rounded.at, 0, least);
     load_part_as_integers(im, work, rounded.at, 1, least);
-    drop_roots_at_pole(re, im, target_index(work));
+    if (work->lowest_power < 0)
+        drop_roots_at_pole(re, im);
     return convert_series(re, (horner_basis)work->basis, why) &&
            convert_series(im, (horner_basis)work->basis, why);
 }
 
 horner_status find_roots_exactly(horner_context *context, const task *work, const int64_t *rows,
-                                 int64_t count, int64_t *nearly_real_rows)
+                                 int64_t count)
 {
-    return answer_root_questions(context, work, load_rounded_row, work, rows, count,
-                                 nearly_real_rows);
+    return answer_root_questions(context, work, load_rounded_row, work, rows, count);
 }

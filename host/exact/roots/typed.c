@@ -161,8 +161,9 @@ horner_status horner_exact_roots(horner_context *context,
     if (status == HORNER_OK)
         status = read_question(context, &job);
     if (status == HORNER_OK)
-        status =
-            answer_root_questions(context, &work, load_typed_row, &job, NULL, job.plan.rows, NULL);
+        status = answer_root_questions(context, &work, load_typed_row, &job, NULL, job.plan.rows);
+    if (status == HORNER_OK)
+        context->report.rung_rows[2] += job.plan.rows;
     clear_root_question(&job.question);
     return end_exact_call(&started, status);
 }
