@@ -4,6 +4,7 @@
 #include "io/csv/source.h"
 #include "io/npy/header.h"
 #include "io/npy/source.h"
+#include "io/rows/term_list.h"
 #include "io/threads.h"
 
 #include <stdlib.h>
@@ -130,6 +131,7 @@ void io_close(io_reader *reader)
     io_input_close(&reader->input);
     io_buffer_free(&reader->term_keys);
     io_buffer_free(&reader->term_powers);
+    io_buffer_free(&reader->sections);
     free(reader);
 }
 
@@ -179,6 +181,12 @@ bool io_seek(io_reader *reader, int64_t row, io_error *error)
     return done &&
            (reader->next_row == row || io_fail(error, IO_FAULT_DATA, "%s: has only %lld rows",
                                                reader->info.name, (long long)reader->next_row));
+}
+
+const int32_t *io_term_powers(const io_reader *reader, const io_block *block)
+{
+    int64_t first_term = io_section_of(reader, io_row_number(block, 0)).first_term;
+    return reader->info.term_powers + first_term * reader->options.variables.count;
 }
 
 double io_progress(const io_reader *reader)

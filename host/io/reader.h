@@ -32,6 +32,10 @@ bool io_read_fully(io_reader *reader, int64_t count, io_block *block, io_error *
 /* Makes the next block start at `first` = row. Immediate in a .npy file; CSV is read up to it. */
 bool io_seek(io_reader *reader, int64_t row, io_error *error);
 
+/* In several variables: the powers of the terms that the elements of a block's rows go with. The
+ * block is not empty. They last as long as the reader. */
+const int32_t *io_term_powers(const io_reader *reader, const io_block *block);
+
 /* The share of the input that has been given, from 0 to 1; negative if its size is unknown. */
 double io_progress(const io_reader *reader);
 

@@ -71,12 +71,6 @@ static bool key_of_term(const io_variables *variables, const io_term *term, io_t
     return true;
 }
 
-static int by_key(const void *left, const void *right)
-{
-    io_term_key a = *(const io_term_key *)left, b = *(const io_term_key *)right;
-    return (a > b) - (a < b);
-}
-
 /* The terms of all the polynomials, in ascending order. The constant is always one. */
 static bool unite_terms(io_reader *reader, const io_terms *polynomials, io_error *error)
 {
@@ -95,7 +89,7 @@ static bool unite_terms(io_reader *reader, const io_terms *polynomials, io_error
     io_term_key *keys = (io_term_key *)list.data;
     size_t count = list.length / sizeof key;
     if (done)
-        qsort(keys, count, sizeof key, by_key);
+        io_sort_term_keys(&list);
     for (size_t k = 0; done && k < count; k++)
         done = (k > 0 && keys[k] == keys[k - 1]) || io_add_row_term(reader, keys[k], error);
     io_buffer_free(&list);

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import itertools
+import random
 import shlex
 import unicodedata
 
@@ -160,3 +162,117 @@ class Points(TableTest):
             with self.subTest(table=table, source=source):
                 said = self.run_on(table, f"{job} {source}").stderr
                 self.assertEqual("looks reversed" in said, is_noted)
+
+
+# Each holds 1 + 2x + 3x^2. With the row for y, at (2, 3), it is 29.
+REPORTS = [
+    (",0\nIntercept,1\nx,2\nI(x ** 2),3\n{}", "y,4\n"),
+    ('Intercept,1\nx,2\n"np.power(x, 2)",3\n{}', "y,4\n"),
+    (
+        '"","x"\n"(Intercept)",1\n"poly(x, 2, raw = TRUE)1",2\n"poly(x, 2, raw = TRUE)2",3\n{}',
+        '"poly(y, 1, raw = TRUE)",4\n',
+    ),
+    ("feature,coef\n1,0.0\nx,2\nx^2,3\n{}intercept_,1\nR2,0.99\n", "y,4\n"),
+    ("term,value\n(Konstante),1\nx (mm),2\n$x^{{2}}$,3\n{}", "y [mm],4\n"),
+    ("term,value\nConstante,1\nx,2\nx²,3\n{}", "y,4\n"),
+    (";Koeffizienten;Standardfehler\nSchnittpunkt;1,0;0,1\nx;2;0,1\nx^2;3;0,2\n{}", "y;4;0,1\n"),
+    (
+        "    term  estimate\n0  const         1\n1      x         2\n2    x^2         3\n{}",
+        "3 y 4\n",
+    ),
+    (
+        "Coefficients:\n            Estimate Std. Error t value\n(Intercept)  1.0  0.1  10 ***\n"
+        "x            2.0  0.1  20 *\nI(x^2)       3.0  0.1  30\n{}---\nSignif. codes:  0 '***'\n",
+        "y            4.0  0.1  40\n",
+    ),
+    (
+        "   OLS Regression Results\nDep. Variable:,z   ,  R-squared:  ,   0.999\n"
+        "         ,   coef   , std err ,    t    \nIntercept,    1.0000,    0.100,   10.000\n"
+        "x        ,    2.0000,    0.100,   20.000\nI(x ** 2),    3.0000,    0.100,   30.000\n"
+        "{}Omnibus:      , 0.5,  Durbin-Watson:     ,   2.1\n",
+        "y        ,    4.0000,    0.100,   40.000\n",
+    ),
+    (
+        "   OLS Regression Results\n==========\nDep. Variable:     z   R-squared:    0.999\n"
+        "==========\n                 coef    std err          t\n----------\n"
+        "Intercept      1.0000      0.100     10.000\nx              2.0000      0.100     20.000\n"
+        "I(x ** 2)      3.0000      0.100     30.000\n{}==========\nOmnibus:    0.5\n",
+        "y              4.0000      0.100     40.000\n",
+    ),
+]
+ONE, TWO = "eval f.csv --at 2", "eval f.csv --variables x,y --at 2,3"
+
+
+class Terms(TableTest):
+    def test_one_variable_and_several_read_the_same_reports(self) -> None:
+        for report, row_of_y in REPORTS:
+            with self.subTest(report):
+                self.assertEqual(self.run_on(report.format(""), ONE).numbers("value"), [17])
+                self.assertEqual(self.run_on(report.format(row_of_y), TWO).numbers("value"), [29])
+
+    def test_a_blank_estimate_is_invalid(self) -> None:
+        for header, job in itertools.product((",0\n", ""), (ONE, TWO)):
+            found = self.run_on(f"{header}Intercept,1\nx,\nx^2,3\n", f"{job} --status", status=3)
+            self.assertEqual(found.column("status"), ["invalid"])
+
+    def test_products_and_columns_of_powers(self) -> None:
+        """Each is 1 + 5xy^2."""
+        for table in (
+            "I,J,VALUE\n0,0,1\n1,2,5\n",
+            "Y,X,Coefficient\n0,0,1\n2,1,5\n",
+            '"","x"\n"(Intercept)",1\n"poly(x, y, degree = 3, raw = TRUE)1.2",5\n',
+            '"","x"\n"(Intercept)",1\n"poly(x, 2, raw = T)1:poly(y, 2, raw = T)2",5\n',
+            "term,estimate\nconst,1\nI(x * y):y,5\n",
+            "axis,term,coef\nx,1,1\nx,x y^2,5\n",
+            "Konstante,x*y^2\n1,5\n",
+        ):
+            with self.subTest(table):
+                self.assertEqual(self.run_on(table, TWO).numbers("value"), [91])
+
+    def test_what_is_no_term_is_refused_by_name(self) -> None:
+        for term, job, cause in (
+            ("poly(x, 2)1", TWO, "orthogonal"),
+            ("x:poly(y, 2)1", TWO, "not a product"),
+            ("poly(x, y, degree = 2, raw = TRUE)1.0.1", TWO, "not a product"),
+            ("poly(z, 2, raw = TRUE)1", TWO, "not a product"),
+            ("log(x)", TWO, "not a product"),
+            ("x (y - 1)", TWO, "not a product"),
+            ("x (10^-3)", TWO, "not a product"),
+            ("x^-1", TWO, "not a product"),
+            ("poly(x, 2, raw = TRUE)1:poly(y, 2, raw = TRUE)2", ONE, "whole power"),
+        ):
+            with self.subTest(term):
+                said = self.run_on(f'"","x"\n"(Intercept)",1\n"{term}",2\n', job, status=1).stderr
+                self.assertIn(cause, said)
+        self.assertIn("'a'", self.run_on('"","x"\n"a",1\n"b",2\n', TWO, status=1).stderr)
+
+    def test_polynomials_that_share_few_terms(self) -> None:
+        """They are read in sections. At (2, -1) every sum is exact in f64."""
+        generator = random.Random(25)
+        places = list(itertools.product(range(30), range(60)))
+        polynomials = [generator.sample(places, generator.randint(1, 3)) for _ in range(3000)]
+        rows = [
+            f"{k},{k % 3},{i},{j},{k + 1}\n" for k, own in enumerate(polynomials) for i, j in own
+        ]
+        table = "id,group,i,j,value\n" + "".join(rows)
+        sums = [
+            sum((k + 1) * 2**i * (-1) ** j for i, j in own) for k, own in enumerate(polynomials)
+        ]
+        job = "eval f.csv --variables x,y"
+        self.write("log.csv", "id,x,y\n" + "".join(f"{k},2,-1\n" for k in range(3000)))
+        for options, expected in (
+            ("--at 2,-1 --verify", sums),
+            ("--at 2,-1 --where group=1", sums[1::3]),
+            ("--points log.csv --pair", sums),
+            ("--points log.csv --key id", sums),
+        ):
+            with self.subTest(options):
+                self.assertEqual(self.run_on(table, f"{job} {options}").numbers("value"), expected)
+
+    def test_no_row_is_as_long_as_all_the_terms(self) -> None:
+        """With one list of terms for all rows, this table would have 3.6e9 numbers."""
+        rows = "".join(f"{k},{k // 250},{k % 250},{k}\n" for k in range(60_000))
+        found = self.run_on(
+            f"sensor,i,j,value\n{rows}", "eval f.csv --variables x,y --at 1,1 --stats"
+        )
+        self.assertEqual(found.lines[1], "60000,0,59999,29999.5,0")

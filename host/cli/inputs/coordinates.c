@@ -2,11 +2,12 @@
 
 #include "cli/frame/numbers.h"
 
-static horner_multivariate terms_of(const inputs *given, const horner_polynomials *rows)
+static horner_multivariate terms_of(const inputs *given, const io_block *block,
+                                    const horner_polynomials *rows)
 {
     horner_multivariate terms =
         horner_terms(rows->type, variable_count(given), rows->coefficients,
-                     source_info(&given->polynomials)->term_powers, rows->degree + 1);
+                     io_term_powers(given->polynomials.reader, block), rows->degree + 1);
     terms.count = rows->count;
     terms.stride = rows->stride;
     terms.term_stride = rows->power_stride;
@@ -17,7 +18,7 @@ static horner_multivariate terms_of(const inputs *given, const horner_polynomial
 
 horner_multivariate terms_of_batch(const batch *cut)
 {
-    return terms_of(cut->given, &cut->polynomials);
+    return terms_of(cut->given, cut->polynomial_rows.block, &cut->polynomials);
 }
 
 horner_multivariate part_of_map(const inputs *given, int part)
@@ -25,7 +26,7 @@ horner_multivariate part_of_map(const inputs *given, int part)
     horner_polynomials rows = io_polynomials(given->polynomials.current);
     rows.coefficients = io_element_at(rows.type, rows.coefficients, part * rows.stride);
     rows.count = 1;
-    return terms_of(given, &rows);
+    return terms_of(given, given->polynomials.current, &rows);
 }
 
 static horner_axis extra_axis(horner_type type, const span *rows, int extra)

@@ -219,6 +219,7 @@ static exit_status open_polynomials(inputs *given)
     if (has_table(given))
         return open_functions(given, &options);
 
+    options.allow_sections = !given->call->output.resume; /* a fingerprint has one list of terms */
     if (needs->own_points && given->origin == POINTS_ZERO) {
         options.extras[EXTRA_POINT].name = needs->point_name;
         for (int v = 0; v < variable_count(given); v++)

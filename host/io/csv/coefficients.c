@@ -72,24 +72,22 @@ static bool assign_in_order(io_reader *reader, csv_plan *plan, choice *chosen, i
     return assign(reader, plan, chosen, error);
 }
 
-/* A header of powers says itself what the basis and the lowest power are. */
-static bool check_named_powers(const io_reader *reader, const csv_powers *found, io_error *error)
+bool csv_accept_named_powers(io_reader *reader, const char *where, int64_t lowest, io_error *error)
 {
     const io_options *options = &reader->options;
     if (reader->is_series)
-        return io_fail(
-            error, IO_FAULT_USAGE,
-            "%s: the header names powers of x, which contradicts --basis %s; leave it out",
-            reader->info.name, options->basis);
-    if (options->lowest_power && reader->list_power != found->lowest)
         return io_fail(error, IO_FAULT_USAGE,
-                       "%s: the header's lowest power is %lld, which contradicts --lowest-power "
-                       "%s; leave it out",
-                       reader->info.name, (long long)found->lowest, options->lowest_power);
-    return found->lowest >= 0 || options->allow_negative_powers ||
-           io_fail(error, IO_FAULT_DATA,
-                   "%s: the header names a negative power, which is not taken here",
-                   reader->info.name);
+                       "%s: %s names powers of x, which contradicts --basis %s; leave it out",
+                       reader->info.name, where, options->basis);
+    if (options->lowest_power && reader->list_power != lowest)
+        return io_fail(error, IO_FAULT_USAGE,
+                       "%s: %s's lowest power is %lld, which contradicts --lowest-power %s; leave "
+                       "it out",
+                       reader->info.name, where, (long long)lowest, options->lowest_power);
+    reader->layout.lowest_power = lowest < 0 ? lowest : 0;
+    return lowest >= 0 || options->allow_negative_powers ||
+           io_fail(error, IO_FAULT_DATA, "%s: %s names a negative power, which is not taken here",
+                   reader->info.name, where);
 }
 
 static bool assign_by_name(io_reader *reader, csv_plan *plan, choice *chosen,
@@ -99,11 +97,12 @@ static bool assign_by_name(io_reader *reader, csv_plan *plan, choice *chosen,
         return assign(reader, plan, chosen, error);
     /* Rows of lower degree leave their high powers empty, but a line needs both of its numbers. */
     plan->empty_is_zero = !found->is_in_words || found->count > 2 || reader->options.columns;
-    reader->layout.lowest_power = found->lowest < 0 ? found->lowest : 0;
+    if (!csv_accept_named_powers(reader, "the header", found->lowest, error))
+        return false;
     for (size_t i = 0; i < chosen->count; i++)
         if (chosen->powers[i] != CSV_NO_POWER)
             chosen->powers[i] -= reader->layout.lowest_power;
-    return check_named_powers(reader, found, error) && assign(reader, plan, chosen, error);
+    return assign(reader, plan, chosen, error);
 }
 
 /* Whether --order says that the powers run the opposite way to their names. */
@@ -373,9 +372,6 @@ bool csv_choose_coefficients(io_reader *reader, csv_plan *plan, csv_lines lines,
 {
     choice chosen = {0};
     bool done = true;
-    for (size_t i = 0; !reader->options.columns && i < plan->column_count; i++)
-        if (csv_is_orthogonal_term(plan->columns[i].name))
-            return csv_fail_orthogonal(reader, plan->columns[i].name, error);
     if (reader->options.columns)
         done = choose_as_told(reader, plan, &chosen, error);
     else if (plan->has_header)

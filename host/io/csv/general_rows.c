@@ -114,6 +114,25 @@ static bool store_open_end(const csv_plan *plan, csv_slice *slice)
     return true;
 }
 
+/* The places are the reader's own, so they are whole numbers within the limit on the degree. */
+static bool store_at_places(const csv_plan *plan, csv_slice *slice)
+{
+    const csv_record *record = &slice->record;
+    io_buffer *elements = &slice->rows.elements;
+    size_t start = elements->length, size = io_element_size(&slice->parser);
+    slice->error_column = 0;
+    for (size_t i = plan->column_count; i < record->width; i += 2) {
+        io_text digits = record->cells[i].text;
+        size_t end = start + ((size_t)io_take_whole_number(&digits) + 1) * size;
+        if (end > elements->length && !io_buffer_append_zeros(elements, end - elements->length))
+            return io_fail_memory(&slice->error);
+        if (!store_cell(slice, &slice->parser, cell_text(record, i + 1), true,
+                        elements->data + end - size))
+            return false;
+    }
+    return true;
+}
+
 /* The first cell of a short, aligned row that stands under a later name than its own, or 0. */
 static size_t find_misaligned_cell(const csv_plan *plan, const csv_record *record)
 {
@@ -160,7 +179,10 @@ static bool has_no_coefficients(const csv_plan *plan, const csv_record *record)
 {
     for (size_t i = 0; i < record->width; i++) {
         csv_role role = i < plan->column_count ? plan->columns[i].role : CSV_ELEMENT;
-        if (role != CSV_LABEL && role != CSV_EXTRA && io_trim(record->cells[i].text).length > 0)
+        bool is_place =
+            plan->has_places && i >= plan->column_count && (i - plan->column_count) % 2 == 0;
+        if (role != CSV_LABEL && role != CSV_EXTRA && !is_place &&
+            io_trim(record->cells[i].text).length > 0)
             return false;
     }
     return plan->content == IO_POLYNOMIALS;
@@ -178,7 +200,9 @@ static bool store_record(const csv_plan *plan, const io_layout *layout, csv_slic
         if (!store_column(plan, layout, slice, i, row_start, is_blank))
             return false;
     }
-    if (plan->has_open_end && !(is_blank ? append_missing(slice) : store_open_end(plan, slice)))
+    if (plan->has_open_end && !(is_blank           ? append_missing(slice)
+                                : plan->has_places ? store_at_places(plan, slice)
+                                                   : store_open_end(plan, slice)))
         return false;
     if (layout->width == 0)
         io_buffer_append(&rows->ends, &rows->elements.length, sizeof(size_t));

@@ -106,10 +106,8 @@ static bool find_structure(const io_reader *reader, reading *file, io_error *err
 
 static bool find_terms(const io_options *options, reading *file, csv_term_layout *layout)
 {
-    if (options->variables.count == 0)
-        return csv_find_term_layout(&file->structure, &file->record, layout);
     return !options->terms &&
-           csv_find_product_layout(&options->variables, &file->structure, &file->record, layout);
+           csv_find_term_layout(&options->variables, &file->structure, &file->record, layout);
 }
 
 /* Does nothing to a table that has one polynomial a row, or that options say has. */
@@ -133,9 +131,18 @@ static bool gather_terms(io_reader *reader, csv_head *head, reading *file, io_er
     if (!csv_pivot(reader, &file->structure.sample, &layout, file->text.data + file->text.length,
                    &file->hints, &head->pivoted_lines, error))
         return false;
+    head->plan.has_places = true;
     file->line = 1;
     return csv_first_lines(&reader->input, file->line, &file->text, error) &&
            find_structure(reader, file, error);
+}
+
+/* statsmodels prints several tables of different widths, and terms with spaces in them. */
+static bool is_printed_summary(io_text text)
+{
+    static const char heading[] = "  coef    std err  ";
+    size_t length = text.length < 4096 ? text.length : 4096;
+    return length > 0 && memmem(text.data, length, heading, strlen(heading)) != NULL;
 }
 
 static bool read_head(io_reader *reader, csv_head *head, reading *file, io_error *error)
@@ -151,12 +158,15 @@ static bool read_head(io_reader *reader, csv_head *head, reading *file, io_error
         (reader->options.content != IO_POINTS || reader->options.columns))
         return io_fail(error, IO_FAULT_DATA, "%s: it is empty, so it has no rows",
                        reader->info.name);
+    if (!file->hints.delimiter && is_printed_summary(file->text))
+        file->hints.delimiter = CSV_WIDE_SPACES;
     if (!find_structure(reader, file, error) || !gather_terms(reader, head, file, error) ||
-        !csv_check_suspicions(reader, structure, &file->record, error) ||
+        !(head->plan.has_places || csv_check_suspicions(reader, structure, &file->record, error)) ||
         !csv_make_plan(reader, structure, file->text, &file->record, &head->plan, error))
         return false;
     note_titles(reader, file);
-    pass_units(reader, head, file);
+    if (!head->plan.has_places)
+        pass_units(reader, head, file);
     io_text body = io_text_between(structure->body, file->text.data + file->text.length);
     head->plan.notation =
         structure->lines != CSV_LINES_OF_CELLS && !file->hints.decimal_mark

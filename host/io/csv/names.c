@@ -1,7 +1,6 @@
 #include "io/csv/names.h"
 
 #include "io/numbers/numeral.h"
-#include "io/numbers/variables.h"
 
 io_text csv_without_unit(io_text text)
 {
@@ -35,67 +34,23 @@ static csv_name name_of(csv_name_kind kind, io_text stem, int64_t number)
     return (csv_name){.kind = kind, .stem = stem, .number = number};
 }
 
-static csv_name read_power(io_text stem, io_text exponent)
+/* Of the kind OTHER, with `text` for its stem, if the factor is no power. */
+static csv_name name_of_factor(io_factor factor, io_text text)
 {
-    exponent = io_trim(exponent);
-    if (io_take_prefix(&exponent, "(") || io_take_prefix(&exponent, "{"))
-        exponent.length -= exponent.length > 0;
-    int64_t sign = io_take_sign(&exponent) < 0 ? -1 : 1, size = io_take_whole_number(&exponent);
-    return name_of(CSV_NAME_POWER, io_trim(stem),
-                   size >= 0 && exponent.length == 0 ? sign * size : CSV_NO_POWER);
+    return factor.base.data ? name_of(CSV_NAME_POWER, factor.base, factor.power)
+                            : name_of(CSV_NAME_OTHER, text, 0);
 }
 
-/* x^2, x**2, or x with a superscript; any other text is of the kind OTHER. */
 static csv_name read_raised(io_text text)
 {
-    for (size_t at = 1; at < text.length; at++) {
-        io_text stem = {text.data, at}, rest = io_text_after(text, at);
-        if (io_take_prefix(&rest, "^") || io_take_prefix(&rest, "**"))
-            return read_power(stem, rest);
-        if ((unsigned char)rest.data[0] < 0x80)
-            continue;
-        int64_t sign = io_take_prefix(&rest, "\u207b") ? -1 : 1, size = io_take_superscript(&rest);
-        if (size >= 0 && rest.length == 0)
-            return name_of(CSV_NAME_POWER, stem, sign * size);
-    }
-    return name_of(CSV_NAME_OTHER, text, 0);
-}
-
-/* Removes "NAME(" and the last ")". What follows that is left in `after`. */
-static bool take_call(io_text *text, const char *const *openings, io_text *after)
-{
-    io_text rest = *text;
-    const char *end =
-        io_take_any_prefix(&rest, openings) ? memrchr(rest.data, ')', rest.length) : NULL;
-    if (!end)
-        return false;
-    *after = io_text_between(end + 1, rest.data + rest.length);
-    *text = io_trim(io_text_between(rest.data, end));
-    return true;
-}
-
-/* R names the columns of poly(x, 2, raw = TRUE) by putting the degree behind that. */
-static bool take_poly(io_text *text, io_text *degree, bool *is_raw)
-{
-    static const char *const openings[] = {"poly(", "stats::poly(", "polym(", NULL};
-    if (!take_call(text, openings, degree))
-        return false;
-    io_text arguments = *text;
-    *text = io_trim(io_take_until(&arguments, ','));
-    for (*is_raw = false; arguments.data;) {
-        io_text argument = io_take_until(&arguments, ',');
-        *is_raw |= io_take_token(&argument, "raw") && io_take_token(&argument, "=") &&
-                   io_take_token(&argument, "T");
-    }
-    return true;
+    return name_of_factor(io_read_raised(text), text);
 }
 
 bool csv_is_orthogonal_term(io_text name)
 {
-    io_text degree;
-    bool is_raw = false;
+    io_poly_call call;
     name = io_trim(name);
-    return take_poly(&name, &degree, &is_raw) && !is_raw;
+    return io_take_poly_call(&name, &call) && !call.is_raw;
 }
 
 /* x^2, x * x, 1/x or 1/x^2. */
@@ -120,22 +75,24 @@ static csv_name read_monomial(io_text text)
 /* The ways in which R's and statsmodels' formulas write a power, and 1/T. */
 static csv_name read_formula(io_text text)
 {
-    static const char *const identity[] = {"I(", NULL};
-    static const char *const powers[] = {"np.power(", "numpy.power(", "pow(", "power(", NULL};
-    io_text after = io_text_of("");
-    bool is_raw = false;
-    if (take_poly(&text, &after, &is_raw))
-        return is_raw ? read_power(text, after.length > 0 ? after : io_text_of("1"))
-                      : name_of(CSV_NAME_OTHER, text, 0);
-    if (take_call(&text, powers, &after) && after.length == 0 && io_text_has(text, ',')) {
-        io_text stem = io_take_until(&text, ',');
-        return read_power(stem, text);
+    io_text rest = text, inside = text;
+    io_factor factor = {0};
+    io_poly_call call;
+    if (io_take_poly_call(&rest, &call) && call.is_raw) {
+        factor.base = io_trim(io_take_until(&call.arguments, ','));
+        factor.power = call.degrees.length > 0 ? io_take_whole_number(&call.degrees) : 1;
+        factor.power = call.degrees.length + rest.length == 0 ? factor.power : CSV_NO_POWER;
+        return name_of_factor(factor, text);
     }
+    if (io_take_power_call(&rest, &factor) && rest.length == 0)
+        return name_of_factor(factor, text);
     /* I(mA) is a current. */
-    bool is_wrapped = take_call(&text, identity, &after) && io_text_has_any(text, "^*/");
+    bool is_wrapped =
+        io_take_identity(&rest, &inside) && rest.length == 0 && io_text_has_any(inside, "^*/");
+    text = is_wrapped ? inside : text;
     io_text start = text;
     bool is_reciprocal = io_take_token(&start, "1") && io_take_token(&start, "/");
-    if (after.length > 0 || !(is_reciprocal || (is_wrapped && io_count_digits(text) == 0)))
+    if (!(is_reciprocal || (is_wrapped && io_count_digits(text) == 0)))
         return name_of(CSV_NAME_OTHER, text, 0);
     return read_monomial(is_wrapped ? text : csv_without_unit(text));
 }
@@ -186,6 +143,14 @@ static csv_name read_index(io_text text)
     return result;
 }
 
+/* Without the marks of LaTeX's $x^2$, or single quotes. */
+static io_text without_marks(io_text text)
+{
+    bool has_marks =
+        text.length > 2 && ends_in_one_of(text, "$'") && text.data[0] == text.data[text.length - 1];
+    return has_marks ? (io_text){text.data + 1, text.length - 2} : text;
+}
+
 csv_name csv_read_name(io_text text)
 {
     static const char *const words[] = {"slope", "quadratic", "cubic", "quartic", "quintic"};
@@ -194,9 +159,7 @@ csv_name csv_read_name(io_text text)
     name.is_formula = true;
     if (name.kind == CSV_NAME_POWER && csv_is_plain_variable(name.stem))
         return name;
-    text = csv_without_unit(text);
-    if (text.length > 2 && ends_in_one_of(text, "$'") && text.data[0] == text.data[text.length - 1])
-        text = (io_text){text.data + 1, text.length - 2};
+    text = without_marks(csv_without_unit(text));
     if (text.length == 0 || text.length > 100)
         return name_of(CSV_NAME_OTHER, text, 0);
     if (io_names_the_constant(text))
@@ -207,6 +170,23 @@ csv_name csv_read_name(io_text text)
             return name_of(CSV_NAME_WORD, io_text_of(words[0]), (int64_t)i + 1);
     name = read_raised(text);
     return name.kind == CSV_NAME_POWER ? name : read_index(text);
+}
+
+io_text csv_without_spaced_unit(io_text name)
+{
+    io_text bare = csv_without_unit(name);
+    return bare.length < name.length && name.data[bare.length] != '(' ? bare : name;
+}
+
+bool csv_read_product(const io_variables *variables, io_text name, io_term_key *key)
+{
+    if (io_read_term_name(variables, without_marks(name), key))
+        return true;
+    /* The brackets of x (y - 1) hold no unit. */
+    io_text bare = csv_without_spaced_unit(name), unit = io_trim(io_text_after(name, bare.length));
+    return unit.length > 0 && !csv_has_factor(name) && !io_text_has_any(unit, "+-") &&
+           io_leading_variable(variables, io_text_after(unit, 1)) < 0 &&
+           io_read_term_name(variables, without_marks(bare), key);
 }
 
 bool csv_is_plain_variable(io_text stem)
@@ -227,16 +207,62 @@ static bool has_letters_of_one(io_text name, const char *const *words)
 
 bool csv_names_a_statistic(io_text name)
 {
-    static const char *const words[] = {
-        "stderr",    "stderror",    "standarderror", "se",           "bse",     "sd",
-        "std",       "stddev",      "sigma",         "error",        "err",     "uncertainty",
-        "statistic", "tvalue",      "tvalues",       "tstat",        "zvalue",  "pvalue",
-        "pvalues",   "pval",        "prt",           "prz",          "pt",      "pz",
-        "conflow",   "confhigh",    "cilow",         "cihigh",       "cilower", "ciupper",
-        "lower95",   "upper95",     "lower950",      "upper950",     "0025",    "0975",
-        "25",        "975",         "signif",        "stars",        "r2",      "rsquared",
-        "rsquare",   "adjrsquared", "adjr2",         "chi2",         "rmse",    "mse",
-        "aic",       "bic",         "nobs",          "observations", NULL};
+    static const char *const words[] = {"stderr",
+                                        "stderror",
+                                        "standarderror",
+                                        "se",
+                                        "bse",
+                                        "sd",
+                                        "std",
+                                        "stddev",
+                                        "sigma",
+                                        "error",
+                                        "err",
+                                        "uncertainty",
+                                        "statistic",
+                                        "tvalue",
+                                        "tvalues",
+                                        "tstat",
+                                        "zvalue",
+                                        "pvalue",
+                                        "pvalues",
+                                        "pval",
+                                        "prt",
+                                        "prz",
+                                        "pt",
+                                        "pz",
+                                        "conflow",
+                                        "confhigh",
+                                        "cilow",
+                                        "cihigh",
+                                        "cilower",
+                                        "ciupper",
+                                        "lower95",
+                                        "upper95",
+                                        "lower950",
+                                        "upper950",
+                                        "0025",
+                                        "0975",
+                                        "25",
+                                        "975",
+                                        "signif",
+                                        "stars",
+                                        "r2",
+                                        "rsquared",
+                                        "rsquare",
+                                        "adjrsquared",
+                                        "adjr2",
+                                        "chi2",
+                                        "rmse",
+                                        "mse",
+                                        "aic",
+                                        "bic",
+                                        "nobs",
+                                        "observations",
+                                        "standardfehler",
+                                        "tstatistik",
+                                        "pwert",
+                                        NULL};
     return has_letters_of_one(name, words) || io_text_equals_any_case(name, "R\u00b2") ||
            io_text_equals_any_case(name, "\u03c7\u00b2");
 }

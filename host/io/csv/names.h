@@ -2,11 +2,10 @@
 #ifndef HORNER_IO_CSV_NAMES_H
 #define HORNER_IO_CSV_NAMES_H
 
-#include "io/text.h"
+#include "io/numbers/factors.h"
+#include "io/numbers/variables.h"
 
-#include <stdint.h>
-
-#define CSV_NO_POWER INT64_MIN
+#define CSV_NO_POWER IO_NO_POWER
 
 typedef enum csv_name_kind {
     CSV_NAME_OTHER,
@@ -30,6 +29,12 @@ csv_name csv_read_name(io_text text);
 
 /* A name without the unit that follows it in brackets: "c1 (mV/K)" gives "c1". */
 io_text csv_without_unit(io_text text);
+
+/* The same for a unit that stands apart: "T (K)" is T, but "log(T)" is not log. */
+io_text csv_without_spaced_unit(io_text name);
+
+/* As io_read_term_name, for the cell of a row's term, which may have a unit. */
+bool csv_read_product(const io_variables *variables, io_text name, io_term_key *key);
 
 /* Whether the unit says that the numbers are scaled: "c2 (x10^-6)", "c1 [1e-3 V]". */
 bool csv_has_factor(io_text name);

@@ -1,23 +1,39 @@
 #include "io/csv/pivot.h"
 
+#include "io/csv/coefficients.h"
 #include "io/csv/names.h"
 #include "io/csv/quoting.h"
 #include "io/csv/term_rows.h"
+#include "io/rows/term_list.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 
 #define ORDER_OF(a, b) (((a) > (b)) - ((a) < (b)))
 
+/* The section that is being written, in several variables; see rows/term_list.h. */
+typedef struct section {
+    io_buffer keys;   /* io_term_key */
+    uint32_t *places; /* for each of the pivot's powers, its place among those keys, from 1; or 0 */
+    size_t polynomial_count, given_count; /* the second of their terms */
+} section;
+
+enum {
+    /* A section ends before its rows, padded with zeros, have this many times the numbers given, */
+    MOST_PADDING = 8,
+    FREE_PADDING = 1 << 14 /* and this many more. */
+};
+
 typedef struct pivot {
-    const io_reader *reader;
+    io_reader *reader;
     const csv_term_layout *layout;
     csv_term_rows table;
     csv_term_row *rows;
     size_t row_count;
     uint64_t keys;   /* a bit for each column that tells the polynomials apart */
-    int64_t *powers; /* the columns of the new table, ascending */
+    int64_t *powers; /* all that occur, ascending; in several variables they are keys */
     size_t power_count;
+    section section;
     char delimiter;
     size_t constant_count; /* of the polynomials that list a constant term */
 } pivot;
@@ -123,11 +139,12 @@ static uint64_t choose_keys(pivot *job)
     return keys;
 }
 
-/* The new table always has the powers 0 and 1, so that its header cannot be mistaken. */
+/* The list always has 0 and 1: the fingerprint of a checkpoint depends on it. */
 static bool list_powers(pivot *job)
 {
     job->powers = calloc(job->row_count + 2, sizeof *job->powers);
-    if (!job->powers)
+    job->section.places = calloc(job->row_count + 2, sizeof *job->section.places);
+    if (!job->powers || !job->section.places)
         return false;
     group_rows(job, 0);
     int64_t needed = 0;
@@ -150,20 +167,75 @@ static void put_keys(const pivot *job, size_t first_cell, io_buffer *out)
     }
 }
 
-static void put_header(const pivot *job, io_buffer *out)
+/* Tells the reader of the powers in one variable. Only a power of x says what the basis is. */
+static bool accept_powers(const pivot *job, io_error *error)
 {
-    /* Only a power of x says what the basis is. */
-    bool is_open = job->table.is_indexed || (job->layout->has_numeric_powers &&
-                                             job->reader->is_series && job->powers[0] == 0);
-    put_keys(job, 0, out);
-    const io_variables *variables = &job->reader->options.variables;
-    for (size_t k = 0; k < job->power_count; k++) {
-        if (variables->count > 0)
-            io_print_term_name(variables, (io_term_key)job->powers[k], out);
-        else
-            io_buffer_print(out, "%s%lld", is_open ? "c" : "x^", (long long)job->powers[k]);
-        io_buffer_append(out, k + 1 < job->power_count ? &job->delimiter : "\n", 1);
+    io_reader *reader = job->reader;
+    int64_t lowest = job->powers[0];
+    reader->info.degree = job->powers[job->power_count - 1] - lowest;
+    if (reader->info.degree > IO_MAX_DEGREE)
+        return io_fail_degree(error) || io_locate(error, "%s", reader->info.name);
+    return (lowest == 0 &&
+            (job->table.is_indexed || (job->layout->has_numeric_powers && reader->is_series))) ||
+           csv_accept_named_powers(reader, "the table", lowest, error);
+}
+
+static int by_power(const void *left, const void *right)
+{
+    return ORDER_OF(*(const int64_t *)left, *(const int64_t *)right);
+}
+
+/* Where a term's place in the section is kept. */
+static uint32_t *place_of(const pivot *job, int64_t power)
+{
+    const int64_t *found = bsearch(&power, job->powers, job->power_count, sizeof power, by_power);
+    return &job->section.places[found - job->powers];
+}
+
+/* The element of a row that holds this term. In several variables, it joins the section's list. */
+static int64_t place_term(pivot *job, int64_t power)
+{
+    if (job->reader->options.variables.count == 0)
+        return power - job->powers[0];
+    uint32_t *place = place_of(job, power);
+    if (*place == 0) {
+        io_buffer_append(&job->section.keys, &(io_term_key){(io_term_key)power},
+                         sizeof(io_term_key));
+        *place = (uint32_t)(job->section.keys.length / sizeof(io_term_key));
     }
+    return (int64_t)*place - 1;
+}
+
+static bool end_section(pivot *job, int64_t end_row, io_error *error)
+{
+    section *own = &job->section;
+    const io_term_key *keys = (const io_term_key *)own->keys.data;
+    size_t count = own->keys.length / sizeof *keys;
+    for (size_t i = 0; i < count; i++)
+        *place_of(job, keys[i]) = 0;
+    own->keys.length = own->polynomial_count = own->given_count = 0;
+    return own->keys.failed ? io_fail_memory(error)
+                            : io_add_section(job->reader, keys, count, end_row, error);
+}
+
+/* Counts the polynomial of these rows, number `index`, in the section; or in a new one, if this one
+ * would then be mostly zeros. */
+static bool join_section(pivot *job, const csv_term_row *first, const csv_term_row *end,
+                         int64_t index, io_error *error)
+{
+    section *own = &job->section;
+    size_t term_count = own->keys.length / sizeof(io_term_key), given = (size_t)(end - first);
+    for (const csv_term_row *row = first; row < end; row++)
+        term_count += *place_of(job, row->power) == 0;
+    bool is_full =
+        own->polynomial_count > 0 && (term_count > HORNER_MAX_TERMS ||
+                                      (own->polynomial_count + 1) * term_count >
+                                          MOST_PADDING * (own->given_count + given) + FREE_PADDING);
+    if (is_full && !end_section(job, index, error))
+        return false;
+    own->polynomial_count++;
+    own->given_count += given;
+    return true;
 }
 
 /* scikit-learn lists the feature 1 with the coefficient 0, and keeps the intercept apart. */
@@ -190,33 +262,48 @@ static bool fail_repeated(const pivot *job, const csv_term_row *first, const csv
                    job->reader->info.name, (long long)first->line, (long long)second->line, what);
 }
 
-/* Writes the polynomial that starts at `*next`, and moves that past it. */
-static bool put_polynomial(pivot *job, size_t *next, io_buffer *out, io_error *error)
+/* Writes the polynomial of these rows: its labels, and then each term's place and number. */
+static bool put_polynomial(pivot *job, const csv_term_row *first, const csv_term_row *end,
+                           io_buffer *out, io_error *error)
 {
-    const csv_term_row *first = &job->rows[*next];
     put_keys(job, first->first_cell, out);
-    for (size_t k = 0; k < job->power_count; k++) {
-        const csv_term_row *given = NULL;
-        for (const csv_term_row *row = &job->rows[*next];
-             *next < job->row_count && row->leader == first->leader && row->power == job->powers[k];
-             row++, ++*next) {
-            bool is_repeated =
-                given && !is_unused_constant(job, given) && !is_unused_constant(job, row);
-            if (is_repeated)
+    for (const csv_term_row *row = first; row < end;) {
+        const csv_term_row *given = row;
+        for (row++; row < end && row->power == given->power; row++) {
+            if (!is_unused_constant(job, given) && !is_unused_constant(job, row))
                 return fail_repeated(job, given, row, error);
-            given = given && is_unused_constant(job, row) ? given : row;
+            given = is_unused_constant(job, row) ? given : row;
         }
-        job->constant_count += given && given->power == 0 && !is_unused_constant(job, given);
-        io_text value =
-            given ? csv_term_cell(&job->table, given->first_cell, job->layout->value_column)
-                  : io_text_of("");
+        job->constant_count += given->power == 0 && !is_unused_constant(job, given);
+        io_text value = csv_term_cell(&job->table, given->first_cell, job->layout->value_column);
         /* pandas leaves the cell empty for an estimate that a fit could not make. */
         bool is_missing =
-            given && value.length == 0 && job->table.variable.length > 0 && !job->table.is_indexed;
+            value.length == 0 && !job->layout->has_numeric_powers && !job->table.is_indexed;
+        io_buffer_print(out, "%lld%c", (long long)place_term(job, given->power), job->delimiter);
         csv_put_text(out, is_missing ? io_text_of("NA") : value, false);
-        io_buffer_append(out, k + 1 < job->power_count ? &job->delimiter : "\n", 1);
+        io_buffer_append(out, row < end ? &job->delimiter : "\n", 1);
     }
     return true;
+}
+
+static bool put_polynomials(pivot *job, io_buffer *out, io_buffer *lines, io_error *error)
+{
+    const io_options *options = &job->reader->options;
+    bool has_several = options->variables.count > 0;
+    for (size_t k = 0; has_several && !options->allow_sections && k < job->power_count; k++)
+        place_term(job, job->powers[k]);
+    int64_t index = 0;
+    const csv_term_row *last = job->rows + job->row_count;
+    for (const csv_term_row *first = job->rows, *end = first; first < last; first = end, index++) {
+        while (end < last && end->leader == first->leader)
+            end++;
+        io_buffer_append(lines, &first->leader, sizeof(int64_t));
+        if ((has_several && options->allow_sections &&
+             !join_section(job, first, end, index, error)) ||
+            !put_polynomial(job, first, end, out, error))
+            return false;
+    }
+    return has_several ? end_section(job, index, error) : accept_powers(job, error);
 }
 
 static void note_reading(pivot *job, size_t polynomial_count)
@@ -254,16 +341,10 @@ static bool put_table(pivot *job, io_buffer *out, io_buffer *lines, io_error *er
     if (!list_powers(job))
         return io_fail_memory(error);
     size_t count = group_rows(job, choose_keys(job));
-    if (count > IO_MAX_LINE_BYTES / job->power_count)
-        return io_fail(error, IO_FAULT_DATA,
-                       "%s: %zu polynomials of %zu powers are beyond the limit of %d MiB",
-                       reader->info.name, count, job->power_count, IO_MAX_LINE_BYTES >> 20);
-    put_header(job, out);
-    for (size_t next = 0; next < job->row_count;) {
-        io_buffer_append(lines, &job->rows[next].leader, sizeof(int64_t));
-        if (!put_polynomial(job, &next, out, error))
-            return false;
-    }
+    put_keys(job, 0, out);
+    io_buffer_print(out, "terms\n");
+    if (!put_polynomials(job, out, lines, error))
+        return false;
     note_reading(job, count);
     return !(out->failed || lines->failed) || io_fail_memory(error);
 }
@@ -283,6 +364,8 @@ bool csv_pivot(io_reader *reader, const csv_sample *sample, const csv_term_layou
     reader->order = IO_ORDER_OPEN; /* each term has named its power */
     io_buffer_free(&out);
     free(job.powers);
+    free(job.section.places);
+    io_buffer_free(&job.section.keys);
     csv_free_term_rows(&job.table);
     return done;
 }

@@ -1,5 +1,6 @@
 /* A table with one term a row is rewritten with one polynomial a row, and then read like any other.
- */
+ * A new row lists only its own terms (see `has_places` in plan.h), so the new table is no longer
+ * than the old, however few terms the polynomials share. */
 #ifndef HORNER_IO_CSV_PIVOT_H
 #define HORNER_IO_CSV_PIVOT_H
 

@@ -269,7 +269,7 @@ take_rows_by_vectors(const csv_plan *plan, const io_layout *layout, csv_slice *s
 void csv_parse_plain_rows(const csv_plan *plan, const io_layout *layout, csv_slice *slice)
 {
     char mark = plan->notation.point == IO_MARK_DECIMAL ? '.' : ',';
-    if (layout->exact || io_is_complex(layout->type) || layout->is_filtered ||
+    if (layout->exact || io_is_complex(layout->type) || layout->is_filtered || plan->has_places ||
         plan->has_shared_column || plan->delimiter == CSV_WIDE_SPACES || plan->delimiter == mark ||
         (mark == ',' && plan->notation.comma != IO_MARK_DECIMAL))
         return;

@@ -43,6 +43,7 @@ typedef struct csv_plan {
     bool has_header;
     bool has_repaired_header; /* it was not UTF-8 */
     bool has_open_end;        /* every cell after the columns is a coefficient */
+    bool has_places;          /* or those cells are pairs: an element's index, and its number */
     bool is_ascending;        /* of those, or of a list in one cell */
     bool empty_is_zero;       /* of a coefficient; otherwise an empty cell is a missing number */
     bool checks_alignment;

@@ -258,6 +258,13 @@ static bool choose_elements(io_reader *reader, const csv_structure *structure, c
                             io_error *error)
 {
     bool has_several = reader->options.variables.count > 0;
+    if (plan->has_places)
+        return true;
+    for (size_t i = 0; plan->content == IO_POLYNOMIALS && !reader->options.columns &&
+                       !reader->options.terms && i < plan->column_count;
+         i++)
+        if (csv_is_orthogonal_term(plan->columns[i].name))
+            return csv_fail_orthogonal(reader, plan->columns[i].name, error);
     if (plan->content == IO_MATRIX)
         return choose_matrix(reader, plan, error);
     if (plan->content == IO_POINTS)
@@ -274,8 +281,11 @@ bool csv_make_plan(io_reader *reader, const csv_structure *structure, io_text te
     plan->empty_is_zero = plan->content == IO_POLYNOMIALS;
     plan->delimiter = structure->sample.delimiter;
     plan->has_header = structure->has_header;
-    bool done = csv_list_columns(reader, structure, text, record, plan, error) &&
-                csv_read_filters(reader, plan, error) && find_key(reader, plan, error) &&
+    if (!csv_list_columns(reader, structure, text, record, plan, error))
+        return false;
+    plan->has_open_end = plan->has_places;
+    plan->column_count -= plan->has_places; /* the last name stands over all the pairs */
+    bool done = csv_read_filters(reader, plan, error) && find_key(reader, plan, error) &&
                 check_positions(reader, plan, error) && reserve_extras(reader, plan, error) &&
                 choose_elements(reader, structure, plan, error);
     if (!done || !choose_extras(reader, plan, error) || !list_labels(reader, plan, error))

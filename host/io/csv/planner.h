@@ -4,7 +4,8 @@
 
 #include "io/csv/plan.h"
 
-/* Fills the plan, which starts as all zero, and the reader's layout and label names. */
+/* Fills the plan, which starts as all zero but for `has_places`, and the reader's layout and label
+ * names. */
 bool csv_make_plan(io_reader *reader, const csv_structure *structure, io_text text,
                    csv_record *record, csv_plan *plan, io_error *error);
 void csv_free_plan(csv_plan *plan);

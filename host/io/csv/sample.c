@@ -103,12 +103,13 @@ static bool has_power_names(const csv_record *record, size_t number_count, bool 
 static bool has_term_names(const io_options *options, const csv_record *record,
                            const csv_line *line)
 {
-    size_t count = 0;
+    size_t count = 0, ones = line->number == 1;
     for (size_t i = 0; i < record->width; i++) {
         io_term_key key = 0;
+        ones |= io_text_equals(record->cells[i].text, "1");
         count += io_read_term_name(&options->variables, record->cells[i].text, &key) && key != 0;
     }
-    return count > 1 && line->number_count <= 1;
+    return count > 1 && line->number_count <= ones;
 }
 
 static bool is_known(const io_options *options, const csv_record *record, const csv_line *line)

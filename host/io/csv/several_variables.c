@@ -71,6 +71,7 @@ static bool choose_by_names(io_reader *reader, const csv_plan *plan, io_buffer *
             io_buffer_append(is_term ? chosen : &others, &index, sizeof index);
     }
     done = done && (!others.failed || io_fail_memory(error)) &&
+           io_check_terms_differ(reader, error) &&
            (has_variable || fail_unnamed_terms(reader, plan, error));
     for (size_t i = 0; done && i < csv_count_indices(&others); i++)
         done = pass_over(reader, plan, csv_index_at(&others, i), error);

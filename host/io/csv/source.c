@@ -7,6 +7,7 @@
 #include "io/csv/general_rows.h"
 #include "io/csv/head.h"
 #include "io/csv/window.h"
+#include "io/rows/term_list.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -245,6 +246,10 @@ static bool append(io_reader *reader, io_block *block, io_request *request, io_e
                 return false;
         }
         const io_rows *rows = &source->slices[source->next_slice].rows;
+        if (block->count == 0 && source->next_row < rows->count)
+            request->end_row =
+                io_section_of(reader, io_number_in_file(&reader->layout, rows, source->next_row))
+                    .end_row;
         if (!io_gather_rows(block, &reader->layout, rows, &source->next_row, request, error))
             return false;
         if (source->next_row == rows->count) {
@@ -270,7 +275,8 @@ static void note_constants(const io_reader *reader)
 {
     const csv_source *source = reader->state;
     const io_rows *rows = &source->slices[0].rows;
-    if (reader->layout.width == 0 && !reader->options.axis && rows->count > 1 &&
+    if (reader->layout.width == 0 && !reader->options.axis && !source->head.plan.has_places &&
+        rows->count > 1 &&
         rows->elements.length == (size_t)rows->count * io_layout_element_size(&reader->layout))
         io_note(reader, "each row has one number, and is read as a constant; --axis 0 reads the "
                         "column as one polynomial");

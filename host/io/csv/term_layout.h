@@ -23,13 +23,10 @@ typedef struct csv_term_layout {
     size_t power_columns[HORNER_MAX_VARIABLES]; /* of numeric powers of several variables */
 } csv_term_layout;
 
-/* Whether the table is one. The layout points into the structure. */
-bool csv_find_term_layout(const csv_structure *structure, csv_record *record,
-                          csv_term_layout *layout);
-
-/* The same in several variables. A term is named, as x^2*y, or has a column for each power, under
- * the variables' names or under i, j, k, l. */
-bool csv_find_product_layout(const io_variables *variables, const csv_structure *structure,
-                             csv_record *record, csv_term_layout *layout);
+/* Whether the table is one. The layout points into the structure. In several variables a term is
+ * named, as x^2*y, or has a column for each power, under the variables' names or under i, j, k, l.
+ */
+bool csv_find_term_layout(const io_variables *variables, const csv_structure *structure,
+                          csv_record *record, csv_term_layout *layout);
 
 #endif

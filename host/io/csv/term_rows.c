@@ -35,13 +35,6 @@ void csv_leave_out(csv_term_rows *table, io_text name)
         io_buffer_print(list, "%s%s", list->length > 0 ? ", " : "", io_excerpt_of(name).string);
 }
 
-/* "T (K)" is T, but "log(T)" is not log. */
-static io_text without_spaced_unit(io_text name)
-{
-    io_text bare = csv_without_unit(name);
-    return bare.length < name.length && name.data[bare.length] != '(' ? bare : name;
-}
-
 static bool check_variable(term_reading *reading, io_text variable, io_text term)
 {
     io_buffer *known = &reading->table->variable;
@@ -71,7 +64,7 @@ static bool read_key_of(term_reading *reading, io_text term, int64_t *power)
             return false;
         key |= io_key_of_power(variables, v, (int)*power);
     }
-    if (!layout->has_numeric_powers && !io_read_term_name(variables, term, &key))
+    if (!layout->has_numeric_powers && !csv_read_product(variables, term, &key))
         return io_fail(reading->error, IO_FAULT_DATA,
                        "'%s' is not a product of powers, up to %d, of the --variables",
                        io_excerpt_of(term).string, HORNER_MAX_POWER);
@@ -82,13 +75,16 @@ static bool read_key_of(term_reading *reading, io_text term, int64_t *power)
 static bool read_power_of(term_reading *reading, io_text term, int64_t *power)
 {
     static const char *const constants[] = {"intercept_", "bias", NULL};
+    *power = 0;
+    if (!reading->layout->has_numeric_powers && io_text_is_one_of(term, constants) &&
+        !csv_read_product(&reading->reader->options.variables, term, &(io_term_key){0}))
+        return true;
     if (reading->reader->options.variables.count > 0)
         return read_key_of(reading, term, power);
     if (reading->layout->has_numeric_powers)
         return io_parse_integer(term, -IO_MAX_DEGREE, IO_MAX_DEGREE, power, reading->error);
     csv_name name = csv_read_name(term);
-    *power = 0;
-    if (name.kind == CSV_NAME_CONSTANT || io_text_is_one_of(term, constants))
+    if (name.kind == CSV_NAME_CONSTANT)
         return true;
     bool is_numbered = name.kind == CSV_NAME_NUMBERED && name.number > 0 &&
                        reading->layout->has_numbered_terms &&
@@ -97,7 +93,7 @@ static bool read_power_of(term_reading *reading, io_text term, int64_t *power)
         (name.kind == CSV_NAME_NUMBERED && !is_numbered))
         name = (csv_name){.kind = CSV_NAME_VARIABLE, .stem = term, .number = 1};
     reading->table->is_indexed |= name.kind == CSV_NAME_INDEXED;
-    io_text variable = without_spaced_unit(name.stem);
+    io_text variable = csv_without_spaced_unit(name.stem);
     *power = name.number;
     if (!csv_is_plain_variable(variable) || io_text_has_any(variable, ":[^") ||
         csv_has_factor(term) || name.number < -IO_MAX_DEGREE || name.number > IO_MAX_DEGREE)
@@ -107,12 +103,16 @@ static bool read_power_of(term_reading *reading, io_text term, int64_t *power)
     return check_variable(reading, variable, term);
 }
 
-/* R^2 or sigma, unless that is a power of the variable, or may yet turn out to be. */
-static bool is_statistic_of_fit(const csv_term_rows *table, io_text term)
+/* R^2 or sigma, unless that is a power of a variable, or may yet turn out to be. */
+static bool is_statistic_of_fit(const term_reading *reading, io_text term)
 {
-    io_text variable = {table->variable.data, table->variable.length};
-    return variable.length > 0 && csv_names_a_statistic(term) &&
-           !io_texts_equal(csv_read_name(term).stem, variable);
+    const io_variables *variables = &reading->reader->options.variables;
+    io_text variable = {reading->table->variable.data, reading->table->variable.length};
+    if (reading->layout->has_numeric_powers || !csv_names_a_statistic(term))
+        return false;
+    return variables->count > 0
+               ? !csv_read_product(variables, term, &(io_term_key){0})
+               : variable.length > 0 && !io_texts_equal(csv_read_name(term).stem, variable);
 }
 
 static bool add_row(term_reading *reading, int64_t line)
@@ -126,7 +126,7 @@ static bool add_row(term_reading *reading, int64_t line)
     if (layout->header && io_texts_equal(term, csv_term_cell(table, 0, layout->term_column)) &&
         io_texts_equal(value, csv_term_cell(table, 0, layout->value_column)))
         return true; /* files that were joined end to end each bring their header */
-    if (is_statistic_of_fit(table, term)) {
+    if (is_statistic_of_fit(reading, term)) {
         csv_leave_out(table, term);
         return true;
     }

@@ -22,7 +22,8 @@ typedef struct csv_term_rows {
     io_buffer left_out; /* for a note: the names of the rows and columns that are not used */
 } csv_term_rows;
 
-/* Refuses a term that is not a power of the one variable. `limit` is the end of the text. */
+/* Refuses a term that is not a power of the one variable, or a product of the several. `limit` is
+ * the end of the text. */
 bool csv_read_term_rows(const io_reader *reader, const csv_sample *sample,
                         const csv_term_layout *layout, const char *limit, csv_term_rows *table,
                         io_error *error);

@@ -28,10 +28,8 @@ static inline int io_power_in_key(const io_variables *variables, io_term_key key
 /* The variable with the longest name that starts `text`; or -1. */
 int io_leading_variable(const io_variables *variables, io_text text);
 
-/* Whether `name` is the constant term's, in any number of variables: 1, const, (Intercept). */
-bool io_names_the_constant(io_text name);
-
-/* Whether `name` is a term's: 1, (Intercept), x, x^2*y, x**2 y, xy, or R's I(x^2):y. */
+/* Whether `name` is a term's: 1, (Intercept), x, x^2*y, x**2 y, xy, or as a formula has it,
+ * I(x^2):y, np.power(x, 2) or poly(x, 2, raw = TRUE)2. */
 bool io_read_term_name(const io_variables *variables, io_text name, io_term_key *key);
 
 void io_print_term_name(const io_variables *variables, io_term_key key, io_buffer *out);

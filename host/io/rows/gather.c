@@ -206,6 +206,24 @@ static void copy_numbers(io_rows *to, const io_rows *rows, size_t first, size_t 
         numbers[i] = rows->first_number + ((const int64_t *)rows->numbers.data)[first + i];
 }
 
+int64_t io_number_in_file(const io_layout *layout, const io_rows *rows, int64_t row)
+{
+    return rows->first_number +
+           (layout->is_filtered ? ((const int64_t *)rows->numbers.data)[row] : row);
+}
+
+/* How many of `count` rows, from `first` on, come before `end_row` in the file. */
+static int64_t count_before(const io_layout *layout, const io_rows *rows, int64_t first,
+                            int64_t count, int64_t end_row)
+{
+    if (end_row == 0 || count == 0 || io_number_in_file(layout, rows, first + count - 1) < end_row)
+        return count;
+    count = 0;
+    while (io_number_in_file(layout, rows, first + count) < end_row)
+        count++;
+    return count;
+}
+
 bool io_gather_rows(io_block *block, const io_layout *layout, const io_rows *rows, int64_t *next,
                     io_request *request, io_error *error)
 {
@@ -213,7 +231,8 @@ bool io_gather_rows(io_block *block, const io_layout *layout, const io_rows *row
     size_t size = io_layout_element_size(layout), labels = (size_t)layout->label_count;
     int64_t first = *next, width = 0;
     int64_t wanted = rows->count - first < request->count ? rows->count - first : request->count;
-    int64_t count = count_fitting(block, layout, rows, first, wanted, request->is_bounded, &width);
+    int64_t count = count_before(layout, rows, first, wanted, request->end_row);
+    count = count_fitting(block, layout, rows, first, count, request->is_bounded, &width);
     request->is_full = count < wanted;
     if (count == 0)
         return true;

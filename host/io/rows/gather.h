@@ -37,7 +37,8 @@ typedef struct io_rows {
 typedef struct io_request {
     int64_t count;
     bool is_bounded; /* stop early to save memory */
-    bool is_full;    /* set when that has happened */
+    int64_t end_row; /* if it is not 0, also stop at this row of the file */
+    bool is_full;    /* set when it has stopped for either cause */
 } io_request;
 
 #define IO_BLOCK_BYTES (16 << 20)
@@ -56,6 +57,7 @@ void io_clear_rows(io_rows *rows);
 void io_free_rows(io_rows *rows);
 size_t io_rows_bytes(const io_rows *rows);
 bool io_rows_failed(const io_rows *rows);
+int64_t io_number_in_file(const io_layout *layout, const io_rows *rows, int64_t row);
 
 bool io_begin_block(io_block *block, const io_layout *layout, int64_t first, io_error *error);
 /* Adds rows from `*next` on, as many as `request` allows, and advances both. */

@@ -63,7 +63,8 @@ typedef struct io_options {
     /* With several variables, a row of points has a number for each, and these are their columns'
      * usual names. A row of polynomials has a coefficient for each of io_info's terms. */
     io_variables variables;
-    const char *terms; /* --terms */
+    const char *terms;   /* --terms */
+    bool allow_sections; /* blocks may differ in their terms; see io_term_powers */
     io_dialect dialect;
 
     int threads; /* 0: every core */
@@ -93,8 +94,9 @@ typedef struct io_info {
     int label_count;
     const char *const *label_names;
     int key_label; /* which of the labels is the key; -1 if there is none */
-    /* With several variables: the powers of each term, as in horner_multivariate; or the names of
-     * the points' columns, which are NULL if they have none. */
+    /* With several variables: the powers of each term, as in horner_multivariate (with
+     * `allow_sections`, see io_term_powers); or the names of the points' columns, which are NULL if
+     * they have none. */
     const int32_t *term_powers;
     const char *coordinate_names[HORNER_MAX_VARIABLES];
     bool has_extra[IO_MAX_EXTRAS];

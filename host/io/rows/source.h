@@ -32,7 +32,7 @@ struct io_reader {
 
     io_info info; /* the reader derives the type, degree and extras from the layout */
     io_layout layout;
-    io_buffer term_keys, term_powers; /* see term_list.h */
+    io_buffer term_keys, term_powers, sections; /* see term_list.h */
     const io_source_operations *operations;
     void *state;
     const char *order_assumed; /* why the highest power was put first unasked; or NULL */
