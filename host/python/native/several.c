@@ -121,7 +121,7 @@ PyObject *evaluate_several(PyObject *module, PyObject *arguments)
     if (held == NULL || !end_lease(held, horner_multivariate_evaluate(leased_context(held), &terms,
                                                                       &points, &options, &results)))
         return NULL;
-    Py_RETURN_NONE;
+    return Py_NewRef(Py_None);
 }
 
 static void destroy_map_capsule(PyObject *handle)
@@ -182,7 +182,7 @@ PyObject *invert_map_object(PyObject *module, PyObject *arguments)
     if (held == NULL || !end_lease(held, horner_map_invert(leased_context(held), map, &targets,
                                                            &options, &results)))
         return NULL;
-    Py_RETURN_NONE;
+    return Py_NewRef(Py_None);
 }
 
 PyObject *read_term_powers(PyObject *module, PyObject *arguments)
@@ -196,7 +196,7 @@ PyObject *read_term_powers(PyObject *module, PyObject *arguments)
     variables.count = (int)PyTuple_Size(arguments) - 1;
     io_term_key key = 0;
     if (!io_read_term_name(&variables, io_text_of(name), &key))
-        Py_RETURN_NONE;
+        return Py_NewRef(Py_None);
     char powers[HORNER_MAX_VARIABLES];
     for (int v = 0; v < variables.count; v++)
         powers[v] = (char)io_power_in_key(&variables, key, v);

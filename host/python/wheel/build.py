@@ -1,6 +1,7 @@
 """Makes a wheel that stands alone from a finished build: `build.py BUILD DESTINATION`.
 
-It runs in an environment that holds requirements.txt, on Debian or Ubuntu.
+It runs in an environment that holds requirements.txt, on Debian or Ubuntu. `build.py --check` needs
+neither that nor a build, and only refuses a system on which no wheel can be made.
 """
 
 import os
@@ -109,6 +110,9 @@ def make_wheel(build: Path, destination: Path, scratch: Path) -> Path:
 
 
 def main() -> None:
+    flint_subset.check_version()
+    if sys.argv[1:] == ["--check"]:
+        return
     build, destination = (Path(argument).resolve() for argument in sys.argv[1:])
     with tempfile.TemporaryDirectory(prefix="horner-wheel-") as scratch:
         print(make_wheel(build, destination, Path(scratch)))

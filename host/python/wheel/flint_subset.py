@@ -39,6 +39,19 @@ TOP_LEVEL_LINE = re.compile(r"^(?!static|extern|typedef)[A-Za-z_][^\n]*", re.MUL
 DEFINED_NAME = re.compile(r"(\w+)\s*(?:[(\[=;]|$)|^[A-Z_]+\((\w+),")
 
 
+def check_version() -> None:
+    """Refuses FLINT 3, whose sources are under src/, with variants that its configure chooses."""
+    text = "#include <flint/flint.h>\n__FLINT_VERSION\n"
+    major = output_of(COMPILER[0], "-E", "-P", "-x", "c", "-", input=text).split()[-1]
+    if major != "2":
+        raise SystemExit(
+            f"wheel: this system has FLINT {major}, and the wheel needs FLINT 2: it compiles part "
+            "of FLINT without configuring it, which relies on the layout of FLINT 2's sources.\n"
+            "Make the wheel on Debian 12 or Ubuntu 22.04; it runs on later systems too. "
+            "Or use `pip install .`, which works with either FLINT."
+        )
+
+
 def symbols(option: str, *files: Path) -> set[str]:
     """Names from nm, without those that a versioned library such as the C library supplies."""
     lines = output_of("nm", "--portability", *option.split(), *files).splitlines()
