@@ -87,7 +87,7 @@ lint() {
     matching '(^|/)run$|\.(sh|bash)$' | check shellcheck --external-sources || failed=1
     matching '\.pyi?$' | check ruff check --quiet || failed=1
     matching '\.pyi?$' | check ruff format --quiet --diff || failed=1
-    matching '^(host|bench|scripts)/.*\.pyi?$' | check mypy --no-error-summary || failed=1
+    matching '^(host|bench|scripts)/.*\.pyi?$|/typed_use\.py$' | check mypy --no-error-summary || failed=1
     run_clang_tidy || failed=1
     [ "$failed" -eq 0 ] && echo "run: lint found nothing in $(matching . | wc -l) files"
 }

@@ -152,6 +152,82 @@ class Pieces(QuietTest):
                 Curve(**{"source": [[1, 2], [3, 4]], "order": "asc", **arguments})
 
 
+class ValidRange(QuietTest):
+    PT100 = 100, 0.39083, -5.775e-5
+
+    def test_it_cuts_a_polynomial_off_and_rescales_nothing(self):
+        for source, form in (self.PT100, {"order": "asc"}), (polynomial.Polynomial(self.PT100), {}):
+            curve = Curve(source, valid=(0, 850), **form)
+            assert_allclose(curve([100, 851]), [138.5055, NAN], TOLERANCE)
+            assert_allclose(curve.inverse([138.5055, 99]), [100, NAN], TOLERANCE)
+            assert_allclose(curve.roots(138.5055), [100], TOLERANCE)
+            self.assertEqual(curve.domain, (0, 850))
+
+    def test_each_row_may_have_its_own(self):
+        rows, ends = [[0, 1], [0, 2]], ([0, 5], [1, 9])
+        batch = Curve(rows, order="asc", valid=ends, offset=[0, 1])
+        assert_array_equal(batch([[1], [6]]), [[1, NAN], [NAN, 10]])
+        assert_array_equal(batch.inverse([1, 10]), [1, 6])
+        keyed = Curve(rows, order="asc", valid=ends, key=["b", "a"])
+        assert_array_equal(keyed([[1], [6]], key=["b", "a"]), [[1, NAN], [NAN, 12]])
+        with self.assertRaisesRegex(ValueError, "low <= high"):
+            Curve(rows, order="asc", valid=(1, 0))
+
+    def test_an_inverse_goes_beyond_it_only_on_request_and_for_want_of_a_root(self):
+        square = polynomial.Chebyshev([0.5, 0, 0.5], domain=[-1, 3], window=[-1, 3])
+        for curve in [
+            Curve([0, 0, 1], order="asc", valid=(-1, 3)),
+            Curve([[0, 0, 1]] * 3, order="asc", valid=(-1, 3)),
+            Curve([[0, 0, 1]] * 2, order="asc", breaks=[-1, 1, 3], extrapolate=True),
+            Curve(square),
+        ]:
+            found = curve.inverse([4, 16, -1], extrapolate=True)
+            assert_allclose(found, [2, 4, NAN], TOLERANCE)
+            assert_allclose(curve.inverse([4, 16, -1]), [2, NAN, NAN], TOLERANCE)
+
+
+class Descriptions(QuietTest):
+    def test_coefficients_and_form_make_the_same_curve(self):
+        x, rows = np.reshape([0.25, 1.5, 7], (3, 1, 1)), [[1, 2, 3], [4, 5, 6]]
+        for curve, key in [
+            (type_j(), None),
+            (Curve(polynomial.Legendre([1, 2, 3], domain=[0.1, 9])), None),
+            (Curve([rows, rows], order="desc", offset=[1, 2], lowest_power=-1), None),
+            (Curve([rows, rows], order="desc", scale=[1, 2], valid=(0, [1, 2])), None),
+            (Curve(rows, order="desc", key=["b", "a"], valid=(0, [1, 2])), ["a", "b"]),
+            (
+                Curve([[1], *rows], order="asc", piecewise=([1, 0, 0], [2, 1, 9]), key=[5, 5, 3]),
+                [3, 5],
+            ),
+        ]:
+            with self.subTest(repr(curve)):
+                expected = curve(x, key=key)
+                assert_array_equal(Curve(curve.coefficients, **curve.form)(x, key=key), expected)
+                curve.coefficients[...] = 0
+                assert_array_equal(curve(x, key=key), expected)
+
+    def test_knots_and_coefficients(self):
+        curve = Curve([[3, 2, 1], [4]], order="desc", piecewise=([2, 0], [3, 1]))
+        assert_array_equal(curve.coefficients, [[4, 0, 0], [1, 2, 3]])
+        assert_array_equal(curve.knots, [0, 1, 2, 3])
+        self.assertEqual(Curve([1], order="asc").knots.size, 0)
+
+    def test_reprs(self):
+        for curve, words in [
+            (Curve([1, 2, 3], order="asc"), "a polynomial of degree 2"),
+            (type_j(), "2 polynomial pieces of degree 8, for x from -210 to 1200"),
+            (
+                Curve([[1], [2]], order="asc", key=[5, 6]),
+                "a polynomial of degree 0 for each of 2 keys",
+            ),
+            (
+                Curve(polynomial.Chebyshev([1, 2])),
+                "a Chebyshev series of degree 1, inverted for x from -1 to 1",
+            ),
+        ]:
+            self.assertEqual(repr(curve), f"<horner.Curve: {words}>")
+
+
 class Keys(QuietTest):
     def test_keys_of_each_type_choose_their_rows(self):
         for b, a, other in ("B", "A", "Ab"), (7, 5, 6), (2**40, -3, 0), (0.5, 0.25, 1.0):

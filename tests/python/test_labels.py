@@ -157,3 +157,10 @@ class Dask(QuietTest):
             assert_array_equal(KEYED(lazy_x, key=keys).compute(), KEYED(x, key=keys))
             found = KEYED(lazy_log.x, key=lazy_log.sensor).compute()
             self.assertTrue(found.equals(KEYED(log.x, key=log.sensor)))
+            # Large arrays travel beside the pickle, at whatever address they come to.
+            knots = np.linspace(0, 9, 20001)
+            steps = Curve(knots[1:, None], order="asc", breaks=knots)
+            surfaces = horner.Multivariate(np.ones((3, 3, 3)), order="asc")
+            lens = horner.Lens([0.01, 0, 0, 0])
+            for call in steps, lambda x: surfaces(x, x, x), lambda x: lens.inverse(x / 9, x / 9)[0]:
+                assert_array_equal(call(lazy_x).compute(), call(x))

@@ -120,7 +120,7 @@ class Values(SplineTest):
         with self.assertRaisesRegex(TypeError, "complex"):
             Curve(self.scipy.CubicSpline(self.knots, 1j * self.knots))
         with self.assertRaisesRegex(TypeError, "not a PPoly"):
-            Curve(self.scipy.UnivariateSpline(self.knots, self.knots))
+            Curve(self.scipy.interp1d(self.knots, self.knots))
 
 
 class Inverses(SplineTest):

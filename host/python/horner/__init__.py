@@ -17,7 +17,14 @@ from ._native import DeviceError
 from ._polyval import Evaluation, polyval
 from ._roots import ConditionedRootSets, RootSets, roots
 from ._solve import ConditionedSolutions, Solutions, solve
-from ._status import AccuracyWarning, InputWarning, RootChoiceWarning, RoundingWarning, Status
+from ._status import (
+    AccuracyWarning,
+    DeviceWarning,
+    InputWarning,
+    RootChoiceWarning,
+    RoundingWarning,
+    Status,
+)
 
 __all__ = [
     "AccuracyWarning",
@@ -27,6 +34,7 @@ __all__ = [
     "CurveValues",
     "Device",
     "DeviceError",
+    "DeviceWarning",
     "Evaluation",
     "ExactRoot",
     "InputWarning",

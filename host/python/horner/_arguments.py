@@ -8,6 +8,7 @@ from typing import Any, Literal, TypedDict
 import numpy as np
 from numpy.typing import DTypeLike
 
+from ._arrays import from_dlpack, numbers
 from ._labels import library_of
 from ._native import CHOICES, EXTRA, FULL
 
@@ -83,8 +84,10 @@ def two_ends(name: str, value: Any) -> tuple[Any, Any]:
 
 def add_scalar_or_column(settings: Settings, scalar: str, column: str, value: Any) -> None:
     """A setting that is one number for the whole batch, or an array that broadcasts with it."""
-    if type(value) in (float, int) or (library_of(value) is None and np.ndim(value) == 0):
+    if type(value) in (float, int):
         settings[scalar] = float(value)
+    elif library_of(value) is None and np.ndim(value := from_dlpack(value)) == 0:
+        settings[scalar] = float(numbers(scalar, value) if hasattr(value, "ndim") else value)
     else:
         settings[column] = value
 

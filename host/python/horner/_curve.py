@@ -6,7 +6,7 @@ import math
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeVar, overload
 
 import numpy as np
 from numpy.typing import ArrayLike, DTypeLike
@@ -16,6 +16,7 @@ from ._arguments import (
     Accuracy,
     Backend,
     Pick,
+    Running,
     Settings,
     add_detail,
     add_question,
@@ -23,36 +24,66 @@ from ._arguments import (
     running_settings,
     whole_number,
 )
-from ._arrays import Array, numbered
+from ._arrays import Array, from_dlpack, is_masked, masked_like, numbered
 from ._curve_calls import PreparedCurve
+from ._description import coefficients_of, form_of, summary_of
 from ._form import Form
-from ._labels import as_numpy, library_of, like_ufunc
+from ._labels import Labelled, aligned_arrays, library_of, like_ufunc
 from ._polyval import add_derivatives
-from ._roots import root_sets
+from ._roots import ConditionedRootSets, RootSets, root_sets
 from ._solve import ConditionedSolutions, Solutions, add_iteration
 from ._sources import read_source
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
+    class _CallOptions(Running, total=False):
+        key: Any
+        accuracy: Accuracy | None
+
+    class _Question(_CallOptions, total=False):
+        interval: tuple[Any, Any] | None
+        pick: Pick | None
+        near: Any
+        tol: float | None
+
+    class _InverseOptions(_Question, total=False):
+        guess: Any
+        clamp: bool
+        extrapolate: bool
+        max_iterations: int | None
+
+
 # The settings of a call that may hold an entry for each row.
 _ROW_SETTINGS = "key", "guess", "lows", "highs", "nears"
 _Method = Callable[[Any, "Array | None", Settings], tuple[Any, ...]]
+_Labelled = TypeVar("_Labelled", bound=Labelled)
 
 
 class CurveValues(NamedTuple):
     """As `Evaluation`, with a `Status` for each point."""
 
-    values: Any
-    bounds: Any
-    derivatives: Any
-    statuses: Any
+    values: Array
+    bounds: Array
+    derivatives: Array
+    statuses: Array
 
 
 def _with_arrays(
-    method: _Method, settings: Settings, names: list[str], points: Any, *columns: Any
+    method: _Method,
+    settings: Settings,
+    names: list[str],
+    out: Array | None,
+    points: Any,
+    *columns: Any,
 ) -> tuple[Any, ...]:
-    return method(points, None, settings | dict(zip(names, columns, strict=True)))
+    """A masked key acts as a masked point: it masks the first result, or in roots gives NaN."""
+    arrays = dict(zip(names, columns, strict=True))
+    first, *others = method(points, out, settings | arrays)
+    is_roots = "real" in settings
+    if out is None and not is_roots and is_masked(key := arrays.get("key")):
+        first = masked_like(np.asarray(first), points, key)
+    return first, *others
 
 
 class Curve:
@@ -64,13 +95,16 @@ class Curve:
     Parameters
     ----------
     source
-        A series of numpy.polynomial, a poly1d, or scipy's PPoly, BPoly or BSpline, each of which
-        needs no other argument; a DataFrame whose columns name powers; or bare coefficients, along
-        the last axis. Further axes are pieces, keyed rows, or else a batch that broadcasts.
+        A series of numpy.polynomial, a poly1d, the result of xarray's polyfit, or a real spline of
+        scipy's: a PPoly, BPoly, BSpline, UnivariateSpline or tuple (t, c, k). These need no other
+        argument. Or a DataFrame whose columns name powers; or bare coefficients, along the last
+        axis. Further axes are pieces, keyed rows, or else a batch that broadcasts.
     order : {"asc", "desc"}
         Whether bare coefficients start with the lowest term or the highest. It is never guessed.
     basis, lowest_power, offset, scale, domain
-        As in `polyval`, for all rows or for each.
+        As in `polyval`, for all rows or for each. `domain` rescales x, and is no mere range.
+    valid : (array_like, array_like), optional
+        The range of x in which each polynomial holds. It is NaN outside, and inverted inside.
     piecewise : (array_like, array_like), optional
         The rows are pieces, with these low and high ends. They may differ in length.
     breaks : array_like, optional
@@ -89,6 +123,7 @@ class Curve:
         self,
         source: Any,
         *,
+        valid: tuple[Any, Any] | None = None,
         piecewise: tuple[Any, Any] | None = None,
         breaks: ArrayLike | None = None,
         key: Any = None,
@@ -96,13 +131,9 @@ class Curve:
         dtype: DTypeLike | None = None,
         **form: Unpack[Form],
     ) -> None:
-        pieces = read_source(source, form, piecewise, breaks, key)
-        if extrapolate not in (None, False, True):
-            raise ValueError(f"extrapolate is {extrapolate!r}; it may be True or False")
-        if extrapolate is not None and pieces.ranges is not None:
-            pieces = replace(pieces, extrapolate=bool(extrapolate))
-        elif extrapolate is not None and not extrapolate:
-            raise ValueError("only pieces have ends; give breaks= or piecewise= to cut a curve off")
+        pieces = read_source(
+            source, form, extrapolate, piecewise=piecewise, breaks=breaks, key=key, valid=valid
+        )
         if dtype is not None:
             rounded = pieces.coefficients.astype(precision(dtype), casting="same_kind")
             pieces = replace(pieces, coefficients=rounded)
@@ -116,6 +147,24 @@ class Curve:
         return self._pieces.degree
 
     @property
+    def coefficients(self) -> Array:
+        """A copy, with the lowest term first along the last axis; `form` says what they multiply.
+
+        Pieces are rows, in the order of their keys and ranges, padded with zeros.
+        """
+        return coefficients_of(self._pieces)
+
+    @property
+    def form(self) -> dict[str, Any]:
+        """The keywords of `Curve` that describe `coefficients`: basis, offset, piecewise, ..."""
+        return form_of(self._pieces)
+
+    @property
+    def knots(self) -> Array:
+        """The ends of all pieces, ascending and each once. A plain polynomial has none."""
+        return np.empty(0) if self._pieces.ranges is None else np.unique(self._pieces.ranges)
+
+    @property
     def keys(self) -> Array | None:
         """Those that were given, sorted and each once."""
         return None if self._pieces.keys is None else self._pieces.keys.copy()
@@ -127,44 +176,82 @@ class Curve:
         ends = pieces.domain if pieces.ranges is None else pieces.ranges.T
         if ends is None:
             return -math.inf, math.inf
-        return float(np.fmin.reduce(ends[0], None)), float(np.fmax.reduce(ends[1], None))
+        return float(np.fmin.reduce(ends[0], None, initial=np.nan)), float(
+            np.fmax.reduce(ends[1], None, initial=np.nan)
+        )
 
     def __repr__(self) -> str:
-        pieces = self._pieces
-        parts = [f"degree {self.degree}", "on [{:g}, {:g}]".format(*self.domain)]
-        if pieces.ranges is not None:
-            parts.append(f"{len(pieces.ranges)} pieces")
-        if pieces.shape:
-            parts.append(f"{math.prod(pieces.shape)} functions")
-        return f"<horner.Curve, {', '.join(parts)}>"
+        return f"<horner.Curve: {summary_of(self._pieces, self.domain)}>"
 
     def _apply(
-        self, method: _Method, points: Any, key: Any, out: Array | None, settings: Settings
+        self,
+        method: _Method,
+        points: Any,
+        key: Any,
+        out: Array | None,
+        settings: Settings,
+        keeps_labels: bool = True,
     ) -> tuple[Any, ...]:
         """Runs a method of the prepared curve on arrays of any library."""
         if key is not None:
             settings["key"] = key
         names = [name for name in _ROW_SETTINGS if name in settings] if settings else []
-        if library_of(points) is None and not any(library_of(settings[name]) for name in names):
-            return method(points, out, settings)
+        libraries = {library_of(settings[name]) for name in names} if names else set()
+        libraries.add(library_of(points))
+        if libraries == {None} and (key is None or not is_masked(key)):
+            return method(from_dlpack(points), out, settings)
         columns = [settings.pop(name) for name in names]
-        if out is not None:
-            arrays = dict(zip(names, map(as_numpy, columns), strict=True))
-            return method(as_numpy(points), out, settings | arrays)
         pieces = self._pieces
+        keeps_labels = keeps_labels and out is None
         if key is None and pieces.shape and pieces.keys is None and not pieces.value_shape:
-            # A batch must be cut as the points are, so its polynomials are chosen by number.
-            names.append("key")
-            columns.append(numbered(pieces.shape))
-        return like_ufunc(partial(_with_arrays, method, settings, names), points, *columns)
+            # A batch must be aligned and cut as the points are, so it is chosen from by number.
+            has_names = "xarray" in libraries and pieces.batch_numbers is not None
+            if has_names or keeps_labels:
+                names.append("key")
+                columns.append(pieces.batch_numbers if has_names else numbered(pieces.shape))
+        function = partial(_with_arrays, method, settings, names, out)
+        if keeps_labels:
+            return like_ufunc(function, points, *columns)
+        return function(*aligned_arrays(points, *columns))
 
     def _in_scipys_order(self, result: Any, x: Any) -> Any:
         """A spline's components are computed last, and its `axis` says where the points belong."""
         before = self._pieces.point_axis
         if before == 0 or library_of(x) is not None:
             return result
-        return np.moveaxis(result, range(np.ndim(x), np.ndim(x) + before), range(before))
+        axes = np.ndim(from_dlpack(x))
+        return np.moveaxis(result, range(axes, axes + before), range(before))
 
+    @overload
+    def __call__(
+        self,
+        x: _Labelled,
+        *,
+        derivative: int = 0,
+        out: None = None,
+        full_output: Literal[False] = False,
+        **options: Unpack[_CallOptions],
+    ) -> _Labelled: ...
+    @overload
+    def __call__(
+        self,
+        x: ArrayLike,
+        *,
+        derivative: int = 0,
+        out: Array | None = None,
+        full_output: Literal[False] = False,
+        **options: Unpack[_CallOptions],
+    ) -> Array: ...
+    @overload
+    def __call__(
+        self,
+        x: ArrayLike | Labelled,
+        *,
+        out: Array | None = None,
+        full_output: Literal[True],
+        derivatives: int = 0,
+        **options: Unpack[_CallOptions],
+    ) -> CurveValues: ...
     def __call__(
         self,
         x: Any,
@@ -208,6 +295,44 @@ class Curve:
             found = tuple(self._in_scipys_order(result, x) for result in found)
         return CurveValues(*found) if full_output else found[0]
 
+    @overload
+    def inverse(
+        self,
+        y: _Labelled,
+        *,
+        out: None = None,
+        full_output: Literal[False] = False,
+        **options: Unpack[_InverseOptions],
+    ) -> _Labelled: ...
+    @overload
+    def inverse(
+        self,
+        y: ArrayLike,
+        *,
+        out: Array | None = None,
+        full_output: Literal[False] = False,
+        **options: Unpack[_InverseOptions],
+    ) -> Array: ...
+    @overload
+    def inverse(
+        self,
+        y: ArrayLike | Labelled,
+        *,
+        out: Array | None = None,
+        full_output: Literal[True],
+        condition: Literal[False] = False,
+        **options: Unpack[_InverseOptions],
+    ) -> Solutions: ...
+    @overload
+    def inverse(
+        self,
+        y: ArrayLike | Labelled,
+        *,
+        out: Array | None = None,
+        full_output: Literal[True],
+        condition: Literal[True],
+        **options: Unpack[_InverseOptions],
+    ) -> ConditionedSolutions: ...
     def inverse(
         self,
         y: Any,
@@ -218,6 +343,7 @@ class Curve:
         pick: Pick | None = None,
         near: Any = None,
         clamp: bool = False,
+        extrapolate: bool = False,
         tol: float | None = None,
         max_iterations: int | None = None,
         accuracy: Accuracy | None = None,
@@ -233,7 +359,8 @@ class Curve:
         A `y` that only rounding keeps from the value at a knot or an end gives that point, with
         the status CLAMPED. An `interval` narrows the pieces, and replaces the domain of a series.
         Of several pieces that reach `y`, the lowest is taken unless `pick` or `near` chooses.
-        The arguments, results and warnings are those of `solve`, and `key` is as in a call.
+        With `extrapolate`, a `y` that has no root in the domain gets the nearest one beyond it.
+        The other arguments, results and warnings are those of `solve`; `key` is as in a call.
         """
         settings = running_settings(accuracy, backend, device, threads)
         add_question(settings, interval, tol, pick, near)
@@ -241,11 +368,50 @@ class Curve:
         settings["clamp"] = _native.CLAMP_ALWAYS if clamp else _native.CLAMP_ROUNDING
         if full_output or condition:
             add_detail(settings, full_output, condition)
-        found = self._apply(self._prepared.solve, y, key, out, settings)
+        prepared = self._prepared.extended if extrapolate else self._prepared
+        found = self._apply(prepared.solve, y, key, out, settings)
         if condition:
             return ConditionedSolutions(*found)
         return Solutions(*found) if full_output else found[0]
 
+    @overload
+    def roots(
+        self,
+        y: _Labelled,
+        *,
+        real: bool = False,
+        full_output: Literal[False] = False,
+        **options: Unpack[_Question],
+    ) -> _Labelled | Array: ...
+    @overload
+    def roots(
+        self,
+        y: ArrayLike | None = None,
+        *,
+        real: bool = False,
+        full_output: Literal[False] = False,
+        **options: Unpack[_Question],
+    ) -> Array: ...
+    @overload
+    def roots(
+        self,
+        y: ArrayLike | Labelled | None = None,
+        *,
+        real: bool = False,
+        full_output: Literal[True],
+        condition: Literal[False] = False,
+        **options: Unpack[_Question],
+    ) -> RootSets: ...
+    @overload
+    def roots(
+        self,
+        y: ArrayLike | Labelled | None = None,
+        *,
+        real: bool = False,
+        full_output: Literal[True],
+        condition: Literal[True],
+        **options: Unpack[_Question],
+    ) -> ConditionedRootSets: ...
     def roots(
         self,
         y: Any = None,
@@ -275,12 +441,7 @@ class Curve:
         settings["real"] = int(bool(real) or self._pieces.ranges is not None)
         if full_output or condition:
             add_detail(settings, full_output, condition)
-        if "pick" in settings:
-            found = self._apply(self._prepared.roots, y, key, None, settings)
-        else:
-            settings |= {} if key is None else {"key": key}
-            arrays = {name: as_numpy(value) for name, value in settings.items()}
-            found = self._prepared.roots(as_numpy(y), None, arrays)
+        found = self._apply(self._prepared.roots, y, key, None, settings, "pick" in settings)
         if not full_output:
             return found[0]
         return root_sets(*found, is_single="pick" not in settings and found[0].ndim == 1)

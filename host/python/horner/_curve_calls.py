@@ -5,7 +5,9 @@ were asked for. A polynomial with no pieces and no keys goes to the plain entry 
 take complex numbers and read a batch where it lies.
 """
 
+import functools
 import math
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -13,9 +15,9 @@ import numpy as np
 from . import _native
 from ._arguments import Settings
 from ._arrays import Array, delivered, numbered, numbers
-from ._keys import UNKNOWN, function_numbers
+from ._keys import UNKNOWN, function_numbers, warn_of_unknown
 from ._labels import Prepared
-from ._pieces import FORM_COLUMNS, Pieces, prepare
+from ._pieces import FORM_COLUMNS, Pieces, prepare, with_ranges
 from ._status import InputWarning, Status, counted, warn, warn_of
 
 # Roots a row for which a first call leaves room. Pieces rarely have as many as their degrees allow.
@@ -33,12 +35,36 @@ def _wanted(
     return first, *(result for result in others if result is not None)
 
 
+def _lacks_domain(pieces: Pieces) -> bool:
+    """Whether pieces that are series have no mapping, and yet leave [-1, 1]."""
+    is_mapped = any(name.startswith(("offset", "scale", "domain")) for name in pieces.form)
+    is_bare_series = bool(pieces.form.get("basis")) and not is_mapped
+    return is_bare_series and pieces.ranges is not None and bool((abs(pieces.ranges) > 1).any())
+
+
 class PreparedCurve:
+    # Whether `solve` keeps to the ranges or the domain, even of a curve that extrapolates.
+    _stays_within = True
+
     def __init__(self, pieces: Pieces) -> None:
         self._pieces = pieces
         self._handles = Prepared()
         self._plain_form = {**pieces.form, "ascending": 1}
         self._is_single = pieces.coefficients.dtype in (np.float16, np.float32)
+
+    @functools.cached_property
+    def extended(self) -> "PreparedCurve":
+        """The curve that `solve` follows beyond its ends, where it has no root within them."""
+        pieces = self._pieces
+        if pieces.extrapolate == "periodic":
+            raise ValueError("a periodic spline only repeats its roots beyond its ends")
+        if pieces.ranges is None and pieces.domain is None:
+            return self
+        if pieces.ranges is None and pieces.domain is not None:
+            pieces = with_ranges(pieces, pieces.domain)
+        extended = PreparedCurve(replace(pieces, extrapolate=True))
+        extended._stays_within = False
+        return extended
 
     def _handle(self, points: Any, within_domain: bool) -> object:
         """As in `polyval`, the work is in float32 if numpy would combine the arrays to that."""
@@ -83,7 +109,13 @@ class PreparedCurve:
                 f"millionth of the shorter piece, so they are taken to meet; the first at {end}",
                 InputWarning,
             )
-        if summary["meets_if_shifted"]:
+        if _lacks_domain(pieces):
+            warn(
+                "each series is taken in x itself, also beyond [-1, 1]; if it is over its piece's "
+                "range, give the ends as domain=(lows, highs)",
+                InputWarning,
+            )
+        elif summary["meets_if_shifted"]:
             warn(
                 "the pieces do not meet, but would if each were in powers of x minus its low end, "
                 "as a spline's are; if so, give those ends as offset=",
@@ -94,12 +126,7 @@ class PreparedCurve:
         pieces = self._pieces
         found = function_numbers(key, pieces.keys, math.prod(pieces.shape))
         if "detail" not in settings and found.min(initial=0) == UNKNOWN:
-            unknown = np.asarray(key)[found == UNKNOWN]
-            first = unknown[:1].tolist()[0]
-            warn(
-                f"{counted(unknown.size, 'row')} gave NaN for an unknown key, such as {first!r}",
-                InputWarning,
-            )
+            warn_of_unknown(key, found)
         return found
 
     def _with_keys(self, settings: Settings) -> Settings:
@@ -130,7 +157,11 @@ class PreparedCurve:
             found = _native.evaluate(pieces.coefficients, -1, x, out, settings | self._plain_form)
         else:
             x = points = self._for_each_component(x, settings)
-            if pieces.extrapolate == "periodic" and pieces.ranges is not None:
+            if (
+                pieces.extrapolate == "periodic"
+                and pieces.ranges is not None
+                and len(pieces.ranges)
+            ):
                 low, high = pieces.ranges[0, 0], pieces.ranges[-1, 1]
                 with np.errstate(invalid="ignore"):
                     points = np.minimum(low + (numbers("x", x) - low) % (high - low), high)
@@ -143,7 +174,9 @@ class PreparedCurve:
     def solve(self, y: Any, out: Array | None, settings: Settings) -> tuple[Any, ...]:
         """Each component of a spline is inverted at its own target, as a batch would be."""
         pieces = self._pieces
-        is_bounded = pieces.ranges is not None or "has_interval" not in settings
+        is_bounded = self._stays_within and (
+            pieces.ranges is not None or "has_interval" not in settings
+        )
         if self._is_plain(settings) and pieces.shape:
             own = settings | self._plain_form
             if is_bounded and pieces.domain is not None:

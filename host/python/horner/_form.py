@@ -4,7 +4,7 @@ The series of numpy.polynomial say so themselves. For bare coefficients, keyword
 """
 
 import operator
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 from typing import Any, Literal, TypedDict
 
@@ -13,10 +13,12 @@ from numpy.polynomial import Chebyshev, Legendre, Polynomial
 from numpy.typing import ArrayLike
 
 from ._arguments import Order, Settings, add_scalar_or_column, choice, two_ends
-from ._arrays import Array, numbers
-from ._names import warn_of_named_columns
+from ._arrays import Array, from_dlpack, is_mixed_list, numbers
+from ._names import warn_of_named_powers
+from ._status import InputWarning, warn
 
-PolynomialLike = ArrayLike | np.poly1d | Polynomial | Chebyshev | Legendre
+# A checker takes a list that mixes numbers and arrays for a list of objects.
+PolynomialLike = ArrayLike | Sequence[object] | np.poly1d | Polynomial | Chebyshev | Legendre
 Basis = Literal["monomial", "chebyshev", "legendre"]
 
 # Types that can only be bare coefficients.
@@ -31,6 +33,29 @@ class Form(TypedDict, total=False):
     offset: ArrayLike
     scale: ArrayLike
     domain: tuple[ArrayLike, ArrayLike]
+
+
+class _DefaultAxis(int):
+    """Tells an axis that was left out from one that was given."""
+
+
+FIRST_AXIS: int = _DefaultAxis(0)
+
+
+def warn_if_square(p: Any) -> None:
+    """No error of broadcasting can show that the batch was meant along the other axis."""
+    if isinstance(p, list | tuple):
+        is_square = len(p) > 1 and getattr(p[0], "ndim", 1) > 0 and hasattr(p[0], "__len__")
+        is_square = is_square and len(p[0]) == len(p) and not is_mixed_list(p)
+        shape = (len(p), *np.shape(p[0])) if is_square else ()
+    else:
+        shape = getattr(from_dlpack(p), "shape", ())
+    if len(shape) > 1 and min(shape) == max(shape) > 1:
+        warn(
+            "p is square, and each column was read as a polynomial, as in numpy.polyval, though "
+            "horner.roots reads rows; give axis=0 for columns, or axis=-1 for rows",
+            InputWarning,
+        )
 
 
 def is_series(p: object) -> bool:
@@ -116,7 +141,8 @@ def add_form(settings: Settings, form: Form) -> None:
         if "offset" in form or "scale" in form:
             raise ValueError("domain takes the place of offset and scale; give one or the others")
         low, high = two_ends("domain", form["domain"])
-        if np.ndim(low) or np.ndim(high):
+        low, high = numbers("domain", low), numbers("domain", high)
+        if low.ndim or high.ndim:
             settings.update(domain_lows=low, domain_highs=high)
         elif low == high:
             raise ValueError("domain must have two different ends")
@@ -137,8 +163,7 @@ def read_form(p: Any, axis: int, settings: Settings, form: Form) -> tuple[Any, i
         if form:
             raise ValueError(f"p is a series, which has its own {next(iter(form))}")
         return _read_series(p, settings), 0
-    if hasattr(p, "columns") and "order" not in form:
-        warn_of_named_columns(p, axis)
+    warn_of_named_powers(p, axis, form.get("order"))
     if is_ascending(form.get("order", None if settings.get("basis") else "desc")):
         settings["ascending"] = 1
     return p, axis

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike, DTypeLike
 
 from . import _native
 from ._arguments import Backend, Order, Settings, running_settings
-from ._arrays import Array, allocated, masked_like, numbered
+from ._arrays import Array, allocated, from_dlpack, masked_like, numbered
 from ._labels import library_of, like_ufunc
 from ._terms import Terms, Variables, as_axis, read_terms, real_numbers, working_type
 
@@ -91,7 +91,7 @@ def split_points(points: tuple[Any, ...], count: int) -> tuple[Any, ...]:
         return points
     if len(points) != 1 or library_of(points[0]) is not None:
         raise TypeError(f"give {count} coordinates, or one numpy array with them on its last axis")
-    together = np.asanyarray(points[0])
+    together = np.asanyarray(from_dlpack(points[0]))
     if together.shape[-1:] != (count,):
         raise ValueError(f"points of the shape {together.shape} have no last axis of {count}")
     return tuple(together[..., v] for v in range(count))

@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 
 from . import _native
-from ._arrays import Array
-from ._labels import as_numpy
+from ._arrays import Array, numbered, numbers
+from ._labels import as_numpy, library_of
 from ._status import InputWarning, warn
 
 
@@ -28,15 +28,60 @@ def find_powers(names: list[Any], basis: str = "monomial") -> tuple[dict[Any, in
     return ({} if doubt else found), doubt
 
 
-def warn_of_named_columns(table: Any, axis: int) -> None:
-    """For the functions that read a table by position, as they read an array."""
-    powers, _ = find_powers(list(table.columns))
-    in_place = list(range(len(table.columns)))[::-1] == list(powers.values()) and axis in (1, -1)
-    if len(powers) > 1 and not in_place:
+def has_degrees(source: Any) -> bool:
+    """Whether it has the dimension of powers that xarray's polyfit makes."""
+    is_named = library_of(source) == "xarray" and "degree" in source.dims
+    return is_named and "degree" in source.coords and source["degree"].dtype.kind in "iu"
+
+
+def warn_of_named_powers(p: Any, axis: int, order: str | None) -> None:
+    """For the functions that read a labelled table by position, as they read an array."""
+    if has_degrees(p) and hasattr(p, "ndim"):
+        powers, is_on_axis = p["degree"].values.tolist(), p.dims.index("degree") == axis % p.ndim
+    elif hasattr(p, "columns") and order is None:
+        powers, is_on_axis = list(find_powers(list(p.columns))[0].values()), axis in (1, -1)
+    else:
+        return
+    places = range(p.shape[axis] if is_on_axis else 0)
+    if len(powers) > 1 and powers != list(places if order == "asc" else reversed(places)):
         warn(
-            "the columns of p name powers, but are read by position; horner.Curve(p) reads names",
+            "the labels of p name powers, but p is read by position; horner.Curve(p) reads labels",
             InputWarning,
         )
+
+
+def _check_order(order: str | None, powers: dict[Any, int]) -> None:
+    given = list(powers.values())
+    if order is not None and given != sorted(given, reverse=order != "asc"):
+        raise ValueError(
+            f"order={order!r} contradicts the names {list(powers)[:8]}; leave it out, or give "
+            "the numbers without their names"
+        )
+
+
+def _by_power(given: Array, powers: Collection[int]) -> tuple[Array, int]:
+    """From a term for each of `powers`, along the last axis: all terms, and the lowest power."""
+    lowest = min(0, *powers)
+    ascending = np.zeros((*given.shape[:-1], max(powers) - lowest + 1), given.dtype)
+    ascending[..., [power - lowest for power in powers]] = given
+    return ascending, lowest
+
+
+def read_fit(fit: Any, order: str | None) -> tuple[Array, int, Any]:
+    """As read_table, for xarray's polyfit; and each polynomial's number, with the fit's labels."""
+    if hasattr(fit, "data_vars"):
+        names = [name for name in fit.data_vars if str(name).endswith("polyfit_coefficients")]
+        if len(names) != 1:
+            raise ValueError(f"the Dataset has {len(names)} fits, {names}; give one of them")
+        fit = fit[names[0]]
+    powers = fit["degree"].values.tolist()
+    if not 0 < len(powers) == len(set(powers)):
+        raise ValueError(f"the degrees are {powers}; each must stand once")
+    _check_order(order, {power: power for power in powers})
+    given = numbers("source", fit.transpose(..., "degree").values)
+    batch = fit.isel(degree=0, drop=True).rename(None)
+    batch.attrs = {}
+    return *_by_power(given, powers), batch.copy(data=numbered(batch.shape))
 
 
 def read_table(
@@ -59,18 +104,9 @@ def read_table(
         )
     if not powers:
         return None
-    if order is not None and list(powers.values()) != sorted(
-        powers.values(), reverse=order != "asc"
-    ):
-        raise ValueError(
-            f"order={order!r} contradicts the names {list(powers)[:8]}; leave it out, or give "
-            "the numbers without their names"
-        )
-    lowest = min(0, *powers.values())
+    _check_order(order, powers)
     given = np.stack([as_numpy(table[name]) for name in powers], axis=-1)
     given = given.astype(given.dtype if given.dtype.kind in "fc" else float)
     is_missing = np.isnan(given)
     given[is_missing & ~is_missing.all(axis=-1, keepdims=True)] = 0
-    ascending = np.zeros((*given.shape[:-1], max(powers.values()) - lowest + 1), given.dtype)
-    ascending[..., [power - lowest for power in powers.values()]] = given
-    return ascending, lowest
+    return _by_power(given, powers.values())

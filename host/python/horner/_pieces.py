@@ -1,13 +1,13 @@
 """A curve as plain arrays, which pickle; and the library's prepared form of them."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
 
 from . import _native
 from ._arguments import Settings
-from ._arrays import Array
+from ._arrays import Array, packed
 
 # The settings of a form that hold a number for each piece.
 FORM_COLUMNS = "offsets", "scales", "domain_lows", "domain_highs"
@@ -30,6 +30,8 @@ class Pieces:
     # points come after the first `point_axis` of its axes.
     value_shape: tuple[int, ...] = ()
     point_axis: int = 0
+    batch_shape: tuple[int, ...] = ()  # of polynomials that have a range each, and no keys
+    batch_numbers: Any = None  # each function's number as a DataArray, if xarray named the batch
     breaks_fall: bool = False  # in the spline that was given, which then starts at its high end
 
     @property
@@ -37,7 +39,7 @@ class Pieces:
         """Of the functions."""
         if self.value_shape or self.ranges is None:
             return self.value_shape or self.coefficients.shape[:-1]
-        return () if self.keys is None else self.keys.shape
+        return self.batch_shape if self.keys is None else self.keys.shape
 
     @property
     def degree(self) -> int:
@@ -45,18 +47,18 @@ class Pieces:
         return int(widths) - 1
 
 
-def _limits(pieces: Pieces, within_domain: bool) -> tuple[Array | None, Array | None]:
-    """The ranges and the first pieces. A polynomial's domain may serve as its range."""
-    if pieces.ranges is not None or pieces.domain is None or not within_domain:
-        return pieces.ranges, pieces.first_pieces
-    ends = [np.broadcast_to(end, pieces.shape).ravel() for end in pieces.domain]
-    return np.stack(ends, axis=-1), np.arange(len(ends[0]) + 1)
-
-
-def _packed(array: Any, dtype: Any) -> Array:
-    """An array that was unpickled from a buffer may not be aligned."""
-    packed: Array = np.require(array, dtype, ["C", "A"])
-    return packed
+def with_ranges(pieces: Pieces, ends: tuple[Any, Any]) -> Pieces:
+    """Makes each polynomial of the whole line a function of one piece, between these ends."""
+    ranges = np.stack([np.broadcast_to(end, pieces.shape).ravel() for end in ends], axis=-1)
+    return replace(
+        pieces,
+        coefficients=pieces.coefficients.reshape(-1, pieces.degree + 1),
+        form={k: v.ravel() if k in FORM_COLUMNS else v for k, v in pieces.form.items()},
+        ranges=ranges.astype(float),
+        first_pieces=np.arange(len(ranges) + 1),
+        domain=None,
+        batch_shape=pieces.shape,
+    )
 
 
 def prepare(
@@ -65,16 +67,17 @@ def prepare(
     """The library's handle, which holds its own copy of all this, and what it says of it."""
     if pieces.coefficients.dtype.kind == "c":
         raise TypeError("pieces, keys and inverses take real coefficients")
+    if within_domain and pieces.ranges is None and pieces.domain is not None:
+        pieces = with_ranges(pieces, pieces.domain)
     settings = {**pieces.form, "knots_to_upper": int(pieces.knots_to_upper)}
     settings["extrapolate"] = int(pieces.extrapolate is True and not within_domain)
     for name in FORM_COLUMNS:
         if name in settings:
-            settings[name] = _packed(settings[name], dtype).ravel()
-    ranges, first_pieces = _limits(pieces, within_domain)
-    tables = {"ranges": ranges, "first_pieces": first_pieces, "starts": pieces.starts}
+            settings[name] = packed(settings[name], dtype).ravel()
+    tables = {"ranges": pieces.ranges, "first_pieces": pieces.first_pieces, "starts": pieces.starts}
     for name, table in tables.items():
         if table is not None:
-            settings[name] = _packed(table, float if name == "ranges" else np.int64)
+            settings[name] = packed(table, float if name == "ranges" else np.int64)
     rows = pieces.coefficients.reshape(-1, pieces.coefficients.shape[-1])
-    rows = _packed(rows.T, dtype).T if rows.flags.f_contiguous else _packed(rows, dtype)
+    rows = packed(rows.T, dtype).T if rows.flags.f_contiguous else packed(rows, dtype)
     return _native.create_curve(rows, settings)

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from . import _native
 from ._arguments import Accuracy, Backend, Running, Settings, running_settings, whole_number
 from ._arrays import Array, coefficient_array, delivered
-from ._form import BARE_TYPES, Form, PolynomialLike, read_form
+from ._form import BARE_TYPES, FIRST_AXIS, Form, PolynomialLike, read_form, warn_if_square
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -65,7 +65,7 @@ def polyval(
     p: PolynomialLike,
     x: ArrayLike,
     *,
-    axis: int = 0,
+    axis: int = FIRST_AXIS,
     out: Array | None = None,
     accuracy: Accuracy | None = None,
     full_output: bool = False,
@@ -105,6 +105,8 @@ def polyval(
         In their place: the interval that is mapped onto [-1, 1].
     """
     settings = running_settings(accuracy, backend, device, threads)
+    if axis is FIRST_AXIS and getattr(p, "ndim", 2) > 1:
+        warn_if_square(p)
     if form or type(p) not in BARE_TYPES:
         p, axis = read_form(p, axis, settings, form)
     if isinstance(x, np.poly1d):

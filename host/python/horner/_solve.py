@@ -20,7 +20,16 @@ from ._arguments import (
     whole_number,
 )
 from ._arrays import Array, delivered
-from ._form import BARE_TYPES, Form, PolynomialLike, is_series, own_domain, read_form
+from ._form import (
+    BARE_TYPES,
+    FIRST_AXIS,
+    Form,
+    PolynomialLike,
+    is_series,
+    own_domain,
+    read_form,
+    warn_if_square,
+)
 from ._status import RootChoiceWarning, counted, warn, warn_of
 from ._typed import add_written_number, written_problem
 
@@ -127,7 +136,7 @@ def solve(
     tol: float | None = None,
     max_iterations: int | None = None,
     accuracy: Accuracy | None = None,
-    axis: int = 0,
+    axis: int = FIRST_AXIS,
     out: Array | None = None,
     full_output: bool = False,
     condition: bool = False,
@@ -172,6 +181,8 @@ def solve(
         With `full_output`, return `ConditionedSolutions`.
     """
     settings = running_settings(accuracy, backend, device, threads)
+    if axis is FIRST_AXIS and getattr(p, "ndim", 2) > 1:
+        warn_if_square(p)
     add_iteration(settings, guess, max_iterations)
     if clamp:
         settings["clamp"] = _native.CLAMP_ALWAYS

@@ -8,11 +8,13 @@ from typing import Any
 import numpy as np
 
 from ._arguments import Settings, choice, two_ends
-from ._arrays import Array, coefficient_array, numbers
+from ._arrays import Array, coefficient_array, is_masked, is_tck, numbers
+from ._fitpack import is_univariate_spline, read_tck, read_univariate_spline
 from ._form import Form, add_exact_mapping, add_form, basis_of, is_ascending, is_series, own_domain
-from ._labels import as_numpy, library_of
-from ._names import read_table
-from ._pieces import FORM_COLUMNS, Pieces
+from ._keys import key_array
+from ._labels import as_numpy, in_order_of, library_of
+from ._names import has_degrees, read_fit, read_table
+from ._pieces import FORM_COLUMNS, Pieces, with_ranges
 from ._splines import read_spline, spline_kind
 
 # Powers cancel ever more in these polynomials; at this degree up to about ten digits are lost.
@@ -68,6 +70,11 @@ def _read_ragged(rows: Any, ascending: bool) -> Pieces:
 
 
 def _read_coefficients(source: Any, form: Form, is_piecewise: bool, named: list[str]) -> Pieces:
+    if has_degrees(source):
+        ascending, lowest, labelled = read_fit(source, form.get("order"))
+        if lowest and form.get("lowest_power", lowest) != lowest:
+            raise ValueError(f"lowest_power differs from the lowest degree, {lowest}")
+        return Pieces(ascending, {"lowest_power": lowest}, batch_numbers=labelled)
     if hasattr(source, "columns") or library_of(source) == "pandas":
         table = read_table(source, form.get("basis", "monomial"), form.get("order"), named)
         if table is not None:
@@ -104,11 +111,16 @@ def _reordered(pieces: Pieces, order: Array) -> Pieces:
     return replace(pieces, coefficients=pieces.coefficients[places], starts=starts, form=form)
 
 
+def _is_missing(key: object) -> bool:
+    """None, NaN, or pandas' NA, which is neither equal to itself nor unequal."""
+    return key is None or not isinstance(equal := key == key, bool | np.bool_) or not equal
+
+
 def _arranged(pieces: Pieces, ranges: Array | None, keys: Array | None, count: int) -> Pieces:
     """Puts the rows in the order of their keys, and within a key in that of their ranges."""
     distinct, functions = None, np.zeros(count, int)
     if keys is not None:
-        if keys.dtype.kind in "fO" and any(key is None or key != key for key in keys.tolist()):
+        if keys.dtype.kind in "fO" and any(map(_is_missing, keys.tolist())):
             raise ValueError("a key is missing")
         distinct, functions = np.unique(keys, return_inverse=True)
         if ranges is None and len(distinct) < count:
@@ -140,13 +152,22 @@ def _domain_of(form: Settings) -> tuple[Any, Any] | None:
     return np.minimum(*ends), np.maximum(*ends)
 
 
-def _read_rows(source: Any, form: Any, piecewise: Any, breaks: Any, key: Any) -> Pieces:
+def _valid_ends(shape: tuple[int, ...], valid: Any) -> tuple[Array, Array]:
+    low, high = (
+        _for_each(shape, "valid", numbers("valid", end)) for end in two_ends("valid", valid)
+    )
+    if not np.all(low <= high):
+        raise ValueError("valid is (low, high), and needs low <= high")
+    return low, high
+
+
+def _read_rows(source: Any, form: Any, piecewise: Any, breaks: Any, key: Any, valid: Any) -> Pieces:
     named: list[str] = []
 
     def column(value: Any) -> Any:
         """A table's column for its name, and anything else as it is."""
         if not isinstance(value, str):
-            return as_numpy(value)
+            return as_numpy(in_order_of(source, value))
         if value not in getattr(source, "columns", ()):
             raise ValueError(f"{value!r} is not the name of a column of the source")
         named.append(value)
@@ -156,11 +177,18 @@ def _read_rows(source: Any, form: Any, piecewise: Any, breaks: Any, key: Any) ->
     if "domain" in form:
         form["domain"] = tuple(map(column, two_ends("domain", form["domain"])))
     if breaks is not None:
-        if piecewise is not None or np.ndim(breaks) != 1:
+        breaks = numbers("breaks", as_numpy(breaks))
+        if piecewise is not None or breaks.ndim != 1:
             raise ValueError("breaks is one list of the pieces' ends, in place of piecewise")
-        piecewise = np.asarray(breaks)[:-1], np.asarray(breaks)[1:]
+        piecewise = breaks[:-1], breaks[1:]
+    if valid is not None and piecewise is not None:
+        raise ValueError("pieces have their own ranges, and take no valid=")
     ends = None if piecewise is None else list(map(column, two_ends("piecewise", piecewise)))
-    keys = None if key is None else column(key)
+    valid = None if valid is None else tuple(map(column, two_ends("valid", valid)))
+    keys: Any = None if key is None else column(key)
+    if is_masked(keys) and np.ma.getmaskarray(keys).any():
+        raise ValueError("a key is missing")
+    keys = None if keys is None else key_array(keys)
 
     pieces = _read_coefficients(source, form, ends is not None, named)
     settings = dict(pieces.form)
@@ -174,22 +202,47 @@ def _read_rows(source: Any, form: Any, piecewise: Any, breaks: Any, key: Any) ->
     for name in settings.keys() & FORM_COLUMNS:
         settings[name] = _for_each(shape, name, numbers(name, settings[name]))
     pieces = replace(pieces, form=settings)
+    limits = None if valid is None else _valid_ends(shape, valid)
     if ends is not None or keys is not None:
         both = [_for_each(shape, "piecewise", numbers("piecewise", end)) for end in ends or ()]
         ranges = np.stack(both, axis=-1).astype(float) if both else None
         keys = None if keys is None else _for_each(shape, "key", keys)
-        pieces = _arranged(pieces, ranges, keys, shape[0])
+        pieces = _arranged(replace(pieces, batch_numbers=None), ranges, keys, shape[0])
+    if limits is not None:
+        order = ... if keys is None else np.argsort(keys)
+        return with_ranges(pieces, (limits[0][order], limits[1][order]))
     return pieces if ends is not None else replace(pieces, domain=_domain_of(pieces.form))
 
 
-def read_source(source: Any, form: Form, piecewise: Any, breaks: Any, key: Any) -> Pieces:
-    kind = spline_kind(source)
-    if kind is None and not is_series(source):
+def _read_any(source: Any, form: Form, follows_ext: bool, **rows: Any) -> Pieces:
+    is_tuple, kind = "order" not in form and is_tck(source), spline_kind(source)
+    if not (is_tuple or kind or is_series(source) or is_univariate_spline(source)):
         if type(source).__module__.startswith("scipy.interpolate"):
-            raise TypeError(f"a {type(source).__name__} is not a PPoly, a BPoly or a BSpline")
-        return _read_rows(source, form, piecewise, breaks, key)
-    others = {"piecewise": piecewise, "breaks": breaks, "key": key}
-    given = [*form, *(name for name, value in others.items() if value is not None)]
+            raise TypeError(
+                f"a {type(source).__name__} is not a PPoly, a BPoly, a BSpline or a "
+                "UnivariateSpline"
+            )
+        return _read_rows(source, form, **rows)
+    valid = rows.pop("valid") if is_series(source) else None
+    given = [*form, *(name for name, value in rows.items() if value is not None)]
     if given:
-        raise ValueError(f"a {type(source).__name__} describes itself, and takes no {given[0]}")
-    return _read_series(source) if kind is None else read_spline(source, kind)
+        what = "spline's (t, c, k)" if is_tuple else type(source).__name__
+        raise ValueError(f"a {what} describes itself, and takes no {given[0]}")
+    if is_series(source):
+        series = _read_series(source)
+        return series if valid is None else with_ranges(series, _valid_ends((), valid))
+    if kind is not None:
+        return read_spline(source, kind)
+    return read_tck(source) if is_tuple else read_univariate_spline(source, follows_ext)
+
+
+def read_source(source: Any, form: Form, extrapolate: bool | None, **rows: Any) -> Pieces:
+    """`rows` are the keywords piecewise, breaks, key and valid."""
+    if extrapolate not in (None, False, True):
+        raise ValueError(f"extrapolate is {extrapolate!r}; it may be True or False")
+    pieces = _read_any(source, form, extrapolate is None, **rows)
+    if extrapolate is not None and pieces.ranges is not None:
+        return replace(pieces, extrapolate=bool(extrapolate))
+    if extrapolate is not None and not extrapolate:
+        raise ValueError("only pieces have ends; give valid=(low, high) to cut a curve off")
+    return pieces

@@ -44,6 +44,10 @@ class InputWarning(RuntimeWarning):
     """The input was read as it was given, which may not be how it was meant."""
 
 
+class DeviceWarning(RuntimeWarning):
+    """OpenCL was given up, and the CPU did the work."""
+
+
 def warn(message: str, category: type[Warning]) -> None:
     """Blames the first caller outside this package."""
     frame: FrameType | None = sys._getframe()
@@ -51,6 +55,11 @@ def warn(message: str, category: type[Warning]) -> None:
     while frame is not None and frame.f_globals.get("__package__") == __package__:
         frame, level = frame.f_back, level + 1
     warnings.warn(message, category, stacklevel=level)
+
+
+def warn_of_fallback(reason: str) -> None:
+    """The native module calls this."""
+    warn(f"OpenCL was given up, and the job finished on the CPU: {reason}", DeviceWarning)
 
 
 def counted(count: int, thing: str) -> str:

@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike, DTypeLike
 
 from . import _native
 from ._arguments import Order, precision
-from ._arrays import Array, numbers
+from ._arrays import Array, from_dlpack, numbers, packed
 from ._labels import as_numpy, library_of
 
 Variables = int | str | Sequence[str] | None
@@ -33,7 +33,8 @@ class Terms:
 
     def packed(self, dtype: DTypeLike) -> tuple[Array, Array, Array, Array]:
         rows = self.coefficients.reshape(-1, len(self.powers))
-        return np.ascontiguousarray(rows, dtype), self.powers, self.offsets, self.scales
+        mapping = packed(self.offsets, float), packed(self.scales, float)
+        return packed(rows, dtype), packed(self.powers, np.int32), *mapping
 
     def chosen(self, rows: Array) -> Terms:
         """The batch of the polynomials with these numbers."""
@@ -49,7 +50,7 @@ def real_numbers(name: str, value: Any) -> Array:
 
 def working_type(coefficients: Array, points: Sequence[Any]) -> np.dtype[Any]:
     """float32 if all are. As in numpy, a Python number does not widen the arrays beside it."""
-    arrays = [given for given in points if type(given) not in (int, float)]
+    arrays = [from_dlpack(given) for given in points if type(given) not in (int, float)]
     is_narrow = all(np.asarray(given).dtype == np.float32 for given in [coefficients, *arrays])
     return np.dtype(np.float32 if is_narrow else np.float64)
 

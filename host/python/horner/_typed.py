@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from ._arguments import Settings, c_text
-from ._arrays import Array, is_masked, is_mixed_list
+from ._arrays import Array, from_dlpack, is_masked, is_mixed_list, warn_of_tck, warn_of_unit
 from ._form import Form, basis_of, exact_mapping, is_ascending, is_series
 from ._native import EXTRA
 
@@ -53,6 +53,8 @@ def add_written_number(settings: Settings, scalar: str, _: str, value: Any) -> N
 
 def typed_array(given: Any, write: Writer) -> Array:
     """The texts of an array or nested list. A float32 is not widened on the way."""
+    warn_of_unit("an exact number", given)
+    given = from_dlpack(given)
     if is_masked(given):
         given = np.where(np.ma.getmaskarray(given), np.float32("nan"), given)
     array = np.asarray(given, None if hasattr(given, "dtype") else object)
@@ -75,6 +77,7 @@ def typed_coefficients(p: Any, axis: int, settings: Settings, write: Writer) -> 
         settings["typed_offset"], settings["typed_scale"] = map(binary_text, mapping)
         p, axis = p.coef[::-1], 0
     if is_mixed_list(p):
+        warn_of_tck(p)
         return np.stack(np.broadcast_arrays(*(typed_array(entry, write) for entry in p)), -1)
     texts = np.atleast_1d(typed_array(p, write))
     if not -texts.ndim <= axis < texts.ndim:

@@ -13,7 +13,7 @@ struct lease {
     int32_t threads;
     PyThreadState *thread;
     double last_listened; /* 0 until the first chance of a call */
-    bool has_device;
+    bool has_device, has_told_of_fallback;
     char device[];
 };
 
@@ -124,12 +124,39 @@ horner_context *leased_context(const lease *self)
     return self->context;
 }
 
+/* Why `auto` gave up OpenCL, if the caller should hear it: in every call that named a device and
+ * ran on the CPU, and otherwise once. */
+static const char *fallback_to_tell(lease *self)
+{
+    horner_report report = {.size = sizeof report};
+    if (self->backend != HORNER_BACKEND_AUTO || (self->has_told_of_fallback && !self->has_device) ||
+        horner_get_report(self->context, &report) != HORNER_OK || report.fallback == NULL ||
+        report.backend != HORNER_BACKEND_CPU)
+        return NULL;
+    self->has_told_of_fallback = true;
+    return report.fallback;
+}
+
+/* False if the warning is raised as an exception. */
+static bool warn_of_fallback(const char *reason)
+{
+    PyObject *module = PyImport_ImportModule("horner._status");
+    PyObject *done = module == NULL ? NULL
+                                    : PyObject_CallMethod(module, "warn_of_fallback", "N",
+                                                          PyUnicode_FromFormat("%s", reason));
+    Py_XDECREF(module);
+    Py_XDECREF(done);
+    return done != NULL;
+}
+
 bool end_lease(lease *self, horner_status status)
 {
+    const char *fallback = status == HORNER_OK ? fallback_to_tell(self) : NULL;
     PyEval_RestoreThread(self->thread);
     if (status != HORNER_OK)
         raise_failure(self->context, status);
+    bool succeeded = status == HORNER_OK && (fallback == NULL || warn_of_fallback(fallback));
     self->next = idle;
     idle = self;
-    return status == HORNER_OK;
+    return succeeded;
 }

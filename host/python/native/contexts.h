@@ -22,7 +22,8 @@ horner_context *leased_context(const lease *self);
 /* Runs Python's signal handlers now and then. True once one of them has raised an exception. */
 bool heard_interrupt(lease *self);
 
-/* Takes the GIL and gives the context back. Returns false, with an exception, unless HORNER_OK. */
+/* Takes the GIL, warns if OpenCL was given up, and gives the context back. Returns false, with an
+ * exception, unless HORNER_OK. */
 bool end_lease(lease *self, horner_status status);
 
 #endif
