@@ -3,6 +3,8 @@
 
 #include KERNEL_FILE
 
+#include "kernels/prelude/next_tiles.h"
+
 static void run_tiles(void *shared, int64_t begin, int64_t end)
 {
     const cpu_launch *launch = shared;
@@ -16,9 +18,9 @@ static void run_tiles(void *shared, int64_t begin, int64_t end)
         job.operands[slot] = launch->operands[slot];
     const int64_t tile_rows = (int64_t)LANES * CHAINS;
     place first = {begin / launch->inner_tiles, begin % launch->inner_tiles * tile_rows};
-    for (int64_t tile = begin; tile < end; tile++) {
-        run_tile(&job, first);
-        first.inner += tile_rows;
+    for (int64_t tile = begin, done; tile < end; tile += done) {
+        done = run_next_tiles(&job, first, end - tile);
+        first.inner += done * tile_rows;
         if (first.inner >= job.arguments.inner_count)
             first = (place){first.outer + 1, 0};
     }

@@ -1,7 +1,7 @@
 /* The value alone: one fused multiply-add a coefficient by Horner's rule or, with BASIS=ANY_BASIS,
  * two operations for a Chebyshev series and three for a Legendre series. */
 #include "kernels/evaluation/interface.h"
-#include "kernels/evaluation/shared_sum.h"
+#include "kernels/evaluation/packed.h"
 #include "kernels/table/gather.h"
 
 /* Where the lanes find their coefficients. All but SHARED and ANYWHERE need full vectors. */
@@ -15,8 +15,6 @@ enum {
 #define FEW_CHAINS (CHAINS % 4 == 0 ? 4 : GROUP_CHAINS(2))
 /* Gathering is slower than the arithmetic, and in small groups it keeps the memory evenly busy. */
 #define STRIDED_CHAINS (CHAINS < 2 ? 1 : 2)
-#define TILES_AHEAD ((int64_t)4)
-#define HIGHEST_MEMORY_BOUND_DEGREE 32
 #define ROWS_AHEAD (4 * (int64_t)LANES)
 
 /* Rows are read across, which processors do not foresee. So each step asks for its share of the
@@ -100,6 +98,12 @@ FUNCTION void evaluate_chains(const kernel_job *job, place first, int chains, in
     vreal t[CHAINS];
     partial_sum sum[CHAINS];
     load_variables(job, first, chains, t);
+    if (LANES > 1 && chains > 1 && is_packed(job, VALUES)) {
+        if (is_packed(job, POINTS))
+            prefetch_later(real_address(job, POINTS, first, 0), chains);
+        if (!job->arguments.streaming)
+            prefetch_later(real_address(job, VALUES, first, 0), chains);
+    }
     EACH_CHAIN (c, chains)
         sum[c] = sum_begin();
     if (layout == SHARED)
@@ -114,23 +118,6 @@ FUNCTION void evaluate_chains(const kernel_job *job, place first, int chains, in
     store_results(job, VALUES, first, chains, values);
 }
 
-/* At a low degree a tile is a burst of loads and then one of stores, and the memory would idle
- * between them. */
-FUNCTION void prefetch_later_tile(const kernel_job *job, place first)
-{
-    const int line = 64 / (int)sizeof(real);
-    first.inner += TILES_AHEAD * CHAINS * (int64_t)LANES;
-    if (LANES == 1 || job->arguments.degree > HIGHEST_MEMORY_BOUND_DEGREE || has_grid(job) ||
-        !is_packed(job, POINTS) || !is_packed(job, VALUES) || !chains_are_full(job, first, CHAINS))
-        return;
-    UNROLLED for (int offset = 0; offset < CHAINS * LANES; offset += line)
-    {
-        prefetch_line(real_address(job, POINTS, first, 0) + offset);
-        if (!job->arguments.streaming)
-            prefetch_line(real_address(job, VALUES, first, 0) + offset);
-    }
-}
-
 FUNCTION bool has_room(const kernel_job *job, place first, int chain, int chains)
 {
     return chain + chains <= CHAINS && chains_are_full(job, chain_place(first, chain), chains);
@@ -140,7 +127,6 @@ FUNCTION void run_tile(const kernel_job *job, place first)
 {
     bool shared = is_shared(job, COEFFICIENTS);
     if (shared && chains_are_full(job, first, CHAINS)) {
-        prefetch_later_tile(job, first);
         evaluate_chains(job, first, CHAINS, SHARED);
         return;
     }

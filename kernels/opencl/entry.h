@@ -4,6 +4,8 @@
 
 #if IN_TEAMS
 #include "kernels/opencl/teams.h"
+#else
+#include "kernels/prelude/next_tiles.h"
 #endif
 
 FUNCTION void store_first_lane(GLOBAL real *to, vreal a)
@@ -60,10 +62,11 @@ OWN_FUNCTION void run_work_item(const kernel_job *given, const launch_shape *sha
         finish_streaming();
         return;
     }
-    for (; tile < end; tile++) {
-        if (first.inner < job->arguments.inner_count)
-            run_tile(job, first);
-        first.inner += tile_rows;
+    for (uint32_t done = 1; tile < end; tile += done) {
+        done = first.inner < job->arguments.inner_count
+                   ? (uint32_t)run_next_tiles(job, first, end - tile)
+                   : 1;
+        first.inner += done * tile_rows;
         if (first.inner - own_row >= job->arguments.inner_count) {
             first.outer++;
             first.inner = own_row;
