@@ -100,6 +100,8 @@ class LongKeys(Aligning):
             [LONG + 1, NAN, LONG],
             np.ma.masked_array([LONG + 1, LONG, LONG], [0, 1, 0]),
             nullable,
+            nullable.values,
+            need("pyarrow").array(given),
             nullable.astype("UInt64"),
             nullable.astype("category"),
             pandas.Series(pandas.Categorical.from_codes([1, -1, 0], [LONG, LONG + 1])),
@@ -174,7 +176,9 @@ class Dask(Aligning):
         x = self.pandas.DataFrame(np.arange(8.0).reshape(4, 2), columns=KEYS[1:3])
         lazy, keys = need("dask.dataframe").from_pandas(x, 2), self.pandas.Series(KEYS[:4])
         for given, expected in (x.columns, x + x.columns), (keys, x.add(keys, 0)), (0, x):
-            self.same.assert_frame_equal(ADD(lazy, key=given).compute(scheduler="sync"), expected)
+            found = ADD(lazy, key=given)
+            self.same.assert_frame_equal(found.compute(scheduler="sync"), expected)
+            self.same.assert_series_equal(found[2000].compute(scheduler="sync"), expected[2000])
 
     def test_what_a_partition_cannot_align_is_refused(self):
         lazy = need("dask.dataframe").from_pandas(self.pandas.Series(np.arange(4.0)), 2)

@@ -44,12 +44,12 @@ FIRST_AXIS: int = _DefaultAxis(0)
 
 def warn_if_square(p: Any) -> None:
     """No error of broadcasting can show that the batch was meant along the other axis."""
-    if isinstance(p, list | tuple):
-        is_square = len(p) > 1 and getattr(p[0], "ndim", 1) > 0 and hasattr(p[0], "__len__")
-        is_square = is_square and len(p[0]) == len(p) and not is_mixed_list(p)
-        shape = (len(p), *np.shape(p[0])) if is_square else ()
-    else:
+    if not isinstance(p, (list, tuple)):
         shape = getattr(from_dlpack(p), "shape", ())
+    elif not p or type(p[0]) in (float, int) or is_mixed_list(p):
+        return
+    else:
+        shape = len(p), *np.shape(p[0])
     if len(shape) > 1 and min(shape) == max(shape) > 1:
         warn(
             "p is square, and each column was read as a polynomial, as in numpy.polyval, though "

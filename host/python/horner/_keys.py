@@ -13,10 +13,14 @@ UNKNOWN = -1
 
 
 def key_array(given: Any) -> Array:
-    """numpy would round the long integers of a list that also holds NaN, or both signs."""
+    """numpy would round the long integers of a list or a nullable array that has a gap."""
     keys = np.asarray(from_dlpack(given))
-    is_rounded = isinstance(given, list | tuple) and may_be_rounded(keys)
-    return np.array(given, object) if is_rounded else keys
+    if isinstance(given, np.ndarray | float) or not may_be_rounded(keys):
+        return keys
+    # pyarrow's arrays pass through floats even on their way to objects.
+    return np.array(
+        given.to_pylist() if hasattr(given, "to_pylist") else from_dlpack(given), object
+    )
 
 
 def _by_dict(keys: Array, known: Array) -> Array:

@@ -274,6 +274,21 @@ def _sample_beside(model: Any, given: Any) -> Any:
     return array[:0] if np.ndim(array) == model.ndim and len(array) > 1 else array
 
 
+def _unchanged(partition: Any) -> Any:
+    return partition
+
+
+def _mapped(model: Any, function: _Partitionwise, frames: list[Any], sample: Any) -> Any:
+    """map_partitions aligns nothing, so several frames go the way of a ufunc."""
+    if len(frames) == 1:
+        return sys.modules["dask.dataframe"].map_partitions(function, model, meta=sample)
+    result = model.__array_ufunc__(
+        function, "__call__", *frames, meta=sample, transform_divisions=False
+    )
+    # dask's optimiser fails on a column of a ufunc's DataFrame, unless a step stands between.
+    return result.map_partitions(_unchanged, meta=sample) if sample.ndim == 2 else result
+
+
 def _on_dask_frames(function: Function, arguments: Sequence[Any]) -> tuple[Any, ...]:
     model = max(filter(_is_dask_frame, arguments), key=lambda frame: frame.ndim)
     fixed, frames = {}, []
@@ -286,13 +301,7 @@ def _on_dask_frames(function: Function, arguments: Sequence[Any]) -> tuple[Any, 
             fixed[position] = as_numpy(given)
     samples = like_ufunc(function, *(_sample_beside(model, given) for given in arguments))
     return tuple(
-        model.__array_ufunc__(
-            _Partitionwise(function, index, fixed),
-            "__call__",
-            *frames,
-            meta=sample,
-            transform_divisions=False,
-        )
+        _mapped(model, _Partitionwise(function, index, fixed), frames, sample)
         for index, sample in enumerate(samples)
     )
 

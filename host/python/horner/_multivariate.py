@@ -13,6 +13,7 @@ from . import _native
 from ._arguments import Backend, Order, Settings, running_settings
 from ._arrays import Array, allocated, from_dlpack, masked_like, numbered
 from ._labels import library_of, like_ufunc
+from ._status import counted
 from ._terms import Terms, Variables, as_axis, read_terms, real_numbers, working_type
 
 
@@ -144,10 +145,10 @@ class Multivariate:
 
     def __repr__(self) -> str:
         own = self._terms
-        batch = f", batch {own.coefficients.shape[:-1]}" * (own.coefficients.ndim > 1)
-        return (
-            f"<horner.Multivariate, {own.variable_count} variables, {len(own.powers)} terms{batch}>"
-        )
+        shape = own.coefficients.shape[:-1]
+        batch = f", for each of a batch of shape {shape}" if shape else ""
+        terms = counted(len(own.powers), "term")
+        return f"<horner.Multivariate: {terms} in {own.variable_count} variables{batch}>"
 
     def __call__(
         self,
