@@ -17,6 +17,7 @@ typedef struct backend_traits {
     bool f32_matches_cpu;    /* it promises subnormals, and correctly rounded quotients and roots */
     double f32_rate;         /* operations a second: a cautious figure from its description */
     int64_t work_items;      /* as many as keep every compute unit busy */
+    int64_t host_rows;       /* so few hard rows are settled on the host, to spare a build */
     const char *passed_over; /* why a device that ranks higher is not used, or NULL */
 } backend_traits;
 
@@ -26,6 +27,25 @@ typedef struct step_watcher {
     void *user;
     int64_t row;
 } step_watcher;
+
+/* A range of addresses whose contents may be on the device. */
+typedef struct kept_range {
+    byte_span range;
+    void *buffer; /* the caller's cl_mem, for which the addresses only stand; or NULL */
+    bool is_read_only;
+} kept_range;
+
+/* No other memory lies within this many bytes of the addresses that stand for a caller's buffer. */
+enum {
+    BUFFER_MARGIN = 256 << 20
+};
+
+/* Listed rows of a task, on their way into a packed task in host memory or back. */
+typedef struct row_copy {
+    const task *spread, *packed; /* in `packed`, a row's columns are neighbours */
+    const int64_t *rows;         /* each is outer * inner_count + inner */
+    bool scatters;               /* from `packed` to `spread` */
+} row_copy;
 
 typedef struct backend_operations {
     /* Starts the backend. The options' strings have had their environment defaults applied. On
@@ -47,6 +67,18 @@ typedef struct backend_operations {
     horner_status (*fetch)(void *state, byte_span range);
     void (*changed)(void *state, byte_span range);
     void (*release)(void *state, const void *begin);
+
+    /* *left has a bit for each slot to copy. This copies the rows that only the device holds, and
+     * clears the bits of the slots for which the host need not copy too. Where a bit stays, the
+     * host's memory is ready for that copy. */
+    horner_status (*copy_rows)(void *state, const row_copy *copy, unsigned *left);
+
+    /* For a backend that was opened on the context's queue. adopt keeps adopted->buffer until it is
+     * released, and fills in the rest. Between calls, such a buffer holds the only copy of its
+     * range: begin_call waits for the queue, and end_call sends what the host has written. */
+    horner_status (*adopt)(void *state, kept_range *adopted);
+    horner_status (*begin_call)(void *state);
+    horner_status (*end_call)(void *state, horner_status outcome);
 
     /* As horner_list_devices, with devices of our own size; NULL in a backend without devices. */
     horner_status (*list_devices)(horner_context *context, horner_device *devices, int32_t capacity,

@@ -9,11 +9,19 @@ call call_begin(horner_context *context)
     context->message[0] = '\0';
     call started = {.context = context, .caller_environment = float_environment_enter()};
     started.started = clock_seconds();
+    started.hooks = context->hooks;
+    context->hooks = NULL;
+    if (started.hooks != NULL)
+        started.hooks->begin(context);
     return started;
 }
 
 horner_status call_end(const call *started, horner_status status)
 {
+    if (started->hooks != NULL) {
+        status = started->hooks->end(started->context, status);
+        started->context->hooks = started->hooks;
+    }
     started->context->report.total_seconds += clock_seconds() - started->started;
     float_environment_leave(&started->caller_environment);
     return status;

@@ -12,6 +12,12 @@ enum {
     MESSAGE_SIZE = 1024
 };
 
+/* What a context on a caller's queue does round each call, but for a call within another. */
+typedef struct call_hooks {
+    void (*begin)(horner_context *context);
+    horner_status (*end)(horner_context *context, horner_status outcome);
+} call_hooks;
+
 struct horner_context {
     char message[MESSAGE_SIZE];
     int threads;
@@ -21,13 +27,16 @@ struct horner_context {
     double search_debt; /* for the report's other roots; see core/solve/other_roots.c */
     void *inverses;     /* the latest that were prepared; private to core/solve/inverse.c */
     void (*free_inverses)(void *inverses);
-    struct engine *engine; /* the backends; private to host/core/ */
+    struct engine *engine;   /* the backends; private to host/core/ */
+    void *queue;             /* the caller's cl_command_queue, or NULL */
+    const call_hooks *hooks; /* NULL without a queue, and during a call */
 };
 
 typedef struct call {
     horner_context *context;
     float_environment caller_environment;
     double started;
+    const call_hooks *hooks;
 } call;
 
 /* Clears the message, starts the clock and sets the default floating-point environment. */

@@ -8,7 +8,7 @@ typedef struct lazy_device {
     open_backend backend;
     bool is_given_up;
     char fallback[MESSAGE_SIZE]; /* what the report's fallback points to */
-    byte_span *kept;             /* listed here, since the backend may start later */
+    kept_range *kept;            /* listed here, since the backend may start later */
     size_t kept_count;
 } lazy_device;
 
@@ -25,10 +25,21 @@ void device_give_up(horner_context *context, lazy_device *device);
 horner_status device_keep(horner_context *context, lazy_device *device, byte_span range);
 void device_release(lazy_device *device, const void *begin);
 
+/* Sets *range to the addresses that stand for a caller's buffer, which is adopted if it has none.
+ */
+horner_status device_adopt(horner_context *context, lazy_device *device, void *buffer,
+                           byte_span *range);
+
+/* Fails if `span` is in or beside a caller's buffer, and that is too small or may not be written.
+ */
+horner_status check_buffer_use(horner_context *context, const lazy_device *device, byte_span span,
+                               operand_access access);
+
 /* Whether any byte of `range` is kept. */
 bool device_keeps(const lazy_device *device, byte_span range);
 
-/* The kept range that starts at `begin`; its size is 0 if there is none. */
-byte_span device_kept_range(const lazy_device *device, const void *begin);
+/* The kept range that holds `address`, or that stands for `buffer`; NULL if there is none. */
+const kept_range *range_at_address(const lazy_device *device, const void *address);
+const kept_range *range_of_buffer(const lazy_device *device, const void *buffer);
 
 #endif

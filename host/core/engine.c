@@ -23,8 +23,13 @@ enum {
     /* A GPU gets this many chains of the lightest kernels. */
     ROWS_A_WORK_ITEM = 4,
     /* So that copies overlap kernels. */
-    LAUNCHES_A_CALL = 4
+    LAUNCHES_A_CALL = 4,
+    /* Hard rows are an exception if at most one in this many of the job's rows is among them. */
+    ROWS_TO_AN_EXCEPTION = 16
 };
+
+/* A processor does this many operations in less time than a driver needs to build a program. */
+static const double OPERATIONS_OF_A_BUILD = 1e9;
 
 typedef struct engine {
     horner_context_options options; /* with strings of its own */
@@ -33,6 +38,8 @@ typedef struct engine {
     chooser choices;
     scratch_pool scratch;
     bool stays_on_host;
+    int64_t job_rows;           /* of the latest job */
+    horner_status queue_status; /* of the wait for the caller's queue, as this call began */
 } engine;
 
 static bool copy_setting(const char **setting, const char *given, const char *variable)
@@ -101,10 +108,49 @@ void engine_close(horner_context *context)
     context->engine = NULL;
 }
 
+/* A failure is reported by the first step of the call that would use the device. */
+static void wait_for_queue(horner_context *context)
+{
+    const open_backend *backend = &context->engine->device.backend;
+    context->engine->queue_status = backend->operations->begin_call(backend->state);
+}
+
+static horner_status return_to_queue(horner_context *context, horner_status outcome)
+{
+    const engine *self = context->engine;
+    return self->device.backend.operations->end_call(
+        self->device.backend.state, outcome == HORNER_OK ? self->queue_status : outcome);
+}
+
+horner_status engine_use_queue(horner_context *context, void *queue)
+{
+    static const call_hooks hooks = {wait_for_queue, return_to_queue};
+    engine *self = context->engine;
+    context->queue = queue;
+    self->options.backend = HORNER_BACKEND_OPENCL;
+    horner_status status = start_device_if_asked(&self->choices);
+    context->hooks = status == HORNER_OK ? &hooks : NULL;
+    return status;
+}
+
+static horner_status check_buffers(horner_context *context, const task *work)
+{
+    horner_status status = context->engine->queue_status;
+    if (context->queue == NULL || task_rows(work) == 0)
+        return status;
+    for (int slot = 0; status == HORNER_OK && slot < OPERAND_SLOTS; slot++)
+        if (work->operands[slot].data != NULL)
+            status = check_buffer_use(context, &context->engine->device, task_span(work, slot),
+                                      work->operands[slot].access);
+    return status;
+}
+
 horner_status engine_expect(horner_context *context, const task *whole)
 {
-    if (context->engine->stays_on_host)
-        return HORNER_OK;
+    horner_status status = check_buffers(context, whole);
+    if (status != HORNER_OK || context->engine->stays_on_host)
+        return status;
+    context->engine->job_rows = task_rows(whole);
     return choose_for_job(&context->engine->choices, whole);
 }
 
@@ -161,19 +207,17 @@ static horner_status take_from_device(horner_context *context, const task *work,
 {
     if (context->engine->device.kept_count == 0 || task_rows(work) == 0)
         return HORNER_OK;
-    for (int slot = 0; slot < OPERAND_SLOTS; slot++) {
+    horner_status status = check_buffers(context, work);
+    for (int slot = 0; status == HORNER_OK && slot < OPERAND_SLOTS; slot++) {
         bool is_output = work->operands[slot].access == OPERAND_OUT;
         if (work->operands[slot].data == NULL)
             continue;
-        if (!(overwrites && is_output && task_is_dense(work, slot))) {
-            horner_status status = engine_read(context, work, slot);
-            if (status != HORNER_OK)
-                return status;
-        }
-        if (is_output)
+        if (!(overwrites && is_output && task_is_dense(work, slot)))
+            status = engine_read(context, work, slot);
+        if (status == HORNER_OK && is_output)
             engine_changed(context, task_span(work, slot));
     }
-    return HORNER_OK;
+    return status;
 }
 
 typedef struct device_run {
@@ -253,8 +297,9 @@ horner_status engine_run(horner_context *context, const task *work)
         work = &without_findings;
     }
     if (context->engine->stays_on_host && task_rows(work) > 0)
-        return run_on(context, work, &(task_part){.reason = "it is a small sample"});
-    horner_status status = HORNER_OK;
+        return run_on(context, work,
+                      &(task_part){.reason = "the rows are too few to repay a build"});
+    horner_status status = check_buffers(context, work);
     task_cursor cursor = {0};
     for (int64_t left = task_rows(work); status == HORNER_OK && left > 0;) {
         choice chosen;
@@ -267,6 +312,34 @@ horner_status engine_run(horner_context *context, const task *work)
         (void)task_next(work, chosen.part.rows, &cursor, &part);
         status = run_part(context, &part, &chosen);
         left -= task_rows(&part);
+    }
+    return status;
+}
+
+static bool is_a_handful(const engine *self, const task *rows)
+{
+    int64_t count = task_rows(rows);
+    return !self->stays_on_host && self->device.backend.state != NULL &&
+           count <= self->device.backend.traits.host_rows &&
+           count <= self->job_rows / ROWS_TO_AN_EXCEPTION &&
+           (double)count * rows->row_cost < OPERATIONS_OF_A_BUILD;
+}
+
+/* The report goes on naming the backend of the job's other rows. */
+horner_status engine_run_hard_rows(horner_context *context, const task *rows, chunk_function *run,
+                                   const void *settings)
+{
+    engine *self = context->engine;
+    if (!is_a_handful(self, rows))
+        return run(context, rows, settings);
+    const horner_report before = context->report;
+    self->stays_on_host = true;
+    horner_status status = run(context, rows, settings);
+    self->stays_on_host = false;
+    if (before.backend != HORNER_BACKEND_AUTO) {
+        context->report.backend = before.backend;
+        context->report.device = before.device;
+        context->report.reason = before.reason;
     }
     return status;
 }
@@ -298,6 +371,21 @@ horner_status engine_claim(horner_context *context, const task *work)
     return take_from_device(context, work, false);
 }
 
+horner_status engine_copy_rows(horner_context *context, const row_copy *copy, unsigned *left)
+{
+    const open_backend *backend = &context->engine->device.backend;
+    if (backend->state == NULL || context->engine->device.kept_count == 0)
+        return HORNER_OK;
+    horner_status status = check_buffers(context, copy->spread);
+    return status == HORNER_OK ? backend->operations->copy_rows(backend->state, copy, left)
+                               : status;
+}
+
+bool engine_is_kept(const horner_context *context, byte_span range)
+{
+    return device_keeps(&context->engine->device, range);
+}
+
 horner_status engine_keep(horner_context *context, byte_span range)
 {
     lazy_device *device = &context->engine->device;
@@ -309,8 +397,11 @@ horner_status engine_keep(horner_context *context, byte_span range)
 horner_status engine_fetch(horner_context *context, byte_span range)
 {
     const lazy_device *device = &context->engine->device;
-    if (device->backend.state == NULL || !device_keeps(device, range))
-        return HORNER_OK;
+    horner_status status = context->engine->queue_status;
+    if (status == HORNER_OK)
+        status = check_buffer_use(context, device, range, OPERAND_IN);
+    if (status != HORNER_OK || device->backend.state == NULL || !device_keeps(device, range))
+        return status;
     return device->backend.operations->fetch(device->backend.state, range);
 }
 
@@ -326,9 +417,9 @@ void engine_release(horner_context *context, const void *begin)
     device_release(&context->engine->device, begin);
 }
 
-byte_span engine_kept_range(const horner_context *context, const void *begin)
+lazy_device *engine_lazy_device(horner_context *context)
 {
-    return device_kept_range(&context->engine->device, begin);
+    return &context->engine->device;
 }
 
 void *scratch_take(horner_context *context, size_t bytes)

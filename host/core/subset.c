@@ -89,15 +89,30 @@ static void move_rows(const horner_context *context, parallel_body *move, transf
     parallel_for(context->threads, what.packed->inner_count, grain, move, &what);
 }
 
+/* Copies the operands that have a bit in `slots`. The device copies those that it holds. */
+static horner_status copy_rows(horner_context *context, row_copy copy, unsigned slots)
+{
+    horner_status status = engine_copy_rows(context, &copy, &slots);
+    for (int slot = 0; status == HORNER_OK && slot < OPERAND_SLOTS; slot++)
+        if (slots & 1U << slot)
+            move_rows(context, copy_some_rows,
+                      (transfer){copy.spread, copy.packed, slot, copy.rows, copy.scatters});
+    return status;
+}
+
 /* Gives `packed` its operands, and lists in `taken` the scratch that they use. */
 static horner_status gather(horner_context *context, const task *chunk, const int64_t *rows,
                             bool reads_outputs, task *packed, void *taken[OPERAND_SLOTS])
 {
+    unsigned wanted = 0;
     for (int slot = 0; slot < OPERAND_SLOTS; slot++) {
         operand *array = &packed->operands[slot];
         bool from_grid = slot == POINTS && chunk->grids[0].total != 0;
         if (!from_grid && !is_copied(chunk, slot)) {
             array->outer_stride = array->inner_stride = 0;
+            horner_status status = engine_read(context, packed, slot);
+            if (status != HORNER_OK)
+                return status;
             continue;
         }
         if (from_grid)
@@ -110,11 +125,12 @@ static horner_status gather(horner_context *context, const task *chunk, const in
         taken[slot] = array->data;
         if (taken[slot] == NULL)
             return fail_memory(context);
-        if (access == OPERAND_IN || reads_outputs || (slot == FINDINGS && has_findings(chunk)))
-            move_rows(context, from_grid ? store_grid_points : copy_some_rows,
-                      (transfer){chunk, packed, slot, rows, false});
+        if (from_grid)
+            move_rows(context, store_grid_points, (transfer){chunk, packed, slot, rows, false});
+        else if (access == OPERAND_IN || reads_outputs || (slot == FINDINGS && has_findings(chunk)))
+            wanted |= 1U << slot;
     }
-    return HORNER_OK;
+    return copy_rows(context, (row_copy){chunk, packed, rows, .scatters = false}, wanted);
 }
 
 static horner_status run_batch(horner_context *context, const task *chunk, const int64_t *rows,
@@ -129,14 +145,16 @@ static horner_status run_batch(horner_context *context, const task *chunk, const
     void *taken[OPERAND_SLOTS] = {NULL};
     horner_status status = gather(context, chunk, rows, reads_outputs, &packed, taken);
     if (status == HORNER_OK)
-        status = run(context, &packed, settings);
-    for (int slot = 0; slot < OPERAND_SLOTS; slot++) {
-        if (taken[slot] == NULL)
-            continue;
-        if (status == HORNER_OK && packed.operands[slot].access == OPERAND_OUT)
-            move_rows(context, copy_some_rows, (transfer){chunk, &packed, slot, rows, true});
-        scratch_return(context, taken[slot]);
-    }
+        status = engine_run_hard_rows(context, &packed, run, settings);
+    unsigned outputs = 0;
+    for (int slot = 0; slot < OPERAND_SLOTS; slot++)
+        if (taken[slot] != NULL && packed.operands[slot].access == OPERAND_OUT)
+            outputs |= 1U << slot;
+    if (status == HORNER_OK)
+        status = copy_rows(context, (row_copy){chunk, &packed, rows, .scatters = true}, outputs);
+    for (int slot = 0; slot < OPERAND_SLOTS; slot++)
+        if (taken[slot] != NULL)
+            scratch_return(context, taken[slot]);
     return status;
 }
 
@@ -151,7 +169,7 @@ static horner_status run_in_batches(horner_context *context, const task *chunk, 
         if (is_copied(chunk, slot))
             row_bytes += chunk->operands[slot].element_size * chunk->operands[slot].columns;
     int64_t batch = engine_scratch_bytes(context, SUBSET_BYTES) / row_bytes + 1;
-    horner_status status = engine_claim(context, chunk);
+    horner_status status = HORNER_OK;
     for (int64_t first = 0; status == HORNER_OK && first < count; first += batch)
         status = run_batch(context, chunk, rows + first, smaller(count - first, batch),
                            reads_outputs, run, settings);
@@ -168,6 +186,43 @@ horner_status run_afresh_on_rows(horner_context *context, const task *chunk, con
                                  int64_t count, chunk_function *run, const void *settings)
 {
     return run_in_batches(context, chunk, rows, count, false, run, settings);
+}
+
+/* The rows are gathered, and then put where they belong in the host's memory. */
+static horner_status fetch_rows_of(horner_context *context, const task *chunk, int slot,
+                                   const int64_t *rows, int64_t count)
+{
+    const operand *array = &chunk->operands[slot];
+    task packed = {.outer_count = 1, .inner_count = count};
+    packed.operands[slot] = scratch_operand(context, &packed, array->element_size, array->columns);
+    if (packed.operands[slot].data == NULL)
+        return fail_memory(context);
+    unsigned on_host = 1U << slot;
+    horner_status status =
+        engine_copy_rows(context, &(row_copy){chunk, &packed, rows, false}, &on_host);
+    if (status == HORNER_OK && on_host == 0)
+        move_rows(context, copy_some_rows, (transfer){chunk, &packed, slot, rows, true});
+    scratch_return(context, packed.operands[slot].data);
+    return status;
+}
+
+horner_status fetch_rows(horner_context *context, const task *chunk, const int64_t *rows,
+                         int64_t count)
+{
+    horner_status status = HORNER_OK;
+    for (int slot = 0; status == HORNER_OK && count > 0 && slot < OPERAND_SLOTS; slot++) {
+        const operand *array = &chunk->operands[slot];
+        if (array->data == NULL || array->access != OPERAND_IN ||
+            !engine_is_kept(context, task_span(chunk, slot)))
+            continue;
+        /* Rows that are looked at are usually gathered next, so half of them cost as much as all.
+         */
+        bool is_most =
+            2 * (size_t)(count * array->columns * array->element_size) >= task_bytes(chunk, slot);
+        status = is_most ? engine_read(context, chunk, slot)
+                         : fetch_rows_of(context, chunk, slot, rows, count);
+    }
+    return status;
 }
 
 /* The first row of a line, from `inner` on, whose status is wanted; or else the end of the line.

@@ -9,7 +9,10 @@
 /* Copies the rows (each outer * inner_count + inner) into tasks of bounded size, calls `run` on
  * those, and copies their outputs back. In what `run` gets, outer_count is 1, a grid has become
  * POINTS, outputs start with what they held, and each operand is host memory that needs no claim:
- * either shared by all rows, as it was, or with a row's columns as neighbours. */
+ * either shared by all rows, as it was, or with a row's columns as neighbours.
+ *
+ * Of operands that lie on a device, only these rows move. So the chunk is not claimed: afterwards
+ * the host may read only those of its operands that it could read before. */
 horner_status run_on_rows(horner_context *context, const task *chunk, const int64_t *rows,
                           int64_t count, chunk_function *run, const void *settings);
 
@@ -22,6 +25,10 @@ horner_status run_afresh_on_rows(horner_context *context, const task *chunk, con
 /* The same for the rows whose STATUSES, which is never ROW_OK, has its STATUS_BIT in `wanted`. */
 horner_status run_on_statuses(horner_context *context, const task *chunk, unsigned wanted,
                               chunk_function *run, const void *settings);
+
+/* As engine_read for every input, but only the listed rows may then be read. */
+horner_status fetch_rows(horner_context *context, const task *chunk, const int64_t *rows,
+                         int64_t count);
 
 /* Lists the rows that are ROW_NO_CONVERGENCE, and returns their number. */
 int64_t list_unsettled_rows(const task *work, int64_t *rows);

@@ -11,9 +11,10 @@
 /* clang-format off */
 #define EACH_OPENCL_FUNCTION(action) \
     action(GetPlatformIDs) action(GetPlatformInfo) action(GetDeviceIDs) action(GetDeviceInfo) \
-    action(CreateContext) action(ReleaseContext) \
+    action(CreateContext) action(RetainContext) action(ReleaseContext) \
     action(CreateCommandQueue) action(ReleaseCommandQueue) action(Flush) action(Finish) \
-    action(CreateBuffer) action(ReleaseMemObject) \
+    action(GetCommandQueueInfo) action(RetainCommandQueue) \
+    action(CreateBuffer) action(GetMemObjectInfo) action(RetainMemObject) action(ReleaseMemObject) \
     action(EnqueueWriteBuffer) action(EnqueueReadBuffer) \
     action(EnqueueMapBuffer) action(EnqueueUnmapMemObject) \
     action(CreateProgramWithSource) action(BuildProgram) action(GetProgramBuildInfo) \

@@ -2,6 +2,7 @@
 
 #include "opencl/source.h"
 
+#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -21,7 +22,8 @@ static const kernel_entry KERNELS[] = {
     {#name, "kernels/" file, parameters, weight},
 #include "kernels/list.h"
 #undef KERNEL
-    [EMPTY_KERNEL] = {"empty", "kernels/opencl/empty.h", "", 1}};
+    [EMPTY_KERNEL] = {"empty", "kernels/opencl/empty.h", "", 1},
+    [COPY_ROWS_KERNEL] = {"copy_rows", "kernels/opencl/copy_rows.h", "", INT_MAX}};
 
 /* The value of one of the kernel's parameters, or `otherwise`. `key` ends with its equals sign. */
 static int64_t parameter(const kernel_entry *kernel, const char *key, int64_t otherwise)

@@ -6,8 +6,9 @@
 #include "opencl/tuning.h"
 
 enum {
-    /* Follows the listed kernels: kernels/opencl/empty.h. */
+    /* The two kernels of kernels/opencl/ follow the listed ones. */
     EMPTY_KERNEL = KERNEL_COUNT,
+    COPY_ROWS_KERNEL,
     BUILD_OPTIONS_SIZE = 512
 };
 

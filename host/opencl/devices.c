@@ -221,17 +221,43 @@ horner_status check_not_forked(horner_context *context)
     return HORNER_OK;
 }
 
+static horner_status check_loader(horner_context *context)
+{
+    horner_status status = check_not_forked(context);
+    const char *missing = status == HORNER_OK ? load_opencl() : NULL;
+    return missing != NULL ? fail(context, HORNER_ERROR_UNAVAILABLE, "%s", missing) : status;
+}
+
 horner_status find_devices(horner_context *context, device_list *list)
 {
     *list = (device_list){NULL, 0};
-    horner_status status = check_not_forked(context);
+    horner_status status = check_loader(context);
     if (status != HORNER_OK)
         return status;
-    const char *missing = load_opencl();
-    if (missing != NULL)
-        return fail(context, HORNER_ERROR_UNAVAILABLE, "%s", missing);
     pthread_mutex_lock(&discovery);
     status = add_platforms(context, list);
     pthread_mutex_unlock(&discovery);
     return status;
+}
+
+horner_status find_device_of_queue(horner_context *context, cl_command_queue queue,
+                                   device_facts *facts, cl_context *owner)
+{
+    horner_status status = check_loader(context);
+    if (status != HORNER_OK)
+        return status;
+    cl_device_id id = NULL;
+    cl_platform_id platform = NULL;
+    cl_int code = cl.GetCommandQueueInfo(queue, CL_QUEUE_CONTEXT, sizeof(cl_context), owner, NULL);
+    if (code == CL_SUCCESS)
+        code = cl.GetCommandQueueInfo(queue, CL_QUEUE_DEVICE, sizeof(cl_device_id), &id, NULL);
+    if (code == CL_SUCCESS)
+        code = cl.GetDeviceInfo(id, CL_DEVICE_PLATFORM, sizeof(cl_platform_id), &platform, NULL);
+    if (code == CL_SUCCESS)
+        code = describe(platform, id, facts);
+    if (code == CL_SUCCESS)
+        return HORNER_OK;
+    return fail(
+        context, code == CL_INVALID_COMMAND_QUEUE ? HORNER_ERROR_ARGUMENT : HORNER_ERROR_DEVICE,
+        "asking for the queue's device: %s (OpenCL error %d)", opencl_error_text(code), code);
 }

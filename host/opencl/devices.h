@@ -36,6 +36,10 @@ typedef struct device_list {
 /* Every device of every platform, in the order of their numbers. Finding none is a failure. */
 horner_status find_devices(horner_context *context, device_list *list);
 
+/* The one device of a caller's queue, and the OpenCL context that the queue belongs to. */
+horner_status find_device_of_queue(horner_context *context, cl_command_queue queue,
+                                   device_facts *facts, cl_context *owner);
+
 /* Fails in a forked child, where a driver would wait for threads that are gone. */
 horner_status check_not_forked(horner_context *context);
 

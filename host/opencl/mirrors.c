@@ -1,5 +1,6 @@
 #include "opencl/mirrors.h"
 
+#include "opencl/placeholders.h"
 #include "opencl/plane_copies.h"
 #include "opencl/residency.h"
 
@@ -17,6 +18,7 @@ typedef struct mirror {
     cl_mem buffer;
     plane_copies planes;
     bool is_evicted; /* its operands are then staged like any others */
+    bool is_callers; /* `buffer` is the caller's, and the range is a placeholder for it */
 } mirror;
 
 static size_t buffer_size(const mirror *copy)
@@ -49,6 +51,35 @@ horner_status add_mirror(session *self, byte_span range)
     return HORNER_OK;
 }
 
+horner_status add_callers_mirror(session *self, cl_mem buffer, size_t size, byte_span *range)
+{
+    *range = reserve_placeholder(size);
+    if (range->begin == NULL)
+        return fail_memory(self->context);
+    horner_status status = add_mirror(self, *range);
+    if (status != HORNER_OK) {
+        free_placeholder(*range);
+        return status;
+    }
+    mirror *copy = self->mirrors;
+    copy->is_callers = true;
+    residency_record(&copy->bytes, *range, ON_DEVICE);
+    status = session_check(self, cl.RetainMemObject(buffer), "retaining a buffer");
+    if (status == HORNER_OK)
+        copy->buffer = buffer;
+    else
+        remove_mirror(self, range->begin);
+    return status;
+}
+
+cl_mem callers_buffer(const session *self, int index)
+{
+    for (const mirror *copy = self->mirrors; copy != NULL; copy = copy->next)
+        if (copy->is_callers && index-- == 0)
+            return copy->buffer;
+    return NULL;
+}
+
 void remove_mirror(session *self, const void *begin)
 {
     mirror **link = &self->mirrors;
@@ -59,6 +90,8 @@ void remove_mirror(session *self, const void *begin)
         return;
     *link = copy->next;
     empty_mirror(copy);
+    if (copy->is_callers)
+        free_placeholder(copy->bytes.range);
     free(copy);
 }
 
@@ -77,7 +110,7 @@ static bool host_is_current(const mirror *copy, byte_span span)
 void evict_mirrors(session *self)
 {
     for (mirror *copy = self->mirrors; copy != NULL; copy = copy->next) {
-        if (!host_is_current(copy, copy->bytes.range))
+        if (copy->is_callers || !host_is_current(copy, copy->bytes.range))
             continue;
         empty_mirror(copy);
         copy->is_evicted = true;
@@ -144,6 +177,20 @@ horner_status withdraw_mirrors(session *self)
     return HORNER_OK;
 }
 
+horner_status return_buffers(session *self, horner_status outcome)
+{
+    for (mirror *copy = self->mirrors; copy != NULL; copy = copy->next) {
+        if (!copy->is_callers)
+            continue;
+        if (outcome == HORNER_OK)
+            outcome = share(self, copy, copy->bytes.range, ON_HOST);
+        residency_free(&copy->bytes);
+        residency_record(&copy->bytes, copy->bytes.range, ON_DEVICE);
+        clear_placeholder(copy->bytes.range);
+    }
+    return outcome;
+}
+
 void discard_mirrored(session *self, byte_span range)
 {
     for (mirror *copy = self->mirrors; copy != NULL; copy = copy->next) {
@@ -158,13 +205,23 @@ static bool touches(const mirror *copy, const task *work, int slot)
            spans_overlap(copy->bytes.range, task_span(work, slot));
 }
 
+bool uses_callers_buffer(const session *self, const task *work)
+{
+    for (const mirror *copy = self->mirrors; copy != NULL; copy = copy->next)
+        for (int slot = 0; copy->is_callers && slot < OPERAND_SLOTS; slot++)
+            if (touches(copy, work, slot))
+                return true;
+    return false;
+}
+
 /* Operands may interleave, so one that reaches outside the range takes them all to the host. */
 static bool can_serve(const session *self, const mirror *copy, const task *work)
 {
     for (int slot = 0; slot < OPERAND_SLOTS; slot++)
         if (touches(copy, work, slot) && !span_holds(copy->bytes.range, task_span(work, slot)))
             return false;
-    return self->settings.staging && !copy->is_evicted && !is_too_large(self, copy);
+    return copy->is_callers ||
+           (self->settings.staging && !copy->is_evicted && !is_too_large(self, copy));
 }
 
 /* The gaps in a strided output move with it, so they must be current too. */
@@ -177,7 +234,7 @@ static horner_status serve(session *self, mirror *copy, const task *work, int sl
                            placement *place)
 {
     byte_span span = task_span(work, slot);
-    bool in_planes = wants_planes(self, work, slot);
+    bool in_planes = !copy->is_callers && wants_planes(self, work, slot);
     if (in_planes && find_planes(&copy->planes, work, slot, place))
         return HORNER_OK;
     horner_status status = share(self, copy, span, IN_PLANES);
@@ -250,4 +307,45 @@ horner_status record_mirrored(session *self, const task *work,
         }
     }
     return outcome == HORNER_OK && is_lost ? fail_memory(self->context) : outcome;
+}
+
+static mirror *mirror_holding(const session *self, byte_span span)
+{
+    mirror *copy = self->mirrors;
+    while (copy != NULL && !span_holds(copy->bytes.range, span))
+        copy = copy->next;
+    return copy != NULL && !copy->bytes.is_lost ? copy : NULL;
+}
+
+static bool has_any(const mirror *copy, byte_span span, location where)
+{
+    return residency_find(&copy->bytes, span, where).size != 0;
+}
+
+operand_site locate_mirrored(const session *self, const task *work, int slot)
+{
+    byte_span span = task_span(work, slot);
+    const mirror *copy = mirror_holding(self, span);
+    operand_site site = {.is_partly_on_host = true};
+    if (copy == NULL)
+        return site;
+    site.is_all_on_host = host_is_current(copy, span);
+    site.is_partly_on_host = has_any(copy, span, ON_HOST) || has_any(copy, span, ON_BOTH);
+    if (!has_any(copy, span, ON_HOST) && !has_any(copy, span, IN_PLANES))
+        site.device = placement_as_given(&work->operands[slot], copy->buffer, copy->origin);
+    else if (!site.is_all_on_host)
+        (void)find_planes(&copy->planes, work, slot, &site.device);
+    return site;
+}
+
+void record_scattered(session *self, const task *work, int slot, cl_mem written)
+{
+    byte_span span = task_span(work, slot);
+    mirror *copy = mirror_holding(self, span);
+    if (copy == NULL)
+        return;
+    if (written != copy->buffer)
+        doubt_device_copy(&copy->bytes, span);
+    outdate_planes(&copy->planes, &copy->bytes, span);
+    (void)confirm_planes(&copy->planes, written);
 }

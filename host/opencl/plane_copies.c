@@ -78,9 +78,12 @@ bool confirm_planes(plane_copies *copies, cl_mem buffer)
     plane_copy *copy = copies->first;
     while (copy != NULL && copy->place.buffer != buffer)
         copy = copy->next;
-    if (copy != NULL)
-        copy->is_current = copy->holds_results = true;
-    return copy != NULL;
+    if (copy == NULL)
+        return false;
+    copy->is_current = copy->holds_results = true;
+    free(copy->unpacked);
+    copy->unpacked = NULL;
+    return true;
 }
 
 /* The bytes round `part` are not ours to write, so the results go to memory of our own first. They

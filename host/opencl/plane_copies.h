@@ -23,7 +23,8 @@ bool find_planes(const plane_copies *copies, const task *work, int slot, placeme
 horner_status add_planes(session *self, plane_copies *copies, const task *work, int slot,
                          placement *place);
 
-/* After a task has written `buffer`: whether that is one of the copies, which is then current. */
+/* After the device has written `buffer`: whether that is one of the copies, which is then current.
+ */
 bool confirm_planes(plane_copies *copies, cl_mem buffer);
 
 /* Brings to the host the bytes of `span` that are IN_PLANES. */

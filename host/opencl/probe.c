@@ -2,6 +2,8 @@
 
 #include "opencl/launch.h"
 
+#include <string.h>
+
 typedef union probe_reals {
     double f64[PROBE_REALS];
     float f32[PROBE_REALS];
@@ -34,35 +36,38 @@ static horner_status run_probe(session *self, const program *target, double real
     return session_check(self, code, "trying a kernel");
 }
 
+typedef struct arithmetic_check {
+    double operands[PROBE_OPERANDS], expected;
+    const char *fault; /* what another result shows; NULL if any is allowed */
+} arithmetic_check;
+
 /* With e the spacing of numbers above 1, (1 + e)(1 + 2e) is 1 + 3e + 2e^2, and rounds to 1 + 3e. */
 horner_status probe_program(session *self, const program *target)
 {
+    static const char fuses[] = "its compiler fuses operations that must stay apart";
     precision of = target->plan.precision;
     double e = 2 * unit_roundoff_of(of);
     double tiny = smallest_normal(of);
-    double reals[PROBE_REALS] = {[PROBE_A] = 1 + e,
-                                 [PROBE_B] = 1 + 2 * e,
-                                 [PROBE_C] = -(1 + 3 * e),
-                                 [PROBE_TINY] = tiny,
-                                 [PROBE_UNFUSED] = 1};
+    const arithmetic_check checks[CHECK_COUNT] = {
+        [CHECK_PRODUCT_ERROR] = {{1 + e, 1 + 2 * e}, 2 * e * e, "its fma is not fused"},
+        [CHECK_UNFUSED_SUM] = {{1 + e, 1 + 2 * e, -(1 + 3 * e)}, 0, fuses},
+        [CHECK_UNFUSED_DIFFERENCE] = {{1 + e, 1 + 2 * e, 1 + 3 * e}, 0, fuses},
+        [CHECK_SUM_ERROR] = {{1 + e, tiny}, tiny, "its compiler reorders sums"},
+        [CHECK_NEAREST] = {{1 + e, tiny}, 1 + e, "it does not round to nearest"},
+        [CHECK_SUBNORMAL] = {{tiny, 1 + 2 * e, 0.5},
+                             tiny * (0.5 + e),
+                             of == PRECISION_F64 ? "it flushes subnormal numbers" : NULL}};
+    double reals[PROBE_REALS] = {0};
+    for (ptrdiff_t i = 0; i < CHECK_COUNT; i++) {
+        memcpy(&reals[i * PROBE_OPERANDS], checks[i].operands, sizeof checks[i].operands);
+        reals[PROBE_RESULTS + i] = -1; /* which no check expects */
+    }
     horner_status status = run_probe(self, target, reals);
-    if (status != HORNER_OK)
-        return status;
-    const char *fault = NULL;
-    if (reals[PROBE_PRODUCT_ERROR] != 2 * e * e)
-        fault = "its fma is not fused";
-    else if (reals[PROBE_NEAREST] != 1 + e)
-        fault = "it does not round to nearest";
-    else if (reals[PROBE_UNFUSED] != 0)
-        fault = "its compiler fuses operations that must stay apart";
-    else if (reals[PROBE_SUM_ERROR] != tiny)
-        fault = "its compiler reorders sums";
-    else if (of == PRECISION_F64 && reals[PROBE_SUBNORMAL] != tiny * (0.5 + e))
-        fault = "it flushes subnormal numbers";
-    if (fault == NULL)
-        return HORNER_OK;
-    return fail(self->context, HORNER_ERROR_UNAVAILABLE, "%s cannot be trusted in f%d: %s",
-                self->facts.listed.name, 8 * (int)real_size(of), fault);
+    for (int i = 0; status == HORNER_OK && i < CHECK_COUNT; i++)
+        if (checks[i].fault != NULL && reals[PROBE_RESULTS + i] != checks[i].expected)
+            return fail(self->context, HORNER_ERROR_UNAVAILABLE, "%s cannot be trusted in f%d: %s",
+                        self->facts.listed.name, 8 * (int)real_size(of), checks[i].fault);
+    return status;
 }
 
 horner_status watch_loops(session *self)

@@ -26,36 +26,56 @@ static const char *first_error(const session *self, cl_program built, char **log
     return error;
 }
 
-static horner_status fail_build(session *self, const program *target)
+static horner_status fail_build(session *self, const build_plan *plan, cl_program failed)
 {
     char *log = NULL;
-    const char *error = first_error(self, target->built, &log);
+    const char *error = first_error(self, failed, &log);
     fail(self->context, HORNER_ERROR_DEVICE, "%s could not build the kernel %s: %.*s",
-         self->facts.listed.name, plan_kernel_name(&target->plan), (int)strcspn(error, "\n"),
-         error);
+         self->facts.listed.name, plan_kernel_name(plan), (int)strcspn(error, "\n"), error);
     free(log);
     return HORNER_ERROR_DEVICE;
 }
 
-static horner_status compile(session *self, program *target)
+/* Sets *built only on success. */
+static horner_status compile(session *self, const build_plan *plan, const char *options,
+                             cl_program *built)
 {
-    char *text = plan_source(&target->plan);
+    char *text = plan_source(plan);
     if (text == NULL)
         return fail_memory(self->context);
     cl_int code;
     const char *source = text;
-    target->built = cl.CreateProgramWithSource(self->device_context, 1, &source, NULL, &code);
+    cl_program made = cl.CreateProgramWithSource(self->device_context, 1, &source, NULL, &code);
     free(text);
+    if (code == CL_SUCCESS)
+        code = cl.BuildProgram(made, 1, &self->facts.id, options, NULL, NULL);
+    horner_status status = code == CL_BUILD_PROGRAM_FAILURE
+                               ? fail_build(self, plan, made)
+                               : session_check(self, code, "building a kernel");
+    if (status == HORNER_OK)
+        *built = made;
+    else if (made != NULL)
+        (void)cl.ReleaseProgram(made);
+    return status;
+}
 
+/* Sessions share a program. Each has a kernel object of its own, which holds its arguments. */
+static horner_status create_entry(session *self, program *target)
+{
     char options[BUILD_OPTIONS_SIZE];
     plan_options(&target->plan, &self->facts, options);
-    if (code == CL_SUCCESS)
-        code = cl.BuildProgram(target->built, 1, &self->facts.id, options, NULL, NULL);
-    if (code == CL_BUILD_PROGRAM_FAILURE)
-        return fail_build(self, target);
-    if (code == CL_SUCCESS)
-        target->entry = cl.CreateKernel(target->built, "horner_entry", &code);
-    return session_check(self, code, "building a kernel");
+    cl_program *built = lock_program(self->shared, target->plan.kernel, options);
+    if (built == NULL)
+        return fail_memory(self->context);
+    horner_status status =
+        *built == NULL ? compile(self, &target->plan, options, built) : HORNER_OK;
+    if (status == HORNER_OK) {
+        cl_int code;
+        target->entry = cl.CreateKernel(*built, "horner_entry", &code);
+        status = session_check(self, code, "building a kernel");
+    }
+    unlock_program(built);
+    return status;
 }
 
 /* A kernel that needs many registers allows smaller groups than its device does. */
@@ -82,8 +102,6 @@ static void release_program(program *target)
 {
     if (target->entry != NULL)
         (void)cl.ReleaseKernel(target->entry);
-    if (target->built != NULL)
-        (void)cl.ReleaseProgram(target->built);
     free(target);
 }
 
@@ -93,7 +111,7 @@ static horner_status add_program(session *self, const build_plan *plan)
     if (target == NULL)
         return fail_memory(self->context);
     *target = (program){.plan = *plan, .operations = first_launch_operations(self)};
-    horner_status status = compile(self, target);
+    horner_status status = create_entry(self, target);
     if (status == HORNER_OK)
         status = fit_group(self, target);
     if (status == HORNER_OK)

@@ -65,6 +65,21 @@ void prefer_gpus(device_list *list)
         list->count = gpus;
 }
 
+void leave_f64_candidates(device_list *list, bool every_gpu)
+{
+    int found = list->count;
+    list->count = 0;
+    for (int i = 0; i < found; i++) {
+        const device_facts *facts = &list->devices[i];
+        bool is_left = facts->listed.has_f64 && facts->defect == NULL &&
+                       (list->count == 0 || (every_gpu && facts->listed.is_gpu));
+        for (int j = 0; j < list->count; j++)
+            is_left &= strcmp(list->devices[j].listed.name, facts->listed.name) != 0;
+        if (is_left)
+            list->devices[list->count++] = *facts;
+    }
+}
+
 /* Two drivers may list one card, and OpenCL 1.2 gives no address by which to tell. So each vendor's
  * cards are taken from one platform only: that of its best. */
 static bool is_dealt_out(const device_list *list, int index)

@@ -12,6 +12,8 @@ horner_status session_check(session *self, cl_int code, const char *doing)
     if (code == CL_SUCCESS)
         return HORNER_OK;
     self->error = code;
+    if (self->shared != NULL)
+        retire_device(self->shared);
     fail(self->context, HORNER_ERROR_DEVICE, "%s: %s: %s (OpenCL error %d)",
          self->facts.listed.name, doing, opencl_error_text(code), code);
     return HORNER_ERROR_DEVICE;
@@ -22,11 +24,8 @@ horner_status session_start(session *self)
     if (self->facts.defect != NULL)
         return fail(self->context, HORNER_ERROR_UNAVAILABLE, "%s cannot be used: %s",
                     self->facts.listed.name, self->facts.defect);
-    const cl_context_properties properties[] = {CL_CONTEXT_PLATFORM,
-                                                (cl_context_properties)self->facts.platform, 0};
     cl_device_id id = self->facts.id;
-    cl_int code;
-    self->device_context = cl.CreateContext(properties, 1, &id, NULL, NULL, &code);
+    cl_int code = join_device(&self->facts, &self->device_context, &self->shared);
     if (code == CL_SUCCESS)
         self->kernels =
             cl.CreateCommandQueue(self->device_context, id, CL_QUEUE_PROFILING_ENABLE, &code);
@@ -47,8 +46,9 @@ void session_stop(session *self)
     for (int i = 0; i < QUEUE_COUNT; i++)
         if (queues[i] != NULL)
             (void)cl.ReleaseCommandQueue(queues[i]);
-    if (self->device_context != NULL)
-        (void)cl.ReleaseContext(self->device_context);
+    if (self->shared != NULL)
+        leave_device(self->shared);
+    self->shared = NULL;
     self->uploads = self->kernels = self->downloads = NULL;
     self->device_context = NULL;
 }

@@ -2,7 +2,8 @@
 #ifndef HORNER_OPENCL_SESSION_H
 #define HORNER_OPENCL_SESSION_H
 
-#include "opencl/build_plan.h"
+#include "common/backend.h"
+#include "opencl/sharing.h"
 
 enum {
     /* Of an array in a device's memory: a whole number of its transactions. */
@@ -13,7 +14,6 @@ enum {
 typedef struct program {
     struct program *next;
     build_plan plan;
-    cl_program built;
     cl_kernel entry;
     double operations; /* that it does in launch_ms; see launch.h */
 } program;
@@ -22,10 +22,13 @@ typedef struct session {
     horner_context *context;
     device_facts facts;
     tuning settings;
-    tuning asked;            /* the settings before this device's defaults */
-    device_facts f64_device; /* takes over if f64 is wanted and `facts` lacks it; or id is NULL */
+    tuning asked;                   /* the settings before this device's defaults */
+    backend_traits *traits;         /* the engine's, which follow a move to another device */
+    device_list f64_devices;        /* among which the first f64 task chooses; empty after that */
     char passed_over[MESSAGE_SIZE]; /* why the best device did not start, if it did not */
-    cl_context device_context;
+    cl_command_queue callers_queue; /* retained; or NULL. It is only waited for. */
+    shared_device *shared;
+    cl_context device_context; /* that of `shared` */
     /* Each is in order. A card has a copy engine for each direction, which a queue each can use. */
     cl_command_queue kernels, uploads, downloads;
     cl_mem spare;      /* the probe's buffer, which also stands in for absent operands */
@@ -42,7 +45,8 @@ typedef struct session {
     struct table_copy *tables; /* a list */
 } session;
 
-/* Starts self->facts' device. Call session_stop after a failure too. */
+/* Starts self->facts' device, in self->device_context if the caller has given one. Call
+ * session_stop after a failure too. */
 horner_status session_start(session *self);
 void session_stop(session *self);
 

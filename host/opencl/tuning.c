@@ -19,7 +19,8 @@ static const setting SETTINGS[] = {
     {"buffer", offsetof(tuning, buffer), 4096, INT64_C(1) << 50, false},
     {"launch_ms", offsetof(tuning, launch_ms), 1, 3600000, false},
     {"align", offsetof(tuning, align), 1, 4096, true},
-    {"turn", offsetof(tuning, turn), 0, INT32_MAX, false}};
+    {"turn", offsetof(tuning, turn), 0, INT32_MAX, false},
+    {"host_rows", offsetof(tuning, host_rows), 0, INT32_MAX, false}};
 
 enum {
     SETTING_COUNT = sizeof SETTINGS / sizeof *SETTINGS
@@ -65,7 +66,7 @@ static horner_status read_setting(horner_context *context, const char *text, siz
     }
     return fail(context, HORNER_ERROR_ARGUMENT,
                 "there is no OpenCL setting '%.*s' (HORNER_OPENCL); there are staging, lanes, "
-                "chains, group, buffer, launch_ms, align and turn",
+                "chains, group, buffer, launch_ms, align, turn and host_rows",
                 (int)key_length, text);
 }
 
@@ -109,6 +110,7 @@ tuning tuning_for(const device_facts *facts, tuning settings)
     /* Intel's GPUs copy host memory that is not whole pages. */
     set_default(&settings.align, facts->listed.is_gpu && facts->vendor == VENDOR_INTEL ? 4096 : 1);
     set_default(&settings.launch_ms, 100);
+    set_default(&settings.host_rows, 256);
     if (settings.buffer == NOT_SET || settings.buffer > facts->listed.max_buffer_bytes)
         settings.buffer = facts->listed.max_buffer_bytes;
     return settings;

@@ -21,6 +21,7 @@ typedef struct tuning {
     int64_t launch_ms;
     int64_t align;       /* of host memory that is used where it lies */
     int64_t turn;        /* see take_turn in ranking.h */
+    int64_t host_rows;   /* as in backend_traits */
     bool is_group_fixed; /* by the user, so that it may not shrink to suit a kernel */
 } tuning;
 

@@ -18,14 +18,18 @@ FUNCTION void store_first_lane(GLOBAL real *to, vreal a)
 /* The arithmetic that every bound rests on, as this very program was compiled. */
 FUNCTION void probe_arithmetic(GLOBAL real *reals)
 {
-    vreal a = splat(reals[PROBE_A]);
-    vreal b = splat(reals[PROBE_B]);
-    vreal tiny = splat(reals[PROBE_TINY]);
-    store_first_lane(reals + PROBE_PRODUCT_ERROR, two_product(a, b).low);
-    store_first_lane(reals + PROBE_UNFUSED, a * b + splat(reals[PROBE_C]));
-    store_first_lane(reals + PROBE_SUM_ERROR, two_sum(a, tiny).low);
-    store_first_lane(reals + PROBE_NEAREST, a - tiny);
-    store_first_lane(reals + PROBE_SUBNORMAL, tiny * b * splat(REAL(0.5)));
+#define RUN_CHECK(check, expression)                                                               \
+    do {                                                                                           \
+        GLOBAL real *own = reals + (check)*PROBE_OPERANDS;                                         \
+        const vreal a = splat(own[0]), b = splat(own[1]), c = splat(own[2]);                       \
+        store_first_lane(reals + PROBE_RESULTS + (check), expression);                             \
+    } while (0)
+    RUN_CHECK(CHECK_PRODUCT_ERROR, two_product(a, b).low);
+    RUN_CHECK(CHECK_UNFUSED_SUM, a * b + c);
+    RUN_CHECK(CHECK_UNFUSED_DIFFERENCE, c - a * b);
+    RUN_CHECK(CHECK_SUM_ERROR, two_sum(a, b).low);
+    RUN_CHECK(CHECK_NEAREST, a - b);
+    RUN_CHECK(CHECK_SUBNORMAL, a * b * c);
 }
 
 #if !IN_TEAMS

@@ -15,19 +15,37 @@ typedef struct launch_shape {
     uint32_t tiles_an_item;
 } launch_shape;
 
-/* The reals in the probe's buffer. The host writes the first four. */
+/* The probe's checks. Each has operands a, b and c of its own in memory, so that a compiler cannot
+ * share a product between two: some fuse a product with a sum only if it has no other use. */
 enum {
-    PROBE_A,
-    PROBE_B,
-    PROBE_C,
-    PROBE_TINY,
-    PROBE_PRODUCT_ERROR, /* of a b */
-    PROBE_UNFUSED,       /* a b + c, rounded twice */
-    PROBE_SUM_ERROR,     /* of a + tiny */
-    PROBE_NEAREST,       /* a - tiny */
-    PROBE_SUBNORMAL,     /* tiny b / 2 */
-    PROBE_CUT_SHORT,     /* 0, until a launch finds that the device ended its loops early */
+    CHECK_PRODUCT_ERROR,      /* of a b */
+    CHECK_UNFUSED_SUM,        /* a b + c, rounded twice */
+    CHECK_UNFUSED_DIFFERENCE, /* c - a b, rounded twice */
+    CHECK_SUM_ERROR,          /* of a + b */
+    CHECK_NEAREST,            /* a - b */
+    CHECK_SUBNORMAL,          /* a b c */
+    CHECK_COUNT
+};
+
+/* The reals in the probe's buffer. Check k finds its operands from k * PROBE_OPERANDS on. */
+enum {
+    PROBE_OPERANDS = 3,
+    PROBE_RESULTS = CHECK_COUNT * PROBE_OPERANDS,
+    /* 0, until a launch finds that the device ended its loops early. */
+    PROBE_CUT_SHORT = PROBE_RESULTS + CHECK_COUNT,
     PROBE_REALS
+};
+
+/* The operands of copy_rows.h, and its integers. */
+enum {
+    LISTED_ROWS, /* int64_t: outer * LINE_LENGTH + inner, in SPREAD_ROWS */
+    SPREAD_ROWS,
+    PACKED_ROWS
+};
+
+enum {
+    LINE_LENGTH,
+    SCATTERS /* 1 to copy from PACKED_ROWS to SPREAD_ROWS; 0 for the other way */
 };
 
 #endif

@@ -47,10 +47,22 @@ add_device_test(same_bits pocl SHORT_FORM counts_around LABELS opencl)
 add_device_test(process pocl LABELS opencl)
 
 # These choose every setting for themselves, so that second run leaves them out.
-foreach(name faults discrete_gpu flushing launches choice)
+foreach(name faults discrete_gpu buffers flushing launches choice)
   add_device_test(${name} pocl LABELS opencl shim LIBRARIES horner_opencl_shim)
 endforeach()
 target_link_options(test_opencl_choice PRIVATE LINKER:--wrap=clock_seconds,--wrap=cpu_backend)
+
+# The example is a user's program, so it links the loader. In its cell (3 + 3 / v^2) (3 v - 1) = 12,
+# so v = 1.
+find_library(OPENCL_LOADER NAMES OpenCL libOpenCL.so.1)
+if(OPENCL_LOADER)
+  add_executable(example_gas ${PROJECT_SOURCE_DIR}/examples/opencl/gas.c)
+  target_link_libraries(example_gas PRIVATE horner_settings horner::horner ${OPENCL_LOADER})
+  add_test(NAME opencl_example COMMAND example_gas)
+  set_tests_properties(opencl_example PROPERTIES LABELS "opencl;no-sanitizer"
+    ENVIRONMENT OCL_ICD_VENDORS=${vendors}/pocl TIMEOUT ${test_limit_seconds}
+    PASS_REGULAR_EXPRESSION "Z = 0\\.7500000000")
+endif()
 
 add_device_test(oclgrind oclgrind SHORT_FORM many_slices LABELS stand-in no-sanitizer ENVIRONMENT
   OCLGRIND_CHECK_API=1 OCLGRIND_DATA_RACES=1 OCLGRIND_UNIFORM_WRITES=1

@@ -3,6 +3,8 @@
 #include "core/engine.h"
 #include "opencl/session.h"
 
+#include <horner/opencl.h>
+
 #include <inttypes.h>
 #include <stdlib.h>
 
@@ -18,8 +20,27 @@ horner_context *open_with(horner_context_options options)
 
 horner_context *open_context(horner_backend backend, const char *device, const char *settings)
 {
-    return open_with((horner_context_options){
-        .backend = backend, .device = device, .opencl_settings = settings});
+    const char *given = settings != NULL ? settings : getenv("HORNER_OPENCL");
+    char all[256];
+    (void)snprintf(all, sizeof all, "host_rows=0,%s", given != NULL ? given : "");
+    return open_with(
+        (horner_context_options){.backend = backend, .device = device, .opencl_settings = all});
+}
+
+horner_context *open_on_queue_of(horner_context *lender, const char *settings)
+{
+    int64_t rows;
+    horner_context *context = NULL;
+    horner_status status = horner_preferred_rows(lender, &rows); /* which starts the device */
+    if (status == HORNER_OK)
+        status =
+            horner_create_on_queue(&(horner_context_options){.opencl_settings = settings},
+                                   ((session *)engine_device(lender)->state)->kernels, &context);
+    if (status != HORNER_OK) {
+        CHECK(false, "%s%s", horner_message(lender), horner_message(context));
+        abort();
+    }
+    return context;
 }
 
 horner_report report_of(horner_context *context)
@@ -47,6 +68,57 @@ horner_status run_job(const job *which, workbench *bench, size_t kept, size_t cu
     note_status(bench, which->run(bench, which->variant), &status);
     for (int i = 0; i < range_count; i++)
         note_status(bench, horner_release(bench->context, ranges[i].begin), &status);
+    return status;
+}
+
+/* A job fills its arrays and calls the library in one function. So hooks round each call move the
+ * bench into a buffer and back, and meanwhile leave rubbish at its addresses. */
+static struct {
+    workbench *bench;
+    cl_mem buffer;
+    const call_hooks *library;
+} lent;
+
+static void send_bench(horner_context *context)
+{
+    if (lent.bench->used > 0)
+        CU_ASSERT(cl.EnqueueWriteBuffer(context->queue, lent.buffer, CL_TRUE, 0, lent.bench->used,
+                                        lent.bench->memory, 0, NULL, NULL) == CL_SUCCESS);
+    memset(lent.bench->memory, 0x5a, lent.bench->used);
+    lent.library->begin(context);
+}
+
+static horner_status fetch_bench(horner_context *context, horner_status outcome)
+{
+    horner_status status = lent.library->end(context, outcome);
+    if (lent.bench->used > 0)
+        CU_ASSERT(cl.EnqueueReadBuffer(context->queue, lent.buffer, CL_TRUE, 0, lent.bench->used,
+                                       lent.bench->memory, 0, NULL, NULL) == CL_SUCCESS);
+    return status;
+}
+
+static horner_status run_job_in_buffer(const job *which, workbench *bench)
+{
+    static const call_hooks hooks = {send_bench, fetch_bench};
+    horner_context *context = bench->context;
+    const session *device = engine_device(context)->state;
+    cl_int code;
+    lent.bench = bench;
+    lent.library = context->hooks;
+    lent.buffer =
+        cl.CreateBuffer(device->device_context, CL_MEM_READ_WRITE, bench->size, NULL, &code);
+    char *own = bench->memory;
+    void *address;
+    if (horner_buffer_address(context, lent.buffer, 0, &address) != HORNER_OK)
+        abort();
+    bench->memory = address;
+    context->hooks = &hooks;
+    horner_status status = HORNER_OK;
+    note_status(bench, which->run(bench, which->variant), &status);
+    context->hooks = lent.library;
+    bench->memory = memcpy(own, address, bench->used);
+    CU_ASSERT(horner_release_buffer(context, lent.buffer) == HORNER_OK);
+    release_buffer(&lent.buffer);
     return status;
 }
 
@@ -83,8 +155,10 @@ static void compare(horner_context *context, const job *which, job_shape shape, 
     /* Two ranges that meet at a random byte, or one that holds everything. */
     test_random random = {shape.seed};
     size_t cut = (size_t)random_between(&random, 1, 2 * (int64_t)expected.used);
-    horner_status status = run_job(which, &actual, keeps ? expected.used : 0,
-                                   cut < expected.used ? cut : expected.used);
+    horner_status status = context->queue != NULL
+                               ? run_job_in_buffer(which, &actual)
+                               : run_job(which, &actual, keeps ? expected.used : 0,
+                                         cut < expected.used ? cut : expected.used);
     CHECK(status == HORNER_OK, "%s: %s", which->name, actual.message);
     shape = expected.shape;
     CHECK(status != HORNER_OK || same_results(&expected, &actual),
@@ -135,7 +209,8 @@ void tally_kernels(kernel_tally *tally, const horner_context *context)
     const session *device = engine_device(context)->state;
     for (const program *built = device == NULL ? NULL : device->programs; built != NULL;
          built = built->next)
-        tally->ran[built->plan.kernel] = true;
+        if (built->plan.kernel < KERNEL_COUNT)
+            tally->ran[built->plan.kernel] = true;
 }
 
 void check_every_kernel_ran(const kernel_tally *tally)

@@ -9,7 +9,12 @@
 #define SMALL_TILE "lanes=1,chains=1,group=1"
 
 horner_context *open_with(horner_context_options options);
+
+/* Unless the settings give host_rows, every rung runs on the device however few its rows. */
 horner_context *open_context(horner_backend backend, const char *device, const char *settings);
+
+/* A context on a queue of the lender's, with which it therefore shares programs. */
+horner_context *open_on_queue_of(horner_context *lender, const char *settings);
 
 horner_report report_of(horner_context *context);
 
@@ -26,7 +31,8 @@ bool same_statistics(const horner_statistics *a, const horner_statistics *b);
 bool same_results(const workbench *a, const workbench *b);
 
 /* Each checks that the job succeeds on `context` with the bits of `cpu`. The second keeps a seeded
- * choice of ranges meanwhile, which may cut through arrays. */
+ * choice of ranges meanwhile, which may cut through arrays. On a caller's queue, both put all
+ * the arrays in a buffer. */
 void check_same_bits(horner_context *context, const job *which, job_shape shape);
 void check_same_bits_kept(horner_context *context, const job *which, job_shape shape);
 

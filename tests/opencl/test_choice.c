@@ -221,15 +221,38 @@ static void devices_are_known_for_what_they_are(void)
     CU_ASSERT(device_taken("loose", "", HORNER_F32, "embedded profile") == -1);
 }
 
+/* By its description the first card is the best. The second is 16 times as fast in f64. */
+static void gpus_are_ranked_for_f64_by_a_timing(void)
+{
+    static const shim_device cards[] = {
+        {.name = "For games", .compute_units = 128, .row_seconds = 16e-9},
+        {.name = "For science", .compute_units = 108, .row_seconds = 1e-9},
+        {.name = "Hardly faster", .compute_units = 100, .row_seconds = 0.9e-9},
+        {.name = "Faulty", .compute_units = 90, .row_seconds = 1e-12, .cannot_build = true},
+        {0}};
+    shim_orders orders = {.devices = cards, .skips_kernels = true};
+    int64_t launches[2];
+    for (int i = 0; i < 2; i++) {
+        horner_context *context = open_on(HORNER_BACKEND_OPENCL, NULL, "", orders);
+        CU_ASSERT(evaluate_grid(context, HORNER_F32, 1, 10) == HORNER_OK);
+        CU_ASSERT_STRING_EQUAL(report_of(context).device, "For games");
+        CU_ASSERT(evaluate_grid(context, HORNER_F64, 1, 10) == HORNER_OK);
+        CU_ASSERT_STRING_EQUAL(report_of(context).device, "For science");
+        launches[i] = shim_seen.launches;
+        horner_destroy(context);
+    }
+    CU_ASSERT(launches[1] < launches[0] && shim_seen.live_objects == 0);
+}
+
 int main(void)
 {
     __wrap_cpu_backend = __real_cpu_backend;
     __wrap_cpu_backend.open = open_cpu;
     __wrap_cpu_backend.run = run_cpu;
-    return RUN_TESTS(TEST(a_long_job_takes_little_more_than_on_the_better_backend),
-                     TEST(a_job_that_is_shared_out_keeps_its_bits),
-                     TEST(f32_follows_the_description_and_not_the_clock),
-                     TEST(a_gpu_that_cannot_build_is_reported),
-                     TEST(turns_go_round_the_distinct_cards_with_f64),
-                     TEST(devices_are_known_for_what_they_are));
+    return RUN_TESTS(
+        TEST(a_long_job_takes_little_more_than_on_the_better_backend),
+        TEST(a_job_that_is_shared_out_keeps_its_bits),
+        TEST(f32_follows_the_description_and_not_the_clock),
+        TEST(a_gpu_that_cannot_build_is_reported), TEST(turns_go_round_the_distinct_cards_with_f64),
+        TEST(devices_are_known_for_what_they_are), TEST(gpus_are_ranked_for_f64_by_a_timing));
 }

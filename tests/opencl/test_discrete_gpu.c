@@ -300,15 +300,42 @@ static void a_row_larger_than_any_buffer_is_refused(void)
 
 static void a_careless_compiler_is_not_trusted(void)
 {
-    static const char *const cases[][2] = {{"-cl-denorms-are-zero", "flushes subnormal"},
-                                           {"-cl-fast-relaxed-math", "cannot be trusted in f64"}};
-    for (int i = 0; i < 2; i++) {
-        shim_start((shim_orders){.build_options = cases[i][0]});
-        horner_context *context = open_context(HORNER_BACKEND_OPENCL, NULL, SMALL_TILE);
+    static const struct {
+        shim_orders compiler;
+        const char *tile, *cause;
+    } cases[] = {
+        {{.build_options = "-cl-denorms-are-zero"}, SMALL_TILE, "flushes subnormal"},
+        {{.build_options = "-cl-fast-relaxed-math"}, SMALL_TILE, "cannot be trusted in f64"},
+        /* This back end fuses a product only if it has no other use. */
+        {{.contracts = true}, SMALL_TILE, "fuses operations"},
+        {{.contracts = true}, "lanes=4,chains=1", "fuses operations"}};
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        shim_start(cases[i].compiler);
+        horner_context *context = open_context(HORNER_BACKEND_OPENCL, NULL, cases[i].tile);
         CU_ASSERT(run_one_row(context, 1) == HORNER_ERROR_UNAVAILABLE);
-        CHECK(strstr(horner_message(context), cases[i][1]) != NULL, "%s", horner_message(context));
+        CHECK(strstr(horner_message(context), cases[i].cause) != NULL, "%s",
+              horner_message(context));
         close_gpu(context);
     }
+}
+
+static void contexts_share_programs_until_the_device_fails(void)
+{
+    horner_context *first = open_gpu(SMALL_TILE, (shim_orders){0});
+    horner_context *second = open_context(HORNER_BACKEND_OPENCL, NULL, SMALL_TILE);
+    CU_ASSERT(run_one_row(second, 2) == HORNER_OK);
+    horner_destroy(first);
+    check_same_bits(second, find_job("values"), (job_shape){1, 100, .degree = 3});
+    CU_ASSERT(shim_seen.builds == 0 && shim_seen.started == NULL);
+
+    shim_start((shim_orders){.is_gpu = true, .failing_call = 1, .fault = LOSS});
+    CU_ASSERT(run_one_row(second, 2) == HORNER_ERROR_DEVICE);
+    shim_start((shim_orders){.is_gpu = true});
+    horner_context *third = open_context(HORNER_BACKEND_OPENCL, NULL, SMALL_TILE);
+    CU_ASSERT(run_one_row(third, 2) == HORNER_OK);
+    CU_ASSERT(shim_seen.builds == 1 && shim_seen.started != NULL);
+    horner_destroy(second);
+    close_gpu(third);
 }
 
 int main(void)
@@ -324,5 +351,6 @@ int main(void)
         TEST(a_table_is_sent_once_and_known_by_its_serial),
         TEST(a_shortage_is_met_by_asking_for_less),
         TEST(a_row_that_would_trip_the_watchdog_is_not_launched),
-        TEST(a_row_larger_than_any_buffer_is_refused), TEST(a_careless_compiler_is_not_trusted));
+        TEST(a_row_larger_than_any_buffer_is_refused), TEST(a_careless_compiler_is_not_trusted),
+        TEST(contexts_share_programs_until_the_device_fails));
 }

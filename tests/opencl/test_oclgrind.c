@@ -1,7 +1,12 @@
 /* Every kernel on Oclgrind, a simulated GPU with memory of its own. CMakeLists.txt sets its limits
  * and checks; whatever they find goes to the file OCLGRIND_LOG, which must stay empty. */
+#include "core/engine.h"
 #include "opencl/compare.h"
+#include "opencl/session.h"
 
+#include <horner/opencl.h>
+
+#include <math.h>
 #include <stdlib.h>
 
 /* The check for uninitialised values forgets the rest of a buffer when the host writes part of it,
@@ -69,6 +74,37 @@ static void host_memory_used_in_place(void)
     run_every_arrangement("staging=0,lanes=4,chains=5,group=2");
 }
 
+/* Leading zeros send a row to the host, and so many rows are packed by a kernel. */
+static void hard_rows_of_a_callers_buffer(void)
+{
+    enum {
+        ROWS = 520
+    };
+    static double rows[ROWS][3], roots[ROWS][2];
+    for (int i = 0; i < ROWS; i++)
+        memcpy(rows[i], (double[]){-i, 1, 0}, sizeof rows[i]);
+    horner_context *lender = open_simulator("", false);
+    horner_context *context = open_on_queue_of(lender, "");
+    check_same_bits(context, find_job("bounds"), (job_shape){2, 30, 2, .arrangement = INTERLEAVED});
+    const session *device = engine_device(context)->state;
+    cl_int code;
+    cl_mem buffer =
+        cl.CreateBuffer(device->device_context, CL_MEM_READ_WRITE, sizeof roots, NULL, &code);
+    horner_root_sets results = {0};
+    CU_ASSERT(horner_buffer_address(context, buffer, 0, &results.roots.data) == HORNER_OK);
+    horner_polynomials lines = horner_rows(HORNER_F64, rows, ROWS, 2);
+    horner_roots_options options = {.real_only = 1};
+    CHECK(horner_roots(context, &lines, NULL, &options, &results) == HORNER_OK, "%s",
+          horner_message(context));
+    CU_ASSERT(cl.EnqueueReadBuffer(context->queue, buffer, CL_TRUE, 0, sizeof roots, roots, 0, NULL,
+                                   NULL) == CL_SUCCESS);
+    for (int i = 0; i < ROWS; i++)
+        CU_ASSERT(roots[i][0] == i && isnan(roots[i][1]));
+    release_buffer(&buffer);
+    horner_destroy(context);
+    close_and_check_log(lender, "a caller's buffer");
+}
+
 static void a_group_beyond_the_limit_is_refused(void)
 {
     horner_context *context = open_simulator("group=9", false);
@@ -83,5 +119,6 @@ int main(void)
 {
     return RUN_TESTS(TEST(every_kernel_on_the_staged_path),
                      TEST(many_slices_in_flight_and_kept_arrays), TEST(host_memory_used_in_place),
+                     TEST(hard_rows_of_a_callers_buffer),
                      TEST(a_group_beyond_the_limit_is_refused));
 }

@@ -28,6 +28,9 @@ static void every_kernel_in_every_layout(void)
     kernel_tally tally = {{0}};
     tally_kernels(&tally, context);
     check_every_kernel_ran(&tally);
+    horner_context *on_queue = open_on_queue_of(context, NULL);
+    run_every_job(on_queue, (test_random){6}, 2);
+    horner_destroy(on_queue);
     horner_destroy(context);
 }
 

@@ -146,7 +146,7 @@ horner_status sort_rows_by_shape(horner_context *context, const task *work, cons
                                  row_shape *shapes)
 {
     const int64_t count = list->count;
-    horner_status status = engine_claim(context, work);
+    horner_status status = fetch_rows(context, work, list->rows, count);
     if (status != HORNER_OK)
         return status;
     shaped_rows all = {work, list->rows, shapes};

@@ -93,8 +93,7 @@ horner_status isolate_in_interval(horner_context *context, const task *chunk, ro
         unsettled->count = list_unsettled_rows(chunk, unsettled->rows);
     else
         list_all_rows(chunk, unsettled);
-    if (unsettled->count > 0)
-        status = engine_read(context, chunk, COEFFICIENTS);
+    status = fetch_rows(context, chunk, unsettled->rows, unsettled->count);
     for (int lower = top_class - 1; status == HORNER_OK && lower > 0; lower--)
         status = isolate_class(context, chunk, lower, unsettled);
     return status;

@@ -122,7 +122,7 @@ static horner_status find_if_mostly_full_degree(horner_context *context, const t
     const int64_t count = smaller(task_rows(chunk), SAMPLED_ROWS);
     for (int64_t i = 0; i < count; i++)
         sample[i] = (task_rows(chunk) / SAMPLED_ROWS | 1) * i % task_rows(chunk);
-    horner_status status = engine_read(context, chunk, COEFFICIENTS);
+    horner_status status = fetch_rows(context, chunk, sample, count);
     int64_t full = 0;
     for (int64_t i = 0; status == HORNER_OK && i < count; i++) {
         const row_place at = place_of_row(chunk, sample[i]);

@@ -5,26 +5,30 @@
 #include <stdlib.h>
 
 enum {
-    MOST_QUEUES = 8,
+    MOST_QUEUES = 16,
     MOST_LAUNCHES = 8
 };
 
 typedef struct launch {
     cl_event event; /* NULL for a free entry */
-    int64_t rows;
+    double seconds; /* on the simulated clock */
     bool is_awaited;
 } launch;
 
-static cl_command_queue queues[MOST_QUEUES];
+/* A queue has an entry for each reference. */
+static struct queue_entry {
+    cl_command_queue queue;
+    const shim_device *device;
+} queues[MOST_QUEUES];
 static cl_command_queue kernel_queue, upload_queue;
 static launch launches[MOST_LAUNCHES];
 static int64_t next_rows;
 static cl_event failed_event;
 
-static cl_command_queue *find_queue(cl_command_queue queue)
+static struct queue_entry *find_queue(cl_command_queue queue)
 {
     for (int i = 0; i < MOST_QUEUES; i++)
-        if (queues[i] == queue)
+        if (queues[i].queue == queue)
             return &queues[i];
     abort();
 }
@@ -78,16 +82,36 @@ WRAP(cl_command_queue, clCreateCommandQueue, cl_context context, cl_device_id de
     *code = next_fault("clCreateCommandQueue");
     if (*code != CL_SUCCESS)
         return NULL;
-    (void)device;
-    cl_command_queue *entry = find_queue(NULL);
-    *entry = DRIVER(clCreateCommandQueue)(context, driver_device(), properties, code);
-    return note_made(*entry);
+    cl_command_queue made =
+        DRIVER(clCreateCommandQueue)(context, driver_device(), properties, code);
+    *find_queue(NULL) = (struct queue_entry){made, (const shim_device *)device};
+    return note_made(made);
+}
+
+WRAP(cl_int, clGetCommandQueueInfo, cl_command_queue queue, cl_command_queue_info question,
+     size_t room, void *answer, size_t *size)
+{
+    cl_int code = next_fault("clGetCommandQueueInfo");
+    if (code == CL_SUCCESS)
+        code = DRIVER(clGetCommandQueueInfo)(queue, question, room, answer, size);
+    if (question == CL_QUEUE_DEVICE)
+        *(cl_device_id *)answer = (cl_device_id)find_queue(queue)->device;
+    return code;
+}
+
+WRAP(cl_int, clRetainCommandQueue, cl_command_queue queue)
+{
+    cl_int code = next_fault("clRetainCommandQueue");
+    if (code != CL_SUCCESS)
+        return code;
+    *find_queue(NULL) = *find_queue(note_made(queue));
+    return DRIVER(clRetainCommandQueue)(queue);
 }
 
 WRAP(cl_int, clReleaseCommandQueue, cl_command_queue queue)
 {
     shim_seen.live_objects--;
-    *find_queue(queue) = NULL;
+    find_queue(queue)->queue = NULL;
     return DRIVER(clReleaseCommandQueue)(queue);
 }
 
@@ -106,8 +130,8 @@ WRAP(cl_int, clFinish, cl_command_queue queue)
 void finish_queues(void)
 {
     for (int i = 0; i < MOST_QUEUES; i++)
-        if (queues[i] != NULL)
-            (void)DRIVER(clFinish)(queues[i]);
+        if (queues[i].queue != NULL)
+            (void)DRIVER(clFinish)(queues[i].queue);
 }
 
 static bool refuses_memory(cl_mem_flags flags, size_t size, const void *host)
@@ -131,11 +155,33 @@ WRAP(cl_mem, clCreateBuffer, cl_context context, cl_mem_flags flags, size_t size
     return note_made(buffer);
 }
 
-WRAP(cl_int, clReleaseMemObject, cl_mem buffer)
+WRAP(cl_int, clGetMemObjectInfo, cl_mem buffer, cl_mem_info question, size_t room, void *answer,
+     size_t *size)
+{
+    cl_int code = next_fault("clGetMemObjectInfo");
+    return code != CL_SUCCESS ? code
+                              : DRIVER(clGetMemObjectInfo)(buffer, question, room, answer, size);
+}
+
+static int64_t size_of(cl_mem buffer)
 {
     size_t size = 0;
     (void)DRIVER(clGetMemObjectInfo)(buffer, CL_MEM_SIZE, sizeof size, &size, NULL);
-    shim_seen.live_bytes -= (int64_t)size;
+    return (int64_t)size;
+}
+
+WRAP(cl_int, clRetainMemObject, cl_mem buffer)
+{
+    cl_int code = next_fault("clRetainMemObject");
+    if (code != CL_SUCCESS)
+        return code;
+    shim_seen.live_bytes += size_of(note_made(buffer));
+    return DRIVER(clRetainMemObject)(buffer);
+}
+
+WRAP(cl_int, clReleaseMemObject, cl_mem buffer)
+{
+    shim_seen.live_bytes -= size_of(buffer);
     shim_seen.live_objects--;
     return DRIVER(clReleaseMemObject)(buffer);
 }
@@ -223,11 +269,13 @@ WRAP(cl_int, clEnqueueNDRangeKernel, cl_command_queue queue, cl_kernel kernel, c
     int64_t groups = (int64_t)(*global / *local);
     if (next_rows > 0 && (shim_seen.fewest_groups == 0 || groups < shim_seen.fewest_groups))
         shim_seen.fewest_groups = groups;
-    shim_seen.seconds += shim_order.row_seconds * (double)next_rows;
+    double own_pace = find_queue(queue)->device->row_seconds;
+    double seconds = (own_pace > 0 ? own_pace : shim_order.row_seconds) * (double)next_rows;
+    shim_seen.seconds += seconds;
     launch *entry = find_launch(NULL);
     if (code != CL_SUCCESS || entry == NULL)
         abort();
-    *entry = (launch){*event, next_rows, false};
+    *entry = (launch){*event, seconds, false};
     int64_t in_flight = 0;
     for (int i = 0; i < MOST_LAUNCHES; i++)
         in_flight += launches[i].event != NULL && !launches[i].is_awaited;
@@ -258,10 +306,9 @@ WRAP(cl_int, clGetEventProfilingInfo, cl_event event, cl_profiling_info question
     if (code == CL_SUCCESS)
         code = DRIVER(clGetEventProfilingInfo)(event, question, room, answer, size);
     const launch *entry = find_launch(event);
-    if (shim_order.row_seconds > 0 && entry != NULL)
-        *(cl_ulong *)answer = question == CL_PROFILING_COMMAND_END
-                                  ? (cl_ulong)(1e9 * shim_order.row_seconds * (double)entry->rows)
-                                  : 0;
+    if (entry != NULL && entry->seconds > 0)
+        *(cl_ulong *)answer =
+            question == CL_PROFILING_COMMAND_END ? (cl_ulong)(1e9 * entry->seconds) : 0;
     return code;
 }
 

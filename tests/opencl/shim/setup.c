@@ -4,9 +4,10 @@
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum {
-    MOST_PROGRAMS = 64
+    MOST_PROGRAMS = 128
 };
 
 static cl_context shared_context;
@@ -15,9 +16,20 @@ static struct {
     cl_program program;
 } built[MOST_PROGRAMS];
 static int built_count;
-/* The library creates, builds and uses one program at a time. */
+/* The library creates and builds one program at a time. */
 static uint64_t latest_source;
-static cl_program latest_built;
+/* Each program that the library holds, and the built one that stands in for it. */
+static struct alias {
+    cl_program held, built;
+} aliases[MOST_PROGRAMS];
+
+static struct alias *find_alias(cl_program held)
+{
+    for (int i = 0; i < MOST_PROGRAMS; i++)
+        if (aliases[i].held == held)
+            return &aliases[i];
+    abort();
+}
 
 /* FNV-1a. */
 static uint64_t hash_text(uint64_t hash, const char *text)
@@ -41,6 +53,14 @@ WRAP(cl_context, clCreateContext, const cl_context_properties *properties, cl_ui
     return *code != CL_SUCCESS ? NULL : note_made(shared_context);
 }
 
+WRAP(cl_int, clRetainContext, cl_context context)
+{
+    cl_int code = next_fault("clRetainContext");
+    if (code == CL_SUCCESS)
+        note_made(context);
+    return code;
+}
+
 WRAP(cl_int, clReleaseContext, cl_context context)
 {
     shim_seen.live_objects--;
@@ -53,8 +73,18 @@ WRAP(cl_program, clCreateProgramWithSource, cl_context context, cl_uint count, c
     *code = next_fault("clCreateProgramWithSource");
     if (*code != CL_SUCCESS)
         return NULL;
-    latest_source = hash_text(0xcbf29ce484222325U, texts[0]);
-    return note_made(DRIVER(clCreateProgramWithSource)(context, count, texts, lengths, code));
+    static const char off[] = "#pragma OPENCL FP_CONTRACT OFF";
+    const char *pragma = shim_order.contracts ? strstr(texts[0], off) : NULL;
+    char *changed = NULL;
+    if (pragma != NULL && asprintf(&changed, "%.*s#pragma clang fp contract(fast)%s",
+                                   (int)(pragma - texts[0]), texts[0], pragma + strlen(off)) < 0)
+        abort();
+    const char *text = changed != NULL ? changed : texts[0];
+    latest_source = hash_text(0xcbf29ce484222325U, text);
+    cl_program made = DRIVER(clCreateProgramWithSource)(context, count, &text, lengths, code);
+    free(changed);
+    find_alias(NULL)->held = made;
+    return note_made(made);
 }
 
 WRAP(cl_int, clBuildProgram, cl_program program, cl_uint count, const cl_device_id *devices,
@@ -65,6 +95,7 @@ WRAP(cl_int, clBuildProgram, cl_program program, cl_uint count, const cl_device_
         return code;
     if (((const shim_device *)devices[0])->cannot_build)
         return CL_BUILD_PROGRAM_FAILURE;
+    shim_seen.builds++;
     shim_seen.seconds += shim_order.build_seconds;
     cl_device_id device = driver_device();
     char options[1024];
@@ -84,7 +115,7 @@ WRAP(cl_int, clBuildProgram, cl_program program, cl_uint count, const cl_device_
         built[built_count].key = key;
         built[built_count++].program = program;
     }
-    latest_built = built[known].program;
+    find_alias(program)->built = built[known].program;
     return CL_SUCCESS;
 }
 
@@ -101,14 +132,16 @@ WRAP(cl_int, clGetProgramBuildInfo, cl_program program, cl_device_id device,
 WRAP(cl_int, clReleaseProgram, cl_program program)
 {
     shim_seen.live_objects--;
+    find_alias(program)->held = NULL;
     return DRIVER(clReleaseProgram)(program);
 }
 
 WRAP(cl_kernel, clCreateKernel, cl_program program, const char *name, cl_int *code)
 {
-    (void)program;
     *code = next_fault("clCreateKernel");
-    return *code != CL_SUCCESS ? NULL : note_made(DRIVER(clCreateKernel)(latest_built, name, code));
+    return *code != CL_SUCCESS
+               ? NULL
+               : note_made(DRIVER(clCreateKernel)(find_alias(program)->built, name, code));
 }
 
 WRAP(cl_int, clGetKernelWorkGroupInfo, cl_kernel kernel, cl_device_id device,

@@ -22,6 +22,7 @@ typedef struct shim_device {
     int platform; /* from 0 to 3 */
     cl_uint vendor, compute_units;
     cl_device_fp_config missing_f32_arithmetic;
+    double row_seconds; /* unless 0, in place of the order's */
     bool is_cpu, is_integrated, is_embedded, lacks_f64, cannot_build;
 } shim_device;
 
@@ -35,6 +36,7 @@ typedef struct shim_orders {
     /* What each row of a launch, byte of a copy and build takes on the simulated clock. */
     double row_seconds, byte_seconds, build_seconds;
     const char *build_options; /* added to the library's */
+    bool contracts;            /* the compiler ignores FP_CONTRACT OFF */
     /* Host memory that, as on Intel's driver, makes a buffer only with a promise not to write. */
     const void *read_only_memory;
     bool refuses_host_memory; /* it makes no buffer on the host's memory at all */
@@ -48,7 +50,7 @@ typedef struct shim_record {
     const shim_device *started; /* the latest to get a context */
     int64_t live_objects, live_bytes, most_live_bytes;
     int64_t bytes_sent, bytes_fetched;
-    int64_t launches, most_launch_rows;
+    int64_t builds, launches, most_launch_rows;
     int64_t fewest_groups;           /* of any launch but the probes; 0 before the first */
     int64_t most_launches_in_flight; /* enqueued, and not yet waited for */
     int64_t widest_stride;           /* in elements, between neighbouring rows of any operand */
