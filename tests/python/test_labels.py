@@ -54,7 +54,7 @@ class Tables(QuietTest):
             "sensor,a0,a1,Tmax\ns1,1,2,900\n",
             "x,x^3,1\n1,2,3\n",
             "T^-2,T^-1,1,T\n4,2,3,1\n",
-            "slope,intercept,R2\n3,1,0.99\n",
+            "slope,intercept,R2\n3,1,0.99\n3,,0.5\n",
             "c0 (mV),c1 (mV/K)\n1,2\n",
         ]:
             line = [HORNER, "eval", "-", "--at", "2", "--quiet"]
@@ -75,6 +75,8 @@ class Tables(QuietTest):
     def test_a_fitted_model_is_read_by_its_index(self):
         model = need("pandas").Series({"I(x ** 2)": 3, "Intercept": 1, "x": 2})
         self.assertEqual(Curve(model)(2), 17)
+        with self.assertWarnsRegex(InputWarning, "'x' is missing"):
+            self.assertEqual(Curve(model.where(model != 2))(2), 13)
 
     def test_columns_give_ranges_offsets_domains_and_keys(self):
         table = self.table("id,lo,hi,c1,c0\nu,1,2,3,2\nv,0,4,1,0\nu,0,1,2,0\n")

@@ -84,13 +84,25 @@ def read_fit(fit: Any, order: str | None) -> tuple[Array, int, Any]:
     return *_by_power(given, powers), batch.copy(data=numbered(batch.shape))
 
 
+def _fill_missing(given: Array, names: list[Any], is_frame: bool) -> None:
+    """As in the command, a missing number is zero, unless its row has no others or is a line."""
+    if len(names) == 2 and any(str(name).lower().startswith("slope") for name in names):
+        return
+    is_missing = np.isnan(given)
+    is_zero = is_missing & ~is_missing.all(axis=-1, keepdims=True)
+    given[is_zero] = 0
+    # A Series of terms such as x^2 may be a row of a table, or a fit that lacks an estimate.
+    if not is_frame and is_zero.any() and _native.find_powers([str(n).encode() for n in names])[3]:
+        missing = names[int(is_zero.argmax())]
+        warn(f"the coefficient of {missing!r} is missing, and is taken as 0", InputWarning)
+
+
 def read_table(
     table: Any, basis: str, order: str | None, reserved: Collection[Any]
 ) -> tuple[Array, int] | None:
     """The ascending coefficients and the lowest power, if the table's names are powers.
 
-    Those of a DataFrame are its columns, and those of a pandas Series its index. As in the command,
-    a missing number is zero, unless its row has no others.
+    Those of a DataFrame are its columns, and those of a pandas Series its index.
     """
     is_frame = hasattr(table, "columns")
     names = [name for name in (table.columns if is_frame else table.index) if name not in reserved]
@@ -107,6 +119,5 @@ def read_table(
     _check_order(order, powers)
     given = np.stack([as_numpy(table[name]) for name in powers], axis=-1)
     given = given.astype(given.dtype if given.dtype.kind in "fc" else float)
-    is_missing = np.isnan(given)
-    given[is_missing & ~is_missing.all(axis=-1, keepdims=True)] = 0
+    _fill_missing(given, list(powers), is_frame)
     return _by_power(given, powers.values())
