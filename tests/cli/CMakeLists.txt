@@ -1,6 +1,6 @@
 include(command_test.cmake)
 
-foreach(name adapt curves usage eval solve solve_choice variables inputs arrays large_runs without_opencl)
+foreach(name adapt advice curves usage eval solve solve_choice variables inputs arrays large_runs without_opencl)
   horner_add_command_test(cli_${name} FILE test_${name}.py)
 endforeach()
 horner_add_command_test(cli_backends FILE test_backends.py LABELS opencl)

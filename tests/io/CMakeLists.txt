@@ -16,7 +16,6 @@ endforeach()
 
 include(../cli/command_test.cmake)
 horner_add_command_test(io_command_files FILE test_files.py)
-horner_add_command_test(io_command_remedies FILE test_remedies.py)
 horner_add_command_test(io_command_tables FILE test_tables.py)
 horner_add_command_test(io_command_numpy FILE test_numpy.py)
 horner_add_command_test(io_command_output FILE test_output.py)
