@@ -162,9 +162,11 @@ COLUMNS_AND_DIALECTS = [
     table("c0;c1\n1.234;1\n", "as a thousands separator", {"--decimal comma": [1236]}),
     table("1O,2O\n1,2\n", "not the first row of data",
           {"--skip <1>": [5], "--header <yes> +--columns 1,2": [5]}, "--order asc"),
-    table("1:2\n", "not the first row of data", {"--delimiter <:>": [5]}, "--header no --order asc"),
+    table("1:2\n", "not the first row of data", {"--delimiter <:>": [5]},
+          "--header no --order asc"),
     table(b"n,c0\n\xe9,1\n", "names another encoding", {"--encoding <CP1251>": "\u0439,0,2,1"}),
-    table(b"n,c0\n\xe9,1\n", "names the encoding", {"--encoding <CP1251>": [1]}, "--encoding UTF-8"),
+    table(b"n,c0\n\xe9,1\n", "names the encoding", {"--encoding <CP1251>": [1]},
+          "--encoding UTF-8"),
     table("c0,c1\n1,2\n".encode("utf-32-le"), "wide encoding", {"--encoding <UTF-32LE>": [5]}),
 ]
 
@@ -222,7 +224,8 @@ PIECES_AND_KEYS = [
     Case("eval f.csv --key id --points log.csv --piecewise lo,hi", "differ in the column 'year'",
          {"--where <year=2>": [5]},
          {"f.csv": "id,year,lo,hi,c0\nA,1,0,2,2\nA,2,0,2,5\n", "log.csv": "id,x\nA,1.5\n"}),
-    Case("eval f.csv --key id --at 1", "two CSV files", {"!--at --points <log.csv>": [7, 5]}, LINES),
+    Case("eval f.csv --key id --at 1", "two CSV files",
+         {"!--at --points <log.csv>": [7, 5]}, LINES),
     table("lo,hi,c0\n0,1,7\n", "needs --piecewise", {"--piecewise <lo,hi>": [7]}, "--extrapolate"),
 ]
 
@@ -293,7 +296,8 @@ COMMAND_LINES = [
     Case("eval -p f.csv --at 2", "without -p", {"eval f.csv --at 2 | ": [5, 11]}, LINES),
     Case("eval -p x --a 2", "did you mean", {"!--a --at <2>": [2]}),
     Case("solve -p 2x --at 2", "did you mean", {"!--at --equals <2>": [1]}),
-    Case("eval -p x^2 --basis chebyshev --order asc --at 2", "text is in powers", {"!--basis": [4]}),
+    Case("eval -p x^2 --basis chebyshev --order asc --at 2", "text is in powers",
+         {"!--basis": [4]}),
     Case("slope -p x^2 --at 1", "no other end", {"--to <2>": [3]}),
     Case("shift -p x^2", "needs --by", {"--by <1>": "1 2 1"}),
     Case("divide -p x^2-4 --by 2", "to take out a root", {"--by <'x - 2'>": "1 2,0"}),
@@ -301,7 +305,8 @@ COMMAND_LINES = [
     Case("adapt -p x^4+1", "with finite ends", {"--in <0:1>": "horner,"}),
     Case("adapt -p x^4+1 --in 0:1 --name f", "needs --emit-c", {"--emit-c": " f("}),
     Case("multiply 10 --name f", "needs --emit-c", {"--emit-c": " f("}),
-    Case("multiply 1000000000001 --emit-c --width 32", "smaller --width", {"--width <16>": "int16_t"}),
+    Case("multiply 1000000000001 --emit-c --width 32", "smaller --width",
+         {"--width <16>": "int16_t"}),
 ]
 
 OUTPUTS = [

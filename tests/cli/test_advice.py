@@ -14,8 +14,8 @@ import subprocess
 from collections.abc import Iterator
 
 import numpy as np
-
 from advice_cases import CASES, NOT_FOLLOWED, Case, Expected
+
 from support import HORNER, SOURCE, CommandTest, Result
 
 OPTION = r"(?<![\w-])(?:--[a-z%]|-[op]\b)|%s(?:header|skip|decimal|encoding|delimiter)\b"
