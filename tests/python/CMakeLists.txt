@@ -6,7 +6,7 @@ if(NOT TARGET horner_python OR HORNER_SANITIZE)
 endif()
 
 # These compare with other libraries, which ./run test installs from requirements.txt.
-set(peer_topics alignment interplay splines labels several_variables)
+set(peer_topics alignment interplay splines labels pyopencl several_variables)
 set(peer_environment ${PROJECT_BINARY_DIR}/test-venv)
 
 function(add_binding_test topic)
@@ -23,7 +23,7 @@ endfunction()
 file(GLOB files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} test_*.py)
 foreach(file ${files})
   string(REGEX REPLACE "^test_|\\.py$" "" topic ${file})
-  if(NOT topic STREQUAL "devices")
+  if(NOT topic MATCHES "^(devices|pyopencl)$")
     add_binding_test(${topic})
   elseif(HORNER_OPENCL)
     add_binding_test(${topic} opencl)

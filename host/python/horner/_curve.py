@@ -27,6 +27,7 @@ from ._arguments import (
 from ._arrays import Array, from_dlpack, is_masked, masked_like, numbered
 from ._curve_calls import PreparedCurve
 from ._description import coefficients_of, form_of, summary_of
+from ._device_arrays import takes_device_arrays
 from ._form import Form
 from ._labels import Labelled, aligned_arrays, library_of, like_ufunc
 from ._polyval import add_derivatives
@@ -119,6 +120,7 @@ class Curve:
     For a DataFrame, the name of a column may stand for any of the arrays.
     """
 
+    @takes_device_arrays
     def __init__(
         self,
         source: Any,
@@ -252,6 +254,7 @@ class Curve:
         derivatives: int = 0,
         **options: Unpack[_CallOptions],
     ) -> CurveValues: ...
+    @takes_device_arrays
     def __call__(
         self,
         x: Any,
@@ -333,6 +336,7 @@ class Curve:
         condition: Literal[True],
         **options: Unpack[_InverseOptions],
     ) -> ConditionedSolutions: ...
+    @takes_device_arrays
     def inverse(
         self,
         y: Any,
@@ -412,6 +416,7 @@ class Curve:
         condition: Literal[True],
         **options: Unpack[_Question],
     ) -> ConditionedRootSets: ...
+    @takes_device_arrays
     def roots(
         self,
         y: Any = None,

@@ -15,6 +15,7 @@ import numpy as np
 from . import _native
 from ._arguments import Settings
 from ._arrays import Array, delivered, numbered, numbers
+from ._device_arrays import dtype_of, is_resident
 from ._keys import UNKNOWN, function_numbers, warn_of_unknown
 from ._labels import Prepared
 from ._pieces import FORM_COLUMNS, Pieces, prepare, with_ranges
@@ -70,7 +71,7 @@ class PreparedCurve:
         """As in `polyval`, the work is in float32 if numpy would combine the arrays to that."""
         pieces = self._pieces
         is_single = self._is_single and (
-            points is None or np.can_cast(np.asarray(points).dtype, np.float32)
+            points is None or np.can_cast(dtype_of(points), np.float32)
         )
         differs = (
             pieces.extrapolate is True if pieces.ranges is not None else pieces.domain is not None
@@ -149,7 +150,7 @@ class PreparedCurve:
         axes = len(self._pieces.value_shape)
         if axes == 0 or points is None or "key" in settings:
             return points
-        return np.asanyarray(points)[(..., *[None] * axes)]
+        return (points if is_resident(points) else np.asanyarray(points))[(..., *[None] * axes)]
 
     def evaluate(self, x: Any, out: Array | None, settings: Settings) -> tuple[Any, ...]:
         pieces = self._pieces

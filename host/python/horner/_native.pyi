@@ -86,3 +86,31 @@ def digits(
     """For each row a message, or its roots as (digits, multiplicity, rational or "")."""
 
 def devices() -> list[tuple[str, str, str, bool, bool, bool, int, int, int]]: ...
+
+# queues.c
+
+def divert_operations(kind: type, perform: Callable[..., tuple[Any, ...]], /) -> None:
+    """An operation that meets an array of that type calls `perform`, with its name first."""
+
+def open_queue(queue: int, threads: int, /) -> object:
+    """A context on a cl_command_queue, for one thread at a time."""
+
+def call_with_buffers(
+    context: object, buffers: list[int], function: Callable[[list[int]], Any], /
+) -> Any:
+    """Gives `function` an address for each cl_mem. Its first native call takes `context`."""
+
+def columns_of(operation: str, settings: _Settings, /) -> list[str]:
+    """Those of the settings that have an entry for each row."""
+
+def perform_flat(
+    operation: str,
+    p: object,
+    x: NDArray[Any],
+    is_paired_and_is_batch: tuple[bool, bool],
+    results: tuple[NDArray[Any] | None, ...],
+    settings: _Settings,
+    /,
+) -> Findings | None:
+    """One call of the library, on arrays of the working type. `p` is a curve or ascending rows, `x`
+    and the columns have one axis, and the results are packed. It reads only a solver's statuses."""

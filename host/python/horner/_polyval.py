@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from . import _native
 from ._arguments import Accuracy, Backend, Running, Settings, running_settings, whole_number
 from ._arrays import Array, coefficient_array, delivered
+from ._device_arrays import takes_device_arrays
 from ._form import BARE_TYPES, FIRST_AXIS, Form, PolynomialLike, read_form, warn_if_square
 
 if TYPE_CHECKING:
@@ -61,6 +62,7 @@ def polyval(
     derivatives: int = 0,
     **options: Unpack[_Options],
 ) -> Evaluation: ...
+@takes_device_arrays
 def polyval(
     p: PolynomialLike,
     x: ArrayLike,

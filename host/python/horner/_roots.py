@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import functools
+import sys
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeVar, cast, overload
 
@@ -22,6 +23,7 @@ from ._arguments import (
     running_settings,
 )
 from ._arrays import Array, coefficient_array, delivered, numbers
+from ._device_arrays import refuse_cuda, takes_device_arrays
 from ._form import BARE_TYPES, Form, PolynomialLike, read_form
 from ._status import Status, warn_of
 from ._typed import add_written_number, written_problem
@@ -115,9 +117,13 @@ def _with_plain_call(general: _Function) -> _Function:
 
     @functools.wraps(general)
     def either(p: Any, y: Any = None, **options: Any) -> Any:
-        if options or type(p) not in BARE_TYPES:
+        if options or type(p) not in BARE_TYPES or "pyopencl.array" in sys.modules:
             return general(p, y, **options)
-        found = _native.roots(p, -1, y, None, options)
+        try:
+            found = _native.roots(p, -1, y, None, options)
+        except (RuntimeError, TypeError) as error:
+            refuse_cuda((p, y), options, error)
+            raise
         return found[0] if found[-1] is None else _concluded(found, p, y, None, options, False)
 
     return cast(_Function, either)
@@ -150,6 +156,7 @@ def roots(
     **options: Unpack[_Options],
 ) -> ConditionedRootSets: ...
 @_with_plain_call
+@takes_device_arrays
 def roots(
     p: PolynomialLike,
     y: ArrayLike | None = None,

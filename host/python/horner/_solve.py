@@ -20,6 +20,7 @@ from ._arguments import (
     whole_number,
 )
 from ._arrays import Array, delivered
+from ._device_arrays import takes_device_arrays
 from ._form import (
     BARE_TYPES,
     FIRST_AXIS,
@@ -123,6 +124,7 @@ def solve(
     condition: Literal[True],
     **options: Unpack[_Options],
 ) -> ConditionedSolutions: ...
+@takes_device_arrays
 def solve(
     p: PolynomialLike,
     y: ArrayLike | None = None,

@@ -1,5 +1,7 @@
 #include "python/native/contexts.h"
 
+#include <horner/opencl.h>
+
 #include <pthread.h>
 #include <time.h>
 
@@ -13,12 +15,13 @@ struct lease {
     int32_t threads;
     PyThreadState *thread;
     double last_listened; /* 0 until the first chance of a call */
-    bool has_device, has_told_of_fallback;
+    bool has_device, has_queue, has_told_of_fallback;
     char device[];
 };
 
 /* A context serves one call at a time, so each call takes an idle one. The GIL guards the list. */
 static lease *idle;
+static _Thread_local lease *reserved;
 static PyObject *device_error;
 
 /* A child must neither use nor destroy its parent's contexts, whose driver threads it lacks. */
@@ -40,7 +43,7 @@ bool start_contexts(PyObject *module)
     return PyModule_AddObjectRef(module, "DeviceError", device_error) == 0;
 }
 
-static void raise_failure(const horner_context *context, horner_status status)
+void raise_failure(const horner_context *context, horner_status status)
 {
     if (status == HORNER_ERROR_INTERRUPTED)
         return; /* the signal's handler has raised its own */
@@ -72,7 +75,13 @@ static int interrupt_of_lease(void *self)
     return heard_interrupt(self);
 }
 
-static lease *new_lease(const horner_context_options *options)
+void destroy_lease(lease *self)
+{
+    horner_destroy(self->context);
+    free(self);
+}
+
+lease *new_lease(const horner_context_options *options, void *queue)
 {
     size_t name_size = options->device == NULL ? 0 : strlen(options->device) + 1;
     lease *self = calloc(1, sizeof *self + name_size);
@@ -85,14 +94,15 @@ static lease *new_lease(const horner_context_options *options)
     self->has_device = options->device != NULL;
     if (self->has_device)
         memcpy(self->device, options->device, name_size);
-    horner_status status = horner_create(options, &self->context);
+    self->has_queue = queue != NULL;
+    horner_status status = self->has_queue ? horner_create_on_queue(options, queue, &self->context)
+                                           : horner_create(options, &self->context);
     if (status == HORNER_OK) {
         horner_set_interrupt(self->context, interrupt_of_lease, self);
         return self;
     }
     raise_failure(self->context, status);
-    horner_destroy(self->context);
-    free(self);
+    destroy_lease(self);
     return NULL;
 }
 
@@ -103,15 +113,28 @@ static bool serves(const lease *self, const horner_context_options *options)
            (options->device == NULL || strcmp(self->device, options->device) == 0);
 }
 
-lease *begin_lease(const horner_context_options *options)
+void reserve_lease(lease *self)
+{
+    reserved = self;
+}
+
+static lease *take_idle_lease(const horner_context_options *options)
 {
     lease **link = &idle;
     while (*link != NULL && !serves(*link, options))
         link = &(*link)->next;
     lease *self = *link;
-    if (self != NULL)
-        *link = self->next;
-    else if ((self = new_lease(options)) == NULL)
+    if (self == NULL)
+        return new_lease(options, NULL);
+    *link = self->next;
+    return self;
+}
+
+lease *begin_lease(const horner_context_options *options)
+{
+    lease *self = reserved != NULL ? reserved : take_idle_lease(options);
+    reserved = NULL;
+    if (self == NULL)
         return NULL;
     horner_reset_report(self->context);
     self->last_listened = 0;
@@ -156,7 +179,9 @@ bool end_lease(lease *self, horner_status status)
     if (status != HORNER_OK)
         raise_failure(self->context, status);
     bool succeeded = status == HORNER_OK && (fallback == NULL || warn_of_fallback(fallback));
-    self->next = idle;
-    idle = self;
+    if (!self->has_queue) {
+        self->next = idle;
+        idle = self;
+    }
     return succeeded;
 }

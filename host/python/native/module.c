@@ -4,6 +4,7 @@
 #include "python/native/curves.h"
 #include "python/native/digits.h"
 #include "python/native/headings.h"
+#include "python/native/queues.h"
 #include "python/native/several.h"
 
 enum {
@@ -15,8 +16,10 @@ enum {
 /* Each operation is a function whose `self` is its number. */
 static PyObject *call_operation(PyObject *number, PyObject *const *arguments, Py_ssize_t count)
 {
+    const operation *which = &operations[PyLong_AsLong(number)];
     if (count == OPERATION_ARGUMENTS && PyDict_Check(arguments[count - 1]))
-        return perform_operation(&operations[PyLong_AsLong(number)], arguments);
+        return is_diverted(arguments) ? divert_operation(which, arguments)
+                                      : perform_operation(which, arguments);
     PyErr_SetString(PyExc_TypeError, "the arguments are p, axis, x, out and a dict of settings");
     return NULL;
 }
@@ -111,7 +114,7 @@ PyMODINIT_FUNC PyInit__native(void)
                                      .m_size = -1, .m_methods = methods};
     PyObject *module = PyModule_Create(&definition);
     if (module != NULL && !(start_arrays() && start_contexts(module) && add_operations(module) &&
-                            add_choices(module) &&
+                            start_queues(module) && add_choices(module) &&
                             PyModule_AddStringConstant(module, "VERSION", horner_version()) == 0))
         Py_CLEAR(module);
     return module;
