@@ -26,16 +26,23 @@ FUNCTION void sum_residuals(const kernel_job *job, place first, inversion *rows,
         radius[c] = is_bounded ? series_radius(vabs(rows->t[c])) : splat(1);
         running[c] = bound_step(bound_meets(bound_begin(), leading), radius[c], sum[c]);
     }
+    /* A compiler would work a shared coefficient's address out afresh in every step. */
+    place line = first;
+    line.inner = 0;
+    GLOBAL const real *shared = GATHERS ? 0 : real_address(job, COEFFICIENTS, line, 0);
+    const int64_t stride = job->arguments.layouts[COEFFICIENTS].column_stride;
     for (int64_t k = job->arguments.degree - 1; k > 0; k--) {
         KEEP_IN_MEMORY(rows->t);
         recurrence step = recurrence_at(basis, k);
         EACH_CHAIN (c, CHAINS) {
-            vreal coefficient = record_coefficient(job, first, &rows->records, c, k);
+            vreal coefficient = GATHERS ? record_coefficient(job, first, &rows->records, c, k)
+                                        : splat(shared[k * stride]);
             sum[c] = sum_step(step, sum[c], rows->t[c], coefficient);
             if (is_bounded)
                 running[c] = bound_step(bound_meets(running[c], coefficient), radius[c], sum[c]);
         }
     }
+    KEEP_IN_MEMORY(rows->t);
     EACH_CHAIN (c, CHAINS) {
         sum[c] = sum_step(recurrence_at(basis, 0), sum[c], rows->t[c], rows->last_term[c]);
         residual[c] = sum_finish(sum[c]);
@@ -88,9 +95,9 @@ FUNCTION void take_proved_steps(inversion *rows, int base, int count, bool is_fi
 /* Returns whether some row needs another round. Pass a constant for `is_first`. */
 FUNCTION bool take_round(const kernel_job *job, place first, inversion *rows, bool is_first)
 {
-    vreal residual[CHAINS];
     vreal bound[CHAINS];
     for (int step = 0; step < STEPS_A_ROUND(PRECISION == 64); step++) {
+        vreal residual[CHAINS];
         end_stage(rows);
         sum_residuals(job, first, rows, false, residual, bound);
         EACH_CHAIN (c, CHAINS) {
@@ -98,11 +105,12 @@ FUNCTION bool take_round(const kernel_job *job, place first, inversion *rows, bo
             rows->t[c] = is_first ? next : choose(rows->is_moving[c], next, rows->t[c]);
         }
     }
+    vreal residual[CHAINS];
     end_stage(rows);
     sum_residuals(job, first, rows, BASIS != MONOMIAL, residual, bound);
     vmask any_moving = every_lane(false);
     GLOBAL const real *later = rows_ahead(job, SOLUTIONS, first);
-    const int group = is_first ? GROUP_CHAINS(3) : 1;
+    const int group = is_first ? CHAINS_AT_ONCE : 1;
     EACH_GROUP (base, group) {
         take_proved_steps(rows, base, group, is_first, residual, bound);
         EACH_CHAIN (i, group) {

@@ -1,15 +1,19 @@
 /* Finds the records of a tile's targets in a prepared inverse, and reads their words.
  *
- * Every way gives the same words. Gathering serves any tile, but is slowest, and the words must
- * then be stored until they are needed. The other ways read each word where it is used. */
+ * Every way gives the same words. Gathering serves any tile, but is slowest. Its words are stored
+ * until they are needed, so that the loads from a large table overlap; the other ways read each
+ * word where it is used. */
 #ifndef HORNER_KERNELS_INVERSE_RECORDS_H
 #define HORNER_KERNELS_INVERSE_RECORDS_H
 
 #include "kernels/inverse/interface.h"
-#include "kernels/table/window.h"
+#include "kernels/inverse/quarters.h"
 
 /* With one lane, coefficients are read from the table at each step, to save registers. */
 #define HOLDS_COEFFICIENTS (GATHERS && LANES > 1)
+/* One piece has a small table. With AVX2 it is quicker to gather its words where they are used, and
+ * never to ask which way a tile takes. */
+#define GATHERS_AT_USE (!GATHERS && HAS_QUARTERS)
 enum {
     HELD_WORDS = !GATHERS              ? STRETCH_WORDS
                  : !HOLDS_COEFFICIENTS ? RECORD_COEFFICIENTS
@@ -25,8 +29,11 @@ enum {
 
 typedef struct tile_records {
     int way;
-    GLOBAL const real *source; /* the one record, or the window */
+    GLOBAL const real *source; /* the one record, the window, or the table */
     vbits cells[CHAINS];       /* addresses of records, or paths through the window */
+#if GATHERS_AT_USE
+    lane_addresses addresses[CHAINS]; /* the same, for scalar loads */
+#endif
     /* A piece's words are always here, since every step needs them. */
     vreal held[HELD_WORDS][CHAINS];
 } tile_records;
@@ -35,7 +42,15 @@ typedef struct tile_records {
 FUNCTION void read_words(const tile_records *records, int64_t word, int base, int count,
                          vreal words[CHAINS])
 {
-#if HAS_WINDOWS
+#if GATHERS_AT_USE
+    /* The compiler shares the loads of neighbouring words, and drops those that are not needed. */
+    EACH_CHAIN (i, count) {
+        vreal four[4];
+        gather_four(records->source + word / 4 * 4, &records->addresses[base + i], four);
+        words[i] = four[word % 4];
+    }
+    return;
+#elif HAS_WINDOWS
     if (records->way == IN_NARROW_WINDOW) {
         read_window(records->source, false, word, records->cells + base, count, words);
         return;
@@ -124,11 +139,30 @@ FUNCTION void gather_records(const kernel_job *job, tile_records *records)
     }
 }
 
+/* Sets `cells` to the addresses of the records. */
+FUNCTION void find_addresses(const kernel_job *job, place first, const vreal y[CHAINS],
+                             vbits cells[CHAINS])
+{
+#if HAS_QUARTERS
+    const real *table = table_of(job, CURVE_TABLE);
+    const index_header index = shared_index(table, 0);
+    const real *window = table + bits_of(index.words[INDEX_WINDOW])[0];
+    if (!has_operand(job, KEYS) && window[WINDOW_IS_WIDE] == 0) {
+        const quarter_edges edges = edges_of_quarters(window);
+        const int words = RECORD_WORDS(GATHERS, (int)job->arguments.degree);
+        EACH_CHAIN (c, CHAINS)
+            cells[c] = find_in_quarters(&edges, y[c], words) + bits_of(index.words[INDEX_RECORDS]);
+        return;
+    }
+#endif
+    EACH_GROUP (c, 1)
+        cells[c] = find_record(job, chain_place(first, c), y[c]);
+}
+
 FUNCTION void look_in_index(const kernel_job *job, place first, const vreal y[CHAINS],
                             tile_records *records)
 {
-    EACH_GROUP (c, 1)
-        records->cells[c] = find_record(job, chain_place(first, c), y[c]);
+    find_addresses(job, first, y, records->cells);
     real_word address = addresses_of(records->cells[0]).of[0];
     vbits differences = splat_bits(0);
     EACH_CHAIN (c, CHAINS)
@@ -157,6 +191,14 @@ FUNCTION bool look_in_window(const kernel_job *job, const vreal y[CHAINS], tile_
 FUNCTION void find_records(const kernel_job *job, place first, const vreal y[CHAINS],
                            tile_records *records)
 {
+#if GATHERS_AT_USE
+    vbits cells[CHAINS];
+    find_addresses(job, first, y, cells);
+    EACH_CHAIN (c, CHAINS)
+        memcpy(&records->addresses[c], &cells[c], sizeof cells[c]);
+    records->source = table_of(job, CURVE_TABLE);
+    return;
+#endif
     if (!look_in_window(job, y, records))
         look_in_index(job, first, y, records);
     if (LANES == 1 || records->way == GATHERED) {

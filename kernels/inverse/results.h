@@ -85,7 +85,16 @@ FUNCTION bool all_meet_tolerance(const kernel_job *job, place first, const inver
     return !any_lane(mask_not(all_ok));
 }
 
-/* Pass a constant for `are_all_ok`. */
+FUNCTION void store_packed_chain(GLOBAL uint8_t *statuses, GLOBAL real *solutions,
+                                 GLOBAL real *errors, const inversion *rows, int c, vreal status)
+{
+    const int64_t row = (int64_t)c * CHAIN_STEP;
+    store_uint8_vector(statuses + row, status);
+    store_vector(errors + row, rows->error[c]);
+    store_vector(solutions + row, rows->t[c]);
+}
+
+/* Pass a constant for `are_all_ok`. Errors that are not wanted are overwritten by the solutions. */
 FUNCTION void store_packed(const kernel_job *job, place first, inversion *rows, bool are_all_ok)
 {
     GLOBAL uint8_t *statuses =
@@ -93,14 +102,13 @@ FUNCTION void store_packed(const kernel_job *job, place first, inversion *rows, 
     GLOBAL real *solutions = real_address(job, SOLUTIONS, first, 0);
     GLOBAL real *errors =
         real_address(job, has_operand(job, ERRORS) ? ERRORS : SOLUTIONS, first, 0);
-    EACH_GROUP (c, 1) {
-        int64_t row = (int64_t)c * CHAIN_STEP;
-        store_uint8_vector(statuses + row,
-                           are_all_ok ? splat(ROW_OK) : settle_rest(job, first, rows, c));
-        if (has_operand(job, ERRORS))
-            store_vector(errors + row, rows->error[c]);
-        store_vector(solutions + row, rows->t[c]);
+    if (are_all_ok) {
+        EACH_CHAIN (c, CHAINS)
+            store_packed_chain(statuses, solutions, errors, rows, c, splat(ROW_OK));
+        return;
     }
+    EACH_GROUP (c, 1)
+        store_packed_chain(statuses, solutions, errors, rows, c, settle_rest(job, first, rows, c));
 }
 
 /* No result needs `canonical`, since every NaN comes from settle_rest. */

@@ -39,33 +39,34 @@ FUNCTION void prefetch_chain(GLOBAL const real *later, int c)
         prefetch_line(later + (int64_t)c * LANES);
 }
 
-/* A start keeps five vectors busy. */
-#define STARTS_AT_ONCE GROUP_CHAINS(3)
+/* The chains that take their starts, or their proofs, side by side. Each keeps five vectors busy.
+ */
+#define CHAINS_AT_ONCE (GATHERS_AT_USE && CHAINS % 2 == 0 ? 2 : GROUP_CHAINS(3))
 
-/* Sums the start and its slope for STARTS_AT_ONCE chains from `base` on. */
+/* Sums the start and its slope for CHAINS_AT_ONCE chains from `base` on. */
 FUNCTION void start_group(const kernel_job *job, place first, inversion *rows, int base)
 {
     const recurrence step = recurrence_at(MONOMIAL, 0);
     const tile_records *records = &rows->records;
     vreal words[CHAINS], scale[CHAINS], share[CHAINS];
     partial_sum start[CHAINS], slope[CHAINS];
-    read_words(records, RECORD_TARGET, base, STARTS_AT_ONCE, words);
-    read_words(records, RECORD_SCALE, base, STARTS_AT_ONCE, scale);
-    EACH_CHAIN (i, STARTS_AT_ONCE)
+    read_words(records, RECORD_TARGET, base, CHAINS_AT_ONCE, words);
+    read_words(records, RECORD_SCALE, base, CHAINS_AT_ONCE, scale);
+    EACH_CHAIN (i, CHAINS_AT_ONCE)
         share[i] = (rows->y[base + i] - words[i]) * scale[i];
-    read_words(records, RECORD_START + START_DEGREE, base, STARTS_AT_ONCE, words);
-    EACH_CHAIN (i, STARTS_AT_ONCE)
+    read_words(records, RECORD_START + START_DEGREE, base, CHAINS_AT_ONCE, words);
+    EACH_CHAIN (i, CHAINS_AT_ONCE)
         start[i] = slope[i] = sum_begin_with(words[i]);
     UNROLLED for (int k = START_DEGREE - 1; k >= 0; k--)
     {
-        read_words(records, RECORD_START + k, base, STARTS_AT_ONCE, words);
-        EACH_CHAIN (i, STARTS_AT_ONCE) {
+        read_words(records, RECORD_START + k, base, CHAINS_AT_ONCE, words);
+        EACH_CHAIN (i, CHAINS_AT_ONCE) {
             if (k < START_DEGREE - 1)
                 slope[i] = derivative_step(step, slope[i], share[i], 1, start[i]);
             start[i] = sum_step(step, start[i], share[i], words[i]);
         }
     }
-    EACH_CHAIN (i, STARTS_AT_ONCE) {
+    EACH_CHAIN (i, CHAINS_AT_ONCE) {
         int c = base + i;
         rows->t[c] = sum_finish(start[i]);
         rows->factor[c] = sum_finish(slope[i]) * scale[i];
@@ -79,8 +80,8 @@ FUNCTION void start_from_records(const kernel_job *job, place first, inversion *
     end_stage(rows);
     find_records(job, first, rows->y, &rows->records);
     GLOBAL const real *later = rows_ahead(job, has_grid(job) ? SOLUTIONS : POINTS, first);
-    EACH_GROUP (base, STARTS_AT_ONCE) {
-        EACH_CHAIN (i, STARTS_AT_ONCE)
+    EACH_GROUP (base, CHAINS_AT_ONCE) {
+        EACH_CHAIN (i, CHAINS_AT_ONCE)
             prefetch_chain(later, base + i);
         start_group(job, first, rows, base);
     }
