@@ -34,7 +34,7 @@ GRADIENT = float((HIGH - LOW) / (polyval(HIGH, TYPE_J) - polyval(LOW, TYPE_J)))
 INTERCEPT = float(LOW - GRADIENT * polyval(LOW, TYPE_J))
 
 
-class _Voltages:
+class Voltages:
     def __init__(self, session: Session) -> None:
         self.session = session
         self.y = np.linspace(LEAST_VOLTAGE, MOST_VOLTAGE, session.size(4e6))
@@ -63,7 +63,7 @@ class _Voltages:
         return self.side(name, function, TYPE_J, INTERCEPT, GRADIENT, tolerance, self.y, self.x)
 
 
-def _in_memory(session: Session, voltages: _Voltages) -> Iterator[Row]:
+def _in_memory(session: Session, voltages: Voltages) -> Iterator[Row]:
     ours = [voltages.ours(backend) for backend in session.contexts]
     peers = [
         voltages.native(GSL, "with_gsl_solve"),
@@ -92,7 +92,7 @@ def _check_statistics(count: int, sample: Array, finished: Finished) -> None:
         require(abs(float(row[name]) - expected) <= allowed, f"{name} is not {expected} in {row}")
 
 
-def _whole_process(session: Session, voltages: _Voltages) -> Iterator[Row]:
+def _whole_process(session: Session, voltages: Voltages) -> Iterator[Row]:
     count = session.size(6e8)
     gsl = voltages.native(GSL, "with_gsl_solve")
     gsl.run()
@@ -114,6 +114,6 @@ def _whole_process(session: Session, voltages: _Voltages) -> Iterator[Row]:
 
 
 def rows(session: Session) -> Iterator[Row]:
-    voltages = _Voltages(session)
+    voltages = Voltages(session)
     yield from _in_memory(session, voltages)
     yield from _whole_process(session, voltages)
