@@ -35,7 +35,8 @@ typedef struct kept_range {
     bool is_read_only;
 } kept_range;
 
-/* No other memory lies within this many bytes of the addresses that stand for a caller's buffer. */
+/* No other memory lies within this many bytes of the addresses that stand for a caller's buffer, so
+ * that an array which starts beyond the buffer's end can be told from one in host memory. */
 enum {
     BUFFER_MARGIN = 256 << 20
 };

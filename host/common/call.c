@@ -36,6 +36,15 @@ horner_status fail(horner_context *context, horner_status status, const char *fo
     return status;
 }
 
+horner_status check_host_memory(horner_context *context, const void *data)
+{
+    if (context->stands_for_buffer == NULL || !context->stands_for_buffer(context, data))
+        return HORNER_OK;
+    return fail(context, HORNER_ERROR_ARGUMENT,
+                "this call takes host memory, but an address stands for an OpenCL buffer: read and "
+                "write that by OpenCL's calls, and give it up by horner_release_buffer");
+}
+
 double clock_seconds(void)
 {
     struct timespec now;

@@ -30,6 +30,7 @@ struct horner_context {
     struct engine *engine;   /* the backends; private to host/core/ */
     void *queue;             /* the caller's cl_command_queue, or NULL */
     const call_hooks *hooks; /* NULL without a queue, and during a call */
+    bool (*stands_for_buffer)(const horner_context *context, const void *data); /* or NULL */
 };
 
 typedef struct call {
@@ -54,6 +55,9 @@ static inline horner_status fail_memory(horner_context *context)
     fail(context, HORNER_ERROR_MEMORY, "out of memory");
     return HORNER_ERROR_MEMORY;
 }
+
+/* For an array that only the host will touch: fails if its address stands for a caller's buffer. */
+horner_status check_host_memory(horner_context *context, const void *data);
 
 /* Whether the caller wants the call to stop. Only the thread that made the call may ask. */
 static inline bool is_interrupted(const horner_context *context)

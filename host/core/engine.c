@@ -122,11 +122,18 @@ static horner_status return_to_queue(horner_context *context, horner_status outc
         self->device.backend.state, outcome == HORNER_OK ? self->queue_status : outcome);
 }
 
+static bool stands_for_buffer(const horner_context *context, const void *data)
+{
+    const kept_range *kept = range_at_address(&context->engine->device, data);
+    return kept != NULL && kept->buffer != NULL;
+}
+
 horner_status engine_use_queue(horner_context *context, void *queue)
 {
     static const call_hooks hooks = {wait_for_queue, return_to_queue};
     engine *self = context->engine;
     context->queue = queue;
+    context->stands_for_buffer = stands_for_buffer;
     self->options.backend = HORNER_BACKEND_OPENCL;
     horner_status status = start_device_if_asked(&self->choices);
     context->hooks = status == HORNER_OK ? &hooks : NULL;
@@ -316,10 +323,12 @@ horner_status engine_run(horner_context *context, const task *work)
     return status;
 }
 
+/* How many rows a chunk leaves may depend on the clock, so both sides must give the same bits. */
 static bool is_a_handful(const engine *self, const task *rows)
 {
     int64_t count = task_rows(rows);
     return !self->stays_on_host && self->device.backend.state != NULL &&
+           (rows->precision == PRECISION_F64 || self->device.backend.traits.f32_matches_cpu) &&
            count <= self->device.backend.traits.host_rows &&
            count <= self->job_rows / ROWS_TO_AN_EXCEPTION &&
            (double)count * rows->row_cost < OPERATIONS_OF_A_BUILD;

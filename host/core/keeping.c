@@ -5,17 +5,6 @@
 
 #include <horner/opencl.h>
 
-/* Between calls a caller's buffer is its own only copy, so there is nothing to keep in step. */
-static horner_status check_host_memory(horner_context *context, const void *data)
-{
-    const kept_range *kept = range_at_address(engine_lazy_device(context), data);
-    if (kept == NULL || kept->buffer == NULL)
-        return HORNER_OK;
-    return fail(context, HORNER_ERROR_ARGUMENT,
-                "the address stands for an OpenCL buffer: read and write that by OpenCL's calls, "
-                "and give it up by horner_release_buffer");
-}
-
 horner_status horner_keep(horner_context *context, const void *data, size_t bytes)
 {
     if (!is_usable(context))

@@ -1,10 +1,10 @@
 #include "opencl/mirrors.h"
 
-#include "opencl/placeholders.h"
 #include "opencl/plane_copies.h"
 #include "opencl/residency.h"
 
 #include <stdlib.h>
+#include <sys/mman.h>
 
 enum {
     /* Copies as planes may add up to this many times a range's size, as when its chunks differ. */
@@ -51,12 +51,21 @@ horner_status add_mirror(session *self, byte_span range)
     return HORNER_OK;
 }
 
+static void free_placeholder(byte_span range)
+{
+    (void)munmap(range.begin - BUFFER_MARGIN, range.size + 2 * (size_t)BUFFER_MARGIN);
+}
+
 horner_status add_callers_mirror(session *self, cl_mem buffer, size_t size, byte_span *range)
 {
-    *range = reserve_placeholder(size);
-    if (range->begin == NULL)
+    char *reserved = mmap(NULL, size + 2 * (size_t)BUFFER_MARGIN, PROT_NONE,
+                          MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+    if (reserved == MAP_FAILED)
         return fail_memory(self->context);
-    horner_status status = add_mirror(self, *range);
+    *range = (byte_span){reserved + BUFFER_MARGIN, size};
+    horner_status status = mprotect(range->begin, size, PROT_READ | PROT_WRITE) == 0
+                               ? add_mirror(self, *range)
+                               : fail_memory(self->context);
     if (status != HORNER_OK) {
         free_placeholder(*range);
         return status;
@@ -186,7 +195,7 @@ horner_status return_buffers(session *self, horner_status outcome)
             outcome = share(self, copy, copy->bytes.range, ON_HOST);
         residency_free(&copy->bytes);
         residency_record(&copy->bytes, copy->bytes.range, ON_DEVICE);
-        clear_placeholder(copy->bytes.range);
+        (void)madvise(copy->bytes.range.begin, copy->bytes.range.size, MADV_DONTNEED);
     }
     return outcome;
 }

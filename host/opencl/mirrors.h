@@ -2,7 +2,8 @@
  * when a task first needs it, and bytes move only when the side that reads them lacks them.
  * Operands that would not be coalesced in that layout are served by plane_copies.h.
  *
- * A caller's buffer is the mirror of a placeholder, which is empty between calls. */
+ * A caller's buffer is the mirror of a placeholder: addresses that take memory only where the host
+ * touches them, and none between calls. */
 #ifndef HORNER_OPENCL_MIRRORS_H
 #define HORNER_OPENCL_MIRRORS_H
 

@@ -1,4 +1,5 @@
 if(NOT HORNER_OPENCL)
+  horner_add_test(opencl_absent SOURCES test_absent.c LIBRARIES horner_internals)
   return()
 endif()
 include(../cli/command_test.cmake)

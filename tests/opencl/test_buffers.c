@@ -286,6 +286,12 @@ static void an_array_must_lie_within_its_buffer(void)
               address == at + 2);
     check_refusal(context, horner_changed(context, at, 8), "stands for an OpenCL buffer");
     check_refusal(context, horner_release(context, at), "horner_release_buffer");
+    const char *const texts[] = {"-2", "1"};
+    horner_exact_polynomials typed = horner_exact_rows(texts, 1, 1);
+    check_refusal(
+        context,
+        horner_exact_roots(context, &typed, NULL, NULL, &(horner_root_sets){.roots.data = at}),
+        "takes host memory");
     read_buffer(buffer, sizeof y, y);
     CU_ASSERT(y[0] == 1 && y[7] == 8);
     CU_ASSERT(horner_release_buffer(context, buffer) == HORNER_OK);

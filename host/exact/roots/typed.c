@@ -100,6 +100,8 @@ static horner_status lay_out_typed_results(horner_context *context, const typed_
     for (size_t i = 0; i < sizeof results / sizeof *results; i++) {
         horner_output output = results[i].output;
         int64_t columns = results[i].columns, stride = output.stride != 0 ? output.stride : columns;
+        if (check_host_memory(context, output.data) != HORNER_OK)
+            return HORNER_ERROR_ARGUMENT;
         if ((uintptr_t)output.data % (uintptr_t)results[i].alignment != 0)
             return fail(context, HORNER_ERROR_ARGUMENT, "a result is not aligned to its type");
         if (output.data != NULL && job->plan.rows > 1 && stride < columns && stride > -columns)
