@@ -6,10 +6,16 @@
 #include <link.h>
 #include <omp.h>
 #include <pthread.h>
+#include <stdalign.h>
+#include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
+
+enum {
+    MOST_SHARES = 64
+};
 
 typedef struct loop {
     int threads;
@@ -92,19 +98,42 @@ int parallel_default_threads(void)
     return threads < quota_cores ? threads : quota_cores;
 }
 
+/* The ranges [next, end) of a loop that no thread has begun, on a cache line of their own. */
+typedef struct loop_share {
+    alignas(64) _Atomic int64_t next;
+    int64_t end;
+} loop_share;
+
+static void run_share(const loop *work, loop_share *share)
+{
+    for (int64_t range; (range = atomic_fetch_add(&share->next, 1)) < share->end;) {
+        int64_t begin = range * work->grain;
+        work->body(work->shared, begin,
+                   work->count - begin < work->grain ? work->count : begin + work->grain);
+    }
+}
+
+/* Each thread starts on a share of neighbouring ranges, and then helps with the others. Threads
+ * that took ranges in turn would meet on each fresh huge page of a result, and all of them clear
+ * it. And the next loop over the same rows finds them in the same core's cache. */
 static void *run_team(void *argument)
 {
     const loop *work = argument;
-    int64_t ranges = (work->count - 1) / work->grain + 1;
+    const int64_t ranges = (work->count - 1) / work->grain + 1;
+    const int share_count = work->threads < MOST_SHARES ? work->threads : MOST_SHARES;
+    loop_share shares[MOST_SHARES];
+    for (int i = 0; i < share_count; i++) {
+        atomic_init(&shares[i].next,
+                    ranges / share_count * i + ranges % share_count * i / share_count);
+        if (i > 0)
+            shares[i - 1].end = shares[i].next;
+        shares[i].end = ranges;
+    }
 #pragma omp parallel num_threads(work->threads)
     {
         float_environment previous = float_environment_enter();
-#pragma omp for schedule(dynamic) nowait
-        for (int64_t range = 0; range < ranges; range++) {
-            int64_t begin = range * work->grain;
-            work->body(work->shared, begin,
-                       work->count - begin < work->grain ? work->count : begin + work->grain);
-        }
+        for (int i = 0; i < share_count; i++)
+            run_share(work, &shares[(omp_get_thread_num() + i) % share_count]);
         float_environment_leave(&previous);
     }
     return NULL;

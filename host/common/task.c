@@ -1,5 +1,7 @@
 #include "common/task.h"
 
+#include "common/storage.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -91,9 +93,14 @@ static double grid_quotient(precision of, const task_grid *grid, int64_t index)
     return fmaf(fmaf(x, (float)-grid->divisor, numerator), (float)grid->reciprocal, x);
 }
 
+static int64_t grid_index_of(const task_grid *grid, int64_t outer, int64_t inner)
+{
+    return grid->first + outer * grid->outer_step + inner * grid->inner_step;
+}
+
 static double grid_point(precision of, const task_grid *grid, int64_t outer, int64_t inner)
 {
-    int64_t index = grid->first + outer * grid->outer_step + inner * grid->inner_step;
+    int64_t index = grid_index_of(grid, outer, inner);
     if (index == 0)
         return grid->low;
     if (index == grid->total - 1)
@@ -111,9 +118,62 @@ void task_point(const task *work, int64_t outer, int64_t inner, double parts[2])
         task_element(work, POINTS, outer, inner, 0, parts);
         return;
     }
+    if (task_has_storage(work)) {
+        const task_grid *grid = &work->grids[0];
+        double wide[2] = {0};
+        float narrow[2] = {0};
+        void *point = work->precision == PRECISION_F64 ? (void *)wide : narrow;
+        convert_stored(grid->stored, grid_index_of(grid, outer, inner), 1, 1, point);
+        for (int part = 0; part < 2; part++)
+            parts[part] = real_in(work->precision, point, part);
+        return;
+    }
     parts[0] = grid_point(work->precision, &work->grids[0], outer, inner);
     parts[1] =
         work->grids[1].total == 0 ? 0 : grid_point(work->precision, &work->grids[1], outer, inner);
+}
+
+byte_span stored_span(const horner_points *points)
+{
+    int64_t before, after;
+    stored_reach(points, &before, &after);
+    return (byte_span){(char *)points->data - before, (size_t)(before + after)};
+}
+
+static int64_t distinct_a_line(const task *work)
+{
+    return work->grids[0].inner_step != 0 ? work->inner_count : 1;
+}
+
+int64_t task_distinct_points(const task *work)
+{
+    return (work->grids[0].outer_step != 0 ? work->outer_count : 1) * distinct_a_line(work);
+}
+
+void task_convert_points(const task *work, int64_t begin, int64_t end, void *room)
+{
+    const task_grid *grid = &work->grids[0];
+    const int64_t size = (int64_t)horner_type_size(grid->stored->type);
+    const int64_t step = grid->inner_step != 0 ? grid->inner_step : 1;
+    const int64_t line = distinct_a_line(work);
+    const bool lines_adjoin = grid->outer_step == line * step;
+    for (int64_t at = begin, count; at < end; at += count) {
+        count = lines_adjoin ? end - at : smaller(end - at, line - at % line);
+        convert_stored(grid->stored, grid_index_of(grid, at / line, at % line), step, count,
+                       (char *)room + at * size);
+    }
+}
+
+void task_adopt_points(task *work, void *room)
+{
+    const task_grid *grid = &work->grids[0];
+    work->operands[POINTS] =
+        (operand){.data = room,
+                  .element_size = (int64_t)horner_type_size(grid->stored->type),
+                  .columns = 1,
+                  .outer_stride = grid->outer_step != 0 ? distinct_a_line(work) : 0,
+                  .inner_stride = grid->inner_step != 0};
+    memset(work->grids, 0, sizeof work->grids);
 }
 
 task task_slice(const task *whole, int64_t outer, int64_t outer_count, int64_t inner,

@@ -7,6 +7,8 @@
 #include "common/precision.h"
 #include "kernels/interface.h"
 
+#include <horner/arrays.h>
+
 #include <stdbool.h>
 #include <stddef.h>
 
@@ -31,10 +33,12 @@ typedef struct operand {
     int64_t outer_stride, inner_stride, column_stride;
 } operand;
 
-/* As kernel_grid. In f32 each real is a value of that precision. */
+/* Points that are found from their index: as kernel_grid, where in f32 each real is a value of that
+ * precision, or in the caller's storage. No kernel reads storage; see task_convert_points. */
 typedef struct task_grid {
     int64_t total, first, outer_step, inner_step;
     double base, width, divisor, reciprocal, low, high;
+    const horner_points *stored; /* if not NULL, it replaces the reals, and any steps are allowed */
 } task_grid;
 
 typedef struct byte_span {
@@ -172,6 +176,20 @@ void task_element(const task *work, int slot, int64_t outer, int64_t inner, int6
 
 /* The real and imaginary parts of a row's point, from POINTS or the grids. */
 void task_point(const task *work, int64_t outer, int64_t inner, double parts[2]);
+
+static inline bool task_has_storage(const task *work)
+{
+    return work->grids[0].total != 0 && work->grids[0].stored != NULL;
+}
+
+/* The memory from the lowest byte of such points to their highest. There is at least one. */
+byte_span stored_span(const horner_points *points);
+
+/* For a task that has storage. task_convert_points writes points [begin, end) of its distinct ones
+ * to their places in `room`. Once all are there, task_adopt_points makes that its POINTS. */
+int64_t task_distinct_points(const task *work);
+void task_convert_points(const task *work, int64_t begin, int64_t end, void *room);
+void task_adopt_points(task *work, void *room);
 
 /* t = (x - (offset + offset_tail)) / (scale + scale_tail), with both sums exact. */
 typedef struct task_mapping {

@@ -2,6 +2,7 @@
 
 #include "common/interval.h"
 #include "common/sized_struct.h"
+#include "common/storage.h"
 #include "core/engine.h"
 
 #include <inttypes.h>
@@ -15,6 +16,12 @@ static horner_status check_data(horner_context *context, const char *what, horne
         return fail(context, HORNER_ERROR_ARGUMENT, "%s: the count is negative", what);
     if (count > 0 && data == NULL)
         return fail(context, HORNER_ERROR_ARGUMENT, "%s: the data is NULL", what);
+    return HORNER_OK;
+}
+
+static horner_status check_alignment(horner_context *context, const char *what, horner_type type,
+                                     const void *data)
+{
     if ((uintptr_t)data % (uintptr_t)real_size(precision_of(type)) != 0)
         return fail(context, HORNER_ERROR_ARGUMENT, "%s: the data is not aligned to its type",
                     what);
@@ -85,6 +92,8 @@ horner_status read_polynomials(horner_context *context, const horner_polynomials
     horner_status status = read_struct(context, "polynomials", given, own);
     if (status == HORNER_OK)
         status = check_data(context, "polynomials", own->type, own->coefficients, own->count);
+    if (status == HORNER_OK)
+        status = check_alignment(context, "polynomials", own->type, own->coefficients);
     if (status != HORNER_OK)
         return status;
     if (own->degree < 0 || own->degree > HORNER_MAX_DEGREE)
@@ -102,6 +111,41 @@ horner_status read_polynomials(horner_context *context, const horner_polynomials
     return status == HORNER_OK ? read_mapping(context, own) : status;
 }
 
+static horner_status read_storage(horner_context *context, const char *what, horner_points *points)
+{
+    horner_storage *storage = &points->storage;
+    if (points->grid.total != 0)
+        return fail(context, HORNER_ERROR_ARGUMENT, "%s: a grid has no storage", what);
+    if ((unsigned)storage->number > HORNER_NUMBER_F64)
+        return fail(context, HORNER_ERROR_ARGUMENT, "%s: there is no kind of number %d", what,
+                    (int)storage->number);
+    if (storage->axis_count < 0 || storage->axis_count > HORNER_MAX_STORAGE_AXES)
+        return fail(context, HORNER_ERROR_ARGUMENT, "%s: %d axes; a storage may have 0 to %d", what,
+                    (int)storage->axis_count, HORNER_MAX_STORAGE_AXES);
+    if (storage->number == HORNER_NUMBER_OF_TYPE)
+        storage->number =
+            precision_of(points->type) == PRECISION_F64 ? HORNER_NUMBER_F64 : HORNER_NUMBER_F32;
+    if (storage->axis_count == 0) {
+        int64_t size = number_size(storage->number) * (is_complex_type(points->type) ? 2 : 1);
+        storage->axis_count = 1;
+        storage->lengths[0] = points->count;
+        storage->byte_strides[0] = points->count > 1 ? points->stride * size : 0;
+    }
+    int64_t count = 1;
+    bool fits = true;
+    for (int axis = 0; fits && axis < storage->axis_count; axis++) {
+        int64_t length = storage->lengths[axis];
+        fits = length >= 0 && reach_fits(length, storage->byte_strides[axis]) &&
+               !__builtin_mul_overflow(count, length, &count);
+    }
+    if (!fits || count != points->count)
+        return fail(context, HORNER_ERROR_ARGUMENT,
+                    "%s: the storage's lengths must multiply to the count, %" PRId64
+                    ", and its strides stay within memory",
+                    what, points->count);
+    return HORNER_OK;
+}
+
 horner_status read_points(horner_context *context, const char *what, const horner_points *given,
                           horner_points *points, int64_t *count)
 {
@@ -111,7 +155,14 @@ horner_status read_points(horner_context *context, const char *what, const horne
     if (status != HORNER_OK)
         return status;
     bool is_grid = points->grid.total != 0;
+    const horner_storage *storage = &points->storage;
+    bool is_stored = storage->number != HORNER_NUMBER_OF_TYPE || storage->is_byte_swapped != 0 ||
+                     storage->axis_count != 0;
+    if (storage->axis_count != 0)
+        points->stride = 1; /* the axes take its place */
     status = check_data(context, what, points->type, points->data, is_grid ? 0 : points->count);
+    if (status == HORNER_OK && !is_stored)
+        status = check_alignment(context, what, points->type, points->data);
     if (status != HORNER_OK)
         return status;
     bool is_plane = is_grid && is_complex_type(points->type);
@@ -130,7 +181,7 @@ horner_status read_points(horner_context *context, const char *what, const horne
     if (points->count != 0 && points->count != *count)
         return fail(context, HORNER_ERROR_ARGUMENT,
                     "%s: a grid takes its count from grid.count, and `count` differs", what);
-    return HORNER_OK;
+    return is_stored ? read_storage(context, what, points) : HORNER_OK;
 }
 
 horner_status check_column(horner_context *context, precision of, const char *what,
@@ -142,7 +193,9 @@ horner_status check_column(horner_context *context, precision of, const char *wh
     if (!reach_fits(count, column->stride))
         return fail(context, HORNER_ERROR_ARGUMENT, "%s: the stride reaches beyond memory", what);
     column->stride = column->stride != 0 ? column->stride : 1;
-    return check_data(context, what, real_type_of(of), column->data, count);
+    horner_status status = check_data(context, what, real_type_of(of), column->data, count);
+    return status == HORNER_OK ? check_alignment(context, what, real_type_of(of), column->data)
+                               : status;
 }
 
 horner_status check_accuracy(horner_context *context, horner_accuracy accuracy)

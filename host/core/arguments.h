@@ -31,7 +31,13 @@ static inline bool mapping_varies(const given_mapping *mapping)
 horner_status check_column(horner_context *context, precision of, const char *what,
                            horner_column *column, int64_t count);
 
-/* Checks one horner_points and gives its count. */
+/* Whether points that read_points has checked have a storage. */
+static inline bool has_storage(const horner_points *points)
+{
+    return points->storage.axis_count != 0;
+}
+
+/* Checks one horner_points and gives its count. A storage gets its number and at least one axis. */
 horner_status read_points(horner_context *context, const char *what, const horner_points *given,
                           horner_points *points, int64_t *count);
 

@@ -1,15 +1,24 @@
 #include "core/chunks.h"
 
+#include "common/parallel.h"
 #include "core/summary.h"
 
 #include <math.h>
 #include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
 enum {
     CACHE_LINE = 64,
     SCRATCH_BYTES_A_CHUNK = 64 << 20,
     /* Results larger than this would push themselves out of a typical last-level cache. */
-    STREAMING_BYTES = 24 << 20
+    LARGE_RESULT_BYTES = 24 << 20,
+    POINTS_A_PIECE = 1 << 14,
+    /* The trial of streaming stores. Its first turn also wakes the threads, or builds a program.
+     * Each takes one part of the job, up to so many rows. */
+    TRIAL_TURNS = 5,
+    TRIAL_PARTS = 32,
+    MOST_TRIAL_ROWS = 1 << 22
 };
 
 /* The pace of a job that can be interrupted. */
@@ -17,14 +26,22 @@ static const double FIRST_CHUNK_OPERATIONS = 3e7;
 static const double SECONDS_A_CHUNK = 0.2;
 static const double MOST_CHUNK_GROWTH = 16;
 
+/* In operations a row. Up to the first, memory sets the pace. Up to the second, a device could not
+ * repay the transfers. */
+static const double MEMORY_BOUND_COST = 24;
+static const double TRANSFER_BOUND_COST = 260;
+/* Streaming must take less than this share of the time, since the timings are rough. */
+static const double STREAMING_WINS = 0.9;
+
 typedef struct runner {
     horner_context *context;
     const job_plan *plan;
     task whole;
     bool revisits_results;
+    bool converts_points; /* from their storage, a chunk at a time */
     int64_t chunk_rows;
     int64_t lent_rows, lent_row_bytes;
-    void *lent[OPERAND_SLOTS]; /* scratch for needed results, and for points that get overwritten */
+    void *lent[OPERAND_SLOTS]; /* scratch for needed results, and for points that are copied */
     void *kept;                /* the one of them that may stay on the device */
 } runner;
 
@@ -39,6 +56,13 @@ static bool works_in_place(const runner *self)
 {
     const operand *operands = self->whole.operands;
     return is_same_array(&self->whole, &operands[POINTS], &operands[self->plan->first_result]);
+}
+
+static bool overwrites_storage(const task *work, int slot)
+{
+    const horner_points *points = work->grids[0].stored;
+    return work->operands[slot].data == points->data ||
+           (task_is_dense(work, slot) && spans_overlap(task_span(work, slot), stored_span(points)));
 }
 
 /* Arrays with gaps may interleave, so only what certainly collides is refused. */
@@ -67,6 +91,9 @@ static horner_status check_results(const runner *self)
         if (spans[slot].size < task_bytes(work, slot))
             return fail(self->context, HORNER_ERROR_ARGUMENT,
                         "a result's stride is shorter than its row");
+        if (task_has_storage(work) && overwrites_storage(work, slot))
+            return fail(self->context, HORNER_ERROR_ARGUMENT,
+                        "a result overlaps points that have a storage");
         for (int j = 0; j < count; j++) {
             int other = present[j];
             if (other == slot || !spans_overlap(spans[slot], spans[other]) ||
@@ -81,8 +108,15 @@ static horner_status check_results(const runner *self)
     return HORNER_OK;
 }
 
+horner_status check_job_results(const job *self, const job_plan *plan)
+{
+    return check_results(&(runner){.context = self->context, .plan = plan, .whole = self->task});
+}
+
 static int64_t lent_bytes_a_row(const runner *self, int slot)
 {
+    if (slot == POINTS && self->converts_points)
+        return (int64_t)horner_type_size(self->whole.grids[0].stored->type);
     const operand *array = &self->whole.operands[slot];
     bool lent = (array->data == NULL && array->access == OPERAND_OUT) ||
                 (slot == POINTS && works_in_place(self));
@@ -140,14 +174,40 @@ static horner_status size_chunk(runner *self)
     return lend_scratch(self);
 }
 
+/* Points that have a storage are converted a chunk at a time, so that any backend and any rung can
+ * take them. But where one light kernel is all that reads them, the threads of `cpu` convert each
+ * block just before they use it. That spares the points a journey through the outer caches. */
 static void plan_memory(runner *self)
 {
+    const job_plan *plan = self->plan;
     for (int slot = 0; slot < OPERAND_SLOTS; slot++)
         self->lent_row_bytes += lent_bytes_a_row(self, slot);
     self->revisits_results =
-        self->lent_row_bytes > 0 || self->plan->revisits_results || self->plan->statistics != NULL;
-    self->whole.streaming = !self->revisits_results &&
-                            task_bytes(&self->whole, self->plan->first_result) > STREAMING_BYTES;
+        self->lent_row_bytes > 0 || plan->revisits_results || plan->statistics != NULL;
+    if (!task_has_storage(&self->whole) ||
+        (plan->is_one_kernel && !self->revisits_results &&
+         self->whole.row_cost <= TRANSFER_BOUND_COST && engine_favours_host(self->context)))
+        return;
+    self->converts_points = self->revisits_results = true;
+    self->lent_row_bytes += lent_bytes_a_row(self, POINTS);
+}
+
+typedef struct conversion {
+    const task *chunk;
+    void *room;
+} conversion;
+
+static void convert_range(void *shared, int64_t begin, int64_t end)
+{
+    const conversion *self = shared;
+    task_convert_points(self->chunk, begin, end, self->room);
+}
+
+static void convert_chunk(const runner *self, task *chunk)
+{
+    parallel_for(self->context->threads, task_distinct_points(chunk), POINTS_A_PIECE, convert_range,
+                 &(conversion){chunk, self->lent[POINTS]});
+    task_adopt_points(chunk, self->lent[POINTS]);
 }
 
 /* Higher rungs, and a second try on the CPU, need the points after results have overwritten them.
@@ -155,6 +215,8 @@ static void plan_memory(runner *self)
 static horner_status save_points(const runner *self, task *chunk)
 {
     horner_status status = engine_read(self->context, chunk, POINTS);
+    if (status != HORNER_OK)
+        return status;
     operand from = chunk->operands[POINTS];
     operand to = packed_operand(chunk, self->lent[POINTS], OPERAND_IN, from.element_size, 1);
     int64_t run = from.inner_stride == 1 ? chunk->inner_count : 1;
@@ -163,7 +225,7 @@ static horner_status save_points(const runner *self, task *chunk)
             memcpy(operand_at(&to, outer, inner, 0), operand_at(&from, outer, inner, 0),
                    (size_t)(run * from.element_size));
     chunk->operands[POINTS] = to;
-    return status;
+    return HORNER_OK;
 }
 
 static horner_status run_and_summarise(const runner *self, const task *chunk)
@@ -177,7 +239,11 @@ static horner_status run_and_summarise(const runner *self, const task *chunk)
 
 static horner_status run_chunk(runner *self, task chunk)
 {
-    horner_status status = self->lent[POINTS] != NULL ? save_points(self, &chunk) : HORNER_OK;
+    horner_status status = HORNER_OK;
+    if (self->converts_points)
+        convert_chunk(self, &chunk);
+    else if (self->lent[POINTS] != NULL)
+        status = save_points(self, &chunk);
     if (status != HORNER_OK)
         return status;
     for (int slot = 0; slot < OPERAND_SLOTS; slot++) {
@@ -196,14 +262,51 @@ static horner_status run_chunk(runner *self, task chunk)
     return status;
 }
 
-/* Streaming stores need whole cache lines, so the rows before the first boundary go on their own.
- */
-static int64_t rows_before_boundary(const runner *self)
+/* Vectors are stored fastest in whole cache lines, and stream only so. The rows before the first
+ * boundary therefore go on their own. */
+static horner_status run_to_boundary(runner *self, task_cursor *cursor)
 {
     const operand *result = &self->whole.operands[self->plan->first_result];
-    if (!self->whole.streaming || result->inner_stride != 1 || self->whole.outer_count != 1)
-        return 0;
-    return (int64_t)(-(uintptr_t)result->data % CACHE_LINE) / result->element_size;
+    if (result->inner_stride != 1 || self->whole.outer_count != 1)
+        return HORNER_OK;
+    cursor->inner = (int64_t)(-(uintptr_t)result->data % CACHE_LINE) / result->element_size;
+    return cursor->inner > 0 ? run_chunk(self, task_slice(&self->whole, 0, 1, 0, cursor->inner))
+                             : HORNER_OK;
+}
+
+/* Whether nothing has yet been written to the page that holds an address. */
+static bool is_fresh_page(const char *address)
+{
+    unsigned char state = 1;
+    const char *page = address - (uintptr_t)address % (uintptr_t)sysconf(_SC_PAGESIZE);
+    return mincore((void *)page, 1, &state) == 0 && (state & 1) == 0;
+}
+
+/* A streaming store spares the reading of its cache line. That is a gain on some processors and a
+ * loss on others, so the job tries both kinds in turn; the bits are the same. Fresh pages need no
+ * trial, since the system clears them in the cache. */
+static horner_status try_streaming(runner *self, task_cursor *cursor)
+{
+    const byte_span result = task_span(&self->whole, self->plan->first_result);
+    const int64_t rows =
+        smaller(task_rows(&self->whole) / TRIAL_PARTS / CACHE_LINE * CACHE_LINE, MOST_TRIAL_ROWS);
+    if (self->whole.row_cost > MEMORY_BOUND_COST || engine_filling_rows(self->context) > 0 ||
+        self->chunk_rows < rows || is_fresh_page(result.begin + result.size / 2))
+        return HORNER_OK;
+    horner_status status = HORNER_OK;
+    double least_seconds[2] = {HUGE_VAL, HUGE_VAL}; /* a row, without streaming and with */
+    task chunk;
+    for (int turn = 0;
+         turn < TRIAL_TURNS && status == HORNER_OK && task_next(&self->whole, rows, cursor, &chunk);
+         turn++) {
+        chunk.streaming = turn % 2 != 0;
+        double started = clock_seconds();
+        status = run_chunk(self, chunk);
+        double seconds = (clock_seconds() - started) / (double)task_rows(&chunk);
+        least_seconds[turn % 2] = fmin(least_seconds[turn % 2], seconds);
+    }
+    self->whole.streaming = least_seconds[1] < STREAMING_WINS * least_seconds[0];
+    return status;
 }
 
 /* Rows for a chunk of a job that can be interrupted, in whole cache lines of any result. */
@@ -245,16 +348,20 @@ horner_status job_run(const job *self, const job_plan *plan)
     if (task_rows(&self->task) == 0)
         return HORNER_OK;
     runner run = {.context = self->context, .plan = plan, .whole = self->task};
-    horner_status status = check_results(&run);
+    horner_status status = engine_expect(run.context, &run.whole);
     if (status == HORNER_OK)
-        status = engine_expect(run.context, &run.whole);
+        status = check_results(&run);
     plan_memory(&run);
     if (status == HORNER_OK)
         status = size_chunk(&run);
 
-    task_cursor cursor = {0, rows_before_boundary(&run)};
-    if (status == HORNER_OK && cursor.inner > 0)
-        status = run_chunk(&run, task_slice(&run.whole, 0, 1, 0, cursor.inner));
+    task_cursor cursor = {0};
+    bool is_large =
+        !run.revisits_results && task_bytes(&run.whole, plan->first_result) > LARGE_RESULT_BYTES;
+    if (status == HORNER_OK && is_large)
+        status = run_to_boundary(&run, &cursor);
+    if (status == HORNER_OK && is_large)
+        status = try_streaming(&run, &cursor);
     if (status == HORNER_OK)
         status = run_chunks(&run, cursor);
     return_scratch(&run);

@@ -48,10 +48,14 @@ static horner_status copy_points(horner_context *context, const horner_points *g
                           copy.work.grids);
     if (status == HORNER_OK)
         status = engine_read(context, &copy.work, POINTS);
+    const byte_span copied = {values, (size_t)count * horner_type_size(points.type)};
+    if (status == HORNER_OK)
+        status =
+            engine_fetch(context, copied); /* which checks that a buffer there is long enough */
     if (status != HORNER_OK)
         return status;
     parallel_for(context->threads, count, COPIES_A_PIECE, copy_range, &copy);
-    engine_changed(context, (byte_span){values, (size_t)count * horner_type_size(points.type)});
+    engine_changed(context, copied);
     return HORNER_OK;
 }
 

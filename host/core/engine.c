@@ -290,6 +290,12 @@ static horner_status run_part(horner_context *context, const task *work, const c
     return status;
 }
 
+bool engine_favours_host(const horner_context *context)
+{
+    const engine *self = context->engine;
+    return self->options.backend != HORNER_BACKEND_OPENCL && !device_is_preferred(&self->choices);
+}
+
 void engine_stay_on_host(horner_context *context, bool stays)
 {
     context->engine->stays_on_host = stays;
@@ -306,6 +312,12 @@ horner_status engine_run(horner_context *context, const task *work)
     if (context->engine->stays_on_host && task_rows(work) > 0)
         return run_on(context, work,
                       &(task_part){.reason = "the rows are too few to repay a build"});
+    if (task_has_storage(work) && task_rows(work) > 0) {
+        bool was_asked = context->engine->options.backend != HORNER_BACKEND_AUTO;
+        const char *reason =
+            was_asked ? "it was asked for" : "the job is too light to repay moving it";
+        return run_on(context, work, &(task_part){.reason = reason});
+    }
     horner_status status = check_buffers(context, work);
     task_cursor cursor = {0};
     for (int64_t left = task_rows(work); status == HORNER_OK && left > 0;) {

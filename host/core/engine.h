@@ -34,11 +34,16 @@ horner_status engine_preferred_rows(horner_context *context, int64_t *rows);
 /* The OpenCL backend, whose state is NULL until a task has needed it. */
 const open_backend *engine_device(const horner_context *context);
 
+/* Whether the job that was announced may stay on the host: no device was asked for, or has been
+ * found to be faster. */
+bool engine_favours_host(const horner_context *context);
+
 /* While this is set, tasks run on the host whatever the options say, and are not timed. It is for
  * small samples, which would not repay building a program. */
 void engine_stay_on_host(horner_context *context, bool stays);
 
-/* Runs a task, which may be empty. If OpenCL fails under `auto`, the CPU runs it again. */
+/* Runs a task, which may be empty. If OpenCL fails under `auto`, the CPU runs it again. A task
+ * whose points have a storage runs on the host. */
 horner_status engine_run(horner_context *context, const task *work);
 
 /* The same, with its rows counted on the first rung of the report. Takes no settings. */

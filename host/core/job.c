@@ -40,6 +40,14 @@ static operand input_array(const horner_points *points, axis_steps steps)
 horner_status place_points(horner_context *context, const horner_points *points, axis_steps steps,
                            operand *array, task_grid *grids)
 {
+    if (has_storage(points)) {
+        for (int part = 0; part < (is_complex_type(points->type) ? 2 : 1); part++)
+            grids[part] = (task_grid){.total = points->count,
+                                      .outer_step = steps.outer,
+                                      .inner_step = steps.inner,
+                                      .stored = points};
+        return points->count > 0 ? engine_fetch(context, stored_span(points)) : HORNER_OK;
+    }
     if (points->grid.total == 0) {
         *array = input_array(points, steps);
         return HORNER_OK;
@@ -223,9 +231,10 @@ horner_status job_input(job *self, int slot, const char *what, const horner_poin
     horner_status status = read_points(self->context, what, given, &points, &given_count);
     if (status != HORNER_OK)
         return status;
-    if (points.type != real_type_of(self->task.precision) || points.grid.total != 0)
+    if (points.type != real_type_of(self->task.precision) || points.grid.total != 0 ||
+        has_storage(&points))
         return fail(self->context, HORNER_ERROR_ARGUMENT,
-                    "%s: must be a real array in the job's precision", what);
+                    "%s: must be a real array in the job's precision, with no storage", what);
     if (given_count != 1 && given_count != count)
         return fail(self->context, HORNER_ERROR_ARGUMENT,
                     "%s: there are %" PRId64 ", and must be 1 or %" PRId64, what, given_count,

@@ -58,7 +58,8 @@ horner_status job_input(job *self, int slot, const char *what, const horner_poin
 /* Adds a column of settings as an input, unless its data is NULL. */
 horner_status job_column(job *self, int slot, const char *what, horner_column column);
 
-/* Sets a task's operand `slot`, or its grids from `grids` on, to checked points. */
+/* Sets a task's operand `slot`, or its grids from `grids` on, to checked points. If they have a
+ * storage, the task points to them. */
 horner_status place_points(horner_context *context, const horner_points *points, axis_steps steps,
                            operand *array, task_grid *grids);
 

@@ -3,6 +3,7 @@
 #include "common/parallel.h"
 #include "cpu/cpu_kernel.h"
 
+#include <stdalign.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -28,7 +29,9 @@
 #define SET_NAME(name, set) #set,
 static const char *const set_names[] = {EACH_SET(SET_NAME, )};
 enum {
-    SET_COUNT = sizeof set_names / sizeof *set_names
+    SET_COUNT = sizeof set_names / sizeof *set_names,
+    /* Half of a first-level cache, and whole tiles of the evaluation kernels in every set. */
+    BLOCK_BYTES = 15360
 };
 
 #define DECLARE(name, set)                                                                         \
@@ -124,18 +127,64 @@ static int64_t tiles_a_piece(const task *work, int64_t tiles, int threads)
     return share > least ? share : least;
 }
 
-static horner_status cpu_run(void *state, const task *work)
+static cpu_launch launch_of(const cpu_kernel *kernel, const task *work)
 {
-    const cpu_state *cpu = state;
-    const cpu_kernel *kernel = kernels[work->kernel][cpu->set][work->precision];
-    double started = clock_seconds();
     cpu_launch launch = {.arguments = task_arguments(work),
                          .inner_tiles = (work->inner_count - 1) / kernel->tile_rows + 1};
     for (int slot = 0; slot < OPERAND_SLOTS; slot++)
         launch.operands[slot] = work->operands[slot].data;
-    int64_t tiles = work->outer_count * launch.inner_tiles;
-    int threads = cpu->context->threads;
-    parallel_for(threads, tiles, tiles_a_piece(work, tiles, threads), kernel->run_tiles, &launch);
+    return launch;
+}
+
+/* A task whose points have a storage, cut into equal blocks: whole lines, or else parts of one. */
+typedef struct stored_launch {
+    const cpu_kernel *kernel;
+    const task *work;
+    int64_t block_lines, block_width, blocks_across;
+} stored_launch;
+
+/* Converts each block's points, and runs its tiles while those are in the first cache. */
+static void run_blocks(void *shared, int64_t begin, int64_t end)
+{
+    const stored_launch *self = shared;
+    const task *work = self->work;
+    alignas(64) char room[BLOCK_BYTES];
+    for (int64_t index = begin; index < end; index++) {
+        int64_t outer = index / self->blocks_across * self->block_lines;
+        int64_t inner = index % self->blocks_across * self->block_width;
+        task block = task_slice(work, outer, smaller(self->block_lines, work->outer_count - outer),
+                                inner, smaller(self->block_width, work->inner_count - inner));
+        task_convert_points(&block, 0, task_distinct_points(&block), room);
+        task_adopt_points(&block, room);
+        cpu_launch launch = launch_of(self->kernel, &block);
+        self->kernel->run_tiles(&launch, 0, block.outer_count * launch.inner_tiles);
+    }
+}
+
+static void run_with_storage(const cpu_kernel *kernel, const task *work, int threads)
+{
+    int64_t rows = BLOCK_BYTES / (int64_t)horner_type_size(work->grids[0].stored->type);
+    stored_launch launch = {kernel, work, .block_width = smaller(rows, work->inner_count)};
+    launch.block_lines = rows / launch.block_width;
+    launch.blocks_across = (work->inner_count - 1) / launch.block_width + 1;
+    int64_t blocks = ((work->outer_count - 1) / launch.block_lines + 1) * launch.blocks_across;
+    parallel_for(threads, blocks, tiles_a_piece(work, blocks, threads), run_blocks, &launch);
+}
+
+static horner_status cpu_run(void *state, const task *work)
+{
+    const cpu_state *cpu = state;
+    const cpu_kernel *kernel = kernels[work->kernel][cpu->set][work->precision];
+    const int threads = cpu->context->threads;
+    double started = clock_seconds();
+    if (task_has_storage(work)) {
+        run_with_storage(kernel, work, threads);
+    } else {
+        cpu_launch launch = launch_of(kernel, work);
+        int64_t tiles = work->outer_count * launch.inner_tiles;
+        parallel_for(threads, tiles, tiles_a_piece(work, tiles, threads), kernel->run_tiles,
+                     &launch);
+    }
     cpu->context->report.kernel_seconds += clock_seconds() - started;
     return HORNER_OK;
 }

@@ -100,6 +100,39 @@ typedef struct horner_grid {
     int64_t total, first, count;
 } horner_grid;
 
+/* What an array of points may hold. F16 is IEEE 754's binary16. */
+typedef enum horner_number {
+    HORNER_NUMBER_OF_TYPE = 0, /* the reals of the points' type */
+    HORNER_NUMBER_INT8 = 1,
+    HORNER_NUMBER_UINT8 = 2,
+    HORNER_NUMBER_INT16 = 3,
+    HORNER_NUMBER_UINT16 = 4,
+    HORNER_NUMBER_INT32 = 5,
+    HORNER_NUMBER_UINT32 = 6,
+    HORNER_NUMBER_INT64 = 7,
+    HORNER_NUMBER_UINT64 = 8,
+    HORNER_NUMBER_F16 = 9,
+    HORNER_NUMBER_F32 = 10,
+    HORNER_NUMBER_F64 = 11
+} horner_number;
+
+#define HORNER_MAX_STORAGE_AXES 4
+
+/* Points as they lie in memory, where that is no line of the job's own type: a converter's counts,
+ * a big-endian file, a crop of an image, a field of packed records. Each is rounded once to the
+ * points' type, a block at a time as the job runs; a complex point is two numbers side by side. The
+ * data needs no alignment, and no result may take its place. All zeros stand for an ordinary array.
+ *
+ * Guesses, the second points of a slope and the points of a surface take no storage. */
+typedef struct horner_storage {
+    horner_number number;
+    int32_t is_byte_swapped; /* whether each number has its bytes in the other order */
+    /* If not 0, these take the place of the points' stride. The last axis varies fastest, the
+     * product of the lengths is the points' count, and a stride may be 0. */
+    int32_t axis_count;
+    int64_t lengths[HORNER_MAX_STORAGE_AXES], byte_strides[HORNER_MAX_STORAGE_AXES];
+} horner_storage;
+
 /* Points or targets: data[i * stride] for i < count or, if grid.total is not 0, a grid, which is
  * never stored and has its own count. With a complex type the grid is the plane `grid` + i
  * `imaginary`, the imaginary part varying fastest. */
@@ -109,6 +142,7 @@ typedef struct horner_points {
     const void *data;
     int64_t count, stride;
     horner_grid grid, imaginary;
+    horner_storage storage;
 } horner_points;
 
 /* One result of a job: that of row r goes to data[r * stride]. A stride of 0 means packed. With

@@ -1,7 +1,7 @@
 add_library(horner_core_test_support STATIC batches.c oracle.c forms.c)
 target_link_libraries(horner_core_test_support PUBLIC horner_test_support horner_internals)
 
-foreach(name bounds evaluate forms curves layouts nested solve inverse solve_forms statistics
+foreach(name bounds evaluate forms curves layouts storage nested solve inverse solve_forms statistics
              calibration multivariate maps quantised)
   horner_add_test(core_${name} SOURCES test_${name}.c LIBRARIES horner_core_test_support
                   LABELS opencl)

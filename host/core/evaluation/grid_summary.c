@@ -29,7 +29,7 @@ static int64_t operations_a_point(const task *work)
 bool suits_grid_summary(const job *work)
 {
     const task *whole = &work->task;
-    return whole->grids[0].total != 0 && whole->outer_count == 1 && !work->is_complex &&
+    return work->points.grid.total != 0 && whole->outer_count == 1 && !work->is_complex &&
            task_shares(whole, COEFFICIENTS) && whole->inner_count >= LEAST_POINTS &&
            LEAST_DEPTH * operations_a_point(whole) <= MOST_ROW_OPERATIONS;
 }

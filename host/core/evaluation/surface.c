@@ -84,6 +84,8 @@ static horner_status begin_surface(job *work, horner_context *context,
     if (x.type != work->points.type || work->polynomials.count == 0)
         return fail(context, HORNER_ERROR_ARGUMENT,
                     "a surface needs a matrix with a row or more, and x and y of its type");
+    if (has_storage(&x) || has_storage(&work->points))
+        return fail(context, HORNER_ERROR_ARGUMENT, "the points of a surface take no storage");
     status = check_paired_counts(context, HORNER_EVERY, x_count, work->point_count);
     if (status != HORNER_OK)
         return status;

@@ -1,6 +1,7 @@
 #include "python/native/array.h"
 
 #include <stdarg.h>
+#include <stdlib.h>
 
 /* What the capsule `__array_struct__` holds, in version 3 of numpy's array interface. */
 typedef struct array_interface {
@@ -94,6 +95,7 @@ bool array_view(array *self, PyObject *given)
         self->type = element_of(found);
         self->kind = found->kind;
         self->element_size = found->element_size;
+        self->is_byte_swapped = (found->flags & FLAG_NATIVE_ORDER) == 0;
         self->is_writeable = (found->flags & FLAG_WRITEABLE) != 0;
         self->shape.axes = found->axes;
         for (int axis = 0; axis < found->axes; axis++) {
@@ -113,6 +115,25 @@ bool array_borrow(array *self, PyObject *given)
     bool is_read = array_view(self, given);
     array_clear(self);
     return is_read;
+}
+
+horner_number array_number(const array *self)
+{
+    static const struct {
+        char kind;
+        int size;
+    } numbers[] = {[HORNER_NUMBER_INT8] = {'i', 1},  [HORNER_NUMBER_UINT8] = {'u', 1},
+                   [HORNER_NUMBER_INT16] = {'i', 2}, [HORNER_NUMBER_UINT16] = {'u', 2},
+                   [HORNER_NUMBER_INT32] = {'i', 4}, [HORNER_NUMBER_UINT32] = {'u', 4},
+                   [HORNER_NUMBER_INT64] = {'i', 8}, [HORNER_NUMBER_UINT64] = {'u', 8},
+                   [HORNER_NUMBER_F16] = {'f', 2},   [HORNER_NUMBER_F32] = {'f', 4},
+                   [HORNER_NUMBER_F64] = {'f', 8}};
+    const bool is_complex = self->kind == 'c';
+    int number = HORNER_NUMBER_F64;
+    while (number > 0 && (numbers[number].kind != (is_complex ? 'f' : self->kind) ||
+                          numbers[number].size * (is_complex ? 2 : 1) != self->element_size))
+        number--;
+    return (horner_number)number;
 }
 
 static void set_type(array *self, element type)
@@ -312,6 +333,19 @@ bool same_shape(const array_shape *a, const array_shape *b)
 {
     return a->axes == b->axes &&
            memcmp(a->lengths, b->lengths, (size_t)a->axes * sizeof *a->lengths) == 0;
+}
+
+bool array_is_transposed(const array *self)
+{
+    Py_ssize_t shorter = 0;
+    for (int axis = 0; axis < self->shape.axes; axis++) {
+        if (self->shape.lengths[axis] <= 1)
+            continue;
+        if (labs(self->strides[axis]) <= shorter)
+            return false;
+        shorter = labs(self->strides[axis]);
+    }
+    return true;
 }
 
 bool array_is_packed(const array *self, bool transposed)

@@ -42,6 +42,7 @@ typedef struct array {
     element type;
     char kind; /* numpy's letter: b, i, u, f, c or O */
     int element_size;
+    bool is_byte_swapped; /* set if the type is ELEMENT_OTHER */
     bool is_writeable;
     array_shape shape;
     Py_ssize_t strides[MOST_AXES]; /* in bytes; 0 along an axis of one element */
@@ -74,6 +75,10 @@ bool array_view(array *self, PyObject *given);
 
 /* Likewise, and holds no reference, for an array that the caller keeps alive. */
 bool array_borrow(array *self, PyObject *given);
+
+/* What the library calls the array's numbers, or their parts; HORNER_NUMBER_OF_TYPE if it cannot
+ * read them. */
+horner_number array_number(const array *self);
 
 /* Reads a Python number or a short list of them. Returns false, with no exception, for the rest. */
 bool array_from_floats(array *self, PyObject *given);
@@ -123,6 +128,8 @@ static inline void copy_shape(array_shape *to, const array_shape *from)
 }
 
 bool same_shape(const array_shape *a, const array_shape *b);
+/* Whether, as in a transposed array, each axis has a longer stride than the one before. */
+bool array_is_transposed(const array *self);
 bool array_is_packed(const array *self, bool transposed);
 bool arrays_may_overlap(const array *a, const array *b);
 

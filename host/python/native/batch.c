@@ -62,7 +62,7 @@ static bool allocate_results(batch *self, PyObject *out)
     const operation *which = inputs->operation;
     const array *x = &inputs->arrays[SLOT_POINTS];
     bool transposed =
-        inputs->shape.axes > 1 && same_shape(&x->shape, &inputs->shape) && array_is_packed(x, true);
+        inputs->shape.axes > 1 && same_shape(&x->shape, &inputs->shape) && array_is_transposed(x);
     result_form form = {inputs->is_complex, NO_COLUMNS};
     if (which->form != NULL)
         which->form(&inputs->request, &form);
@@ -104,9 +104,9 @@ static horner_column part_of(const batch *self, Py_ssize_t call, int slot)
                            .stride = (inner != 0 ? inner : outer) / whole->element_size};
 }
 
-static horner_type library_type(const array *self)
+static horner_type library_type(element type)
 {
-    return self->type == ELEMENT_TEXT ? HORNER_F64 : (horner_type)self->type;
+    return type == ELEMENT_TEXT ? HORNER_F64 : (horner_type)type;
 }
 
 static void describe_polynomials(batch *self, Py_ssize_t call)
@@ -114,12 +114,37 @@ static void describe_polynomials(batch *self, Py_ssize_t call)
     request *asked = &self->inputs.request;
     const array *p = &self->inputs.arrays[SLOT_POLYNOMIALS];
     horner_column part = part_of(self, call, SLOT_POLYNOMIALS);
-    asked->polynomials.type = library_type(p);
+    asked->polynomials.type = library_type(p->type);
     asked->polynomials.coefficients = part.data;
     asked->polynomials.count = part.count;
     asked->polynomials.stride = part.stride != 0 ? part.stride : 1;
     asked->polynomials.power_stride =
         asked->polynomials.degree > 0 ? p->strides[p->shape.axes - 1] / p->element_size : 1;
+}
+
+/* Points that are no line of the working type get a storage. */
+static void describe_points(batch *self, Py_ssize_t call)
+{
+    batch_inputs *inputs = &self->inputs;
+    const array *x = &inputs->arrays[SLOT_POINTS];
+    const point_axes *axes = &self->layout.points;
+    const element type = x->type == ELEMENT_TEXT ? ELEMENT_TEXT : working_type(inputs, x);
+    horner_points *points = &inputs->request.points;
+    *points = horner_array(library_type(type),
+                           x->data + call_offset(&self->layout, call, SLOT_POINTS), 1);
+    for (int i = 0; i < axes->count; i++)
+        points->count *= axes->lengths[i];
+    if (axes->count <= 1 && x->type == type) {
+        points->stride = axes->count == 1 ? axes->strides[0] / x->element_size : 1;
+        return;
+    }
+    points->storage.number = array_number(x);
+    points->storage.is_byte_swapped = x->type == ELEMENT_OTHER && x->is_byte_swapped;
+    points->storage.axis_count = axes->count;
+    for (int i = 0; i < axes->count; i++) {
+        points->storage.lengths[axes->count - 1 - i] = axes->lengths[i];
+        points->storage.byte_strides[axes->count - 1 - i] = axes->strides[i];
+    }
 }
 
 static void describe_call(batch *self, Py_ssize_t call)
@@ -128,17 +153,14 @@ static void describe_call(batch *self, Py_ssize_t call)
     request *asked = &inputs->request;
     if (!inputs->operation->takes_curve)
         describe_polynomials(self, call);
-    horner_column part = part_of(self, call, SLOT_POINTS);
-    asked->points = horner_array(library_type(&inputs->arrays[SLOT_POINTS]), part.data, part.count);
-    asked->points.stride = part.stride != 0 ? part.stride : 1;
-    const Py_ssize_t *steps = self->layout.inner.strides;
-    asked->pairing =
-        steps[SLOT_POLYNOMIALS] != 0 && steps[SLOT_POINTS] != 0 ? HORNER_PAIR : HORNER_EVERY;
+    describe_points(self, call);
+    bool is_paired = self->layout.inner.strides[SLOT_POLYNOMIALS] != 0 && asked->points.count > 1;
+    asked->pairing = is_paired ? HORNER_PAIR : HORNER_EVERY;
 
     for (int i = 0; i < inputs->operation->result_count; i++) {
         if (self->results[i].data == NULL)
             continue;
-        part = part_of(self, call, FIRST_ROW_SLOT + i);
+        horner_column part = part_of(self, call, FIRST_ROW_SLOT + i);
         *(horner_output *)((char *)asked + inputs->operation->results[i].offset) =
             (horner_output){(void *)part.data, part.stride};
     }

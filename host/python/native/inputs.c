@@ -59,11 +59,6 @@ static void choose_precision(batch_inputs *self)
     self->real = fits && has_floats ? ELEMENT_F32 : ELEMENT_F64;
 }
 
-static element working_type(const batch_inputs *self, const array *given)
-{
-    return given->kind == 'c' ? complex_element(self->real) : self->real;
-}
-
 static bool bring_to_precision(const batch_inputs *self, array *given)
 {
     element type = working_type(self, given);
@@ -154,7 +149,9 @@ static bool expand_if_still(batch_inputs *self, int slot, int partner)
             moves_along(self, partner, axis))
             continue;
         self->own_axes[slot] = self->shape.axes;
-        return array_convert(given, given->type, &self->shape);
+        bool is_unconverted = slot == SLOT_POINTS && !self->operation->is_typed;
+        return array_convert(given, is_unconverted ? working_type(self, given) : given->type,
+                             &self->shape);
     }
     return true;
 }
@@ -208,7 +205,8 @@ static bool read_polynomials_and_points(batch_inputs *self, PyObject *p, PyObjec
     }
     if (!has_points)
         set_to_zero(self, points);
-    return bring_to_precision(self, points) &&
+    /* The library converts the points as it goes, if it knows their numbers. */
+    return (array_number(points) != HORNER_NUMBER_OF_TYPE || bring_to_precision(self, points)) &&
            (which->takes_curve ||
             (bring_to_precision(self, polynomials) && orient_coefficients(self, axis)));
 }

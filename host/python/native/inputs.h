@@ -1,4 +1,5 @@
-/* The arrays of a batch: read, brought to one precision and broadcast. */
+/* The arrays of a batch: read, brought to one precision and broadcast. The points stay in
+ * their own type, since the library converts them. */
 #ifndef HORNER_PYTHON_INPUTS_H
 #define HORNER_PYTHON_INPUTS_H
 
@@ -31,6 +32,12 @@ void free_inputs(batch_inputs *self);
 static inline element complex_element(element real)
 {
     return real == ELEMENT_F64 ? ELEMENT_COMPLEX_F64 : ELEMENT_COMPLEX_F32;
+}
+
+/* The type in which the library works on an array of numbers. */
+static inline element working_type(const batch_inputs *self, const array *given)
+{
+    return given->kind == 'c' ? complex_element(self->real) : self->real;
 }
 
 #endif

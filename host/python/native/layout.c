@@ -24,27 +24,88 @@ static Py_ssize_t leading_stride(const array *operand, int own_axes, int axes, i
     return own < 0 || operand->data == NULL ? 0 : operand->strides[own];
 }
 
+/* Axes [first, end) of the batch, as one call can describe them. */
+typedef struct block {
+    int first, end;
+    batch_axis inner, outer;
+    point_axes points;
+} block;
+
+/* The batch's axes, innermost first, and what limits a block of them. */
+typedef struct block_search {
+    const batch_axis *axes;
+    int axis_count, slot_count, most_point_axes;
+} block_search;
+
 /* Whether these arrays run on from the end of `inner` along `outer`, as if the two were one. */
 static bool continues(const batch_axis *inner, const batch_axis *outer, int first, int end)
 {
     for (int slot = first; slot < end; slot++)
-        if (outer->strides[slot] != inner->strides[slot] * inner->length)
+        if (slot != SLOT_POINTS && outer->strides[slot] != inner->strides[slot] * inner->length)
             return false;
     return true;
 }
 
-/* Whether HORNER_EVERY, or HORNER_PAIR with a stack of frames, describes two axes. */
-static bool form_a_block(const batch_axis *inner, const batch_axis *outer, int count)
+/* Returns false, with nothing changed, if the points would need more than `most` axes. */
+static bool add_point_axis(point_axes *points, const batch_axis *axis, int most)
 {
-    bool every = inner->strides[SLOT_POLYNOMIALS] == 0 && outer->strides[SLOT_POINTS] == 0;
-    bool frames = outer->strides[SLOT_POLYNOMIALS] == 0 &&
-                  continues(inner, outer, SLOT_POINTS, SLOT_POINTS + 1);
-    return (every || frames) && continues(inner, outer, FIRST_ROW_SLOT, count);
+    const Py_ssize_t stride = axis->strides[SLOT_POINTS];
+    const int last = points->count - 1;
+    if (last >= 0 && stride == points->strides[last] * points->lengths[last]) {
+        points->lengths[last] *= axis->length;
+        return true;
+    }
+    if (points->count == most)
+        return false;
+    points->lengths[points->count] = axis->length;
+    points->strides[points->count++] = stride;
+    return true;
 }
 
-/* Puts the axes in the first result's order, innermost first, and joins those that every array
- * runs through as one. Returns how many are left. */
-static int join_axes(batch_axis *axes, int axis_count, int count)
+/* Takes the next axis into the block, if its points allow. Under HORNER_EVERY they must stand
+ * still. */
+static bool take_axis(const block_search *search, block *found, bool is_every)
+{
+    const batch_axis *axis = &search->axes[found->end];
+    if (is_every ? axis->strides[SLOT_POINTS] != 0
+                 : !add_point_axis(&found->points, axis, search->most_point_axes))
+        return false;
+    found->end++;
+    return true;
+}
+
+/* Makes `joined` of the next axis and as many more as run on from it. */
+static void join_axes(const block_search *search, block *found, bool is_every, batch_axis *joined)
+{
+    if (!take_axis(search, found, is_every))
+        return;
+    *joined = search->axes[found->end - 1];
+    while (found->end < search->axis_count &&
+           continues(joined, &search->axes[found->end], 0, search->slot_count) &&
+           take_axis(search, found, is_every))
+        joined->length *= search->axes[found->end - 1].length;
+}
+
+/* The largest block from an axis outwards. Its outer axis goes through the polynomials of
+ * HORNER_EVERY, or through the frames of HORNER_PAIR. */
+static block block_from(const block_search *search, int first)
+{
+    block found = {first, first, .inner.length = 1, .outer.length = 1};
+    join_axes(search, &found, false, &found.inner);
+    if (found.end < search->axis_count &&
+        continues(&found.inner, &search->axes[found.end], FIRST_ROW_SLOT, search->slot_count)) {
+        bool inner_moves = found.inner.strides[SLOT_POLYNOMIALS] != 0;
+        bool outer_moves = search->axes[found.end].strides[SLOT_POLYNOMIALS] != 0;
+        if (inner_moves != outer_moves)
+            join_axes(search, &found, outer_moves, &found.outer);
+    }
+    if (found.points.count == 1 && found.points.strides[0] == 0)
+        found.points.count = 0;
+    return found;
+}
+
+/* Puts the axes in the first result's order, innermost first. */
+static void sort_axes(batch_axis *axes, int axis_count)
 {
     for (int i = 1; i < axis_count; i++) {
         batch_axis moved = axes[i];
@@ -55,39 +116,24 @@ static int join_axes(batch_axis *axes, int axis_count, int count)
             axes[place] = axes[place - 1];
         axes[place] = moved;
     }
-    int kept = axis_count > 0;
-    for (int i = 1; i < axis_count; i++) {
-        if (continues(&axes[kept - 1], &axes[i], 0, count))
-            axes[kept - 1].length *= axes[i].length;
-        else
-            axes[kept++] = axes[i];
-    }
-    return kept;
 }
 
-/* Takes out of the loops the one or two axes with the most rows that one call can describe. */
-static void choose_block(layout *self, int count)
+/* Takes out of the loops the block with the most rows. */
+static void choose_block(layout *self, int slot_count, int most_point_axes)
 {
-    const batch_axis *axes = self->loops;
-    int first = 0;
-    int taken = 0;
-    Py_ssize_t most = 0;
-    for (int width = 1; width <= 2; width++) {
-        for (int i = 0; i + width <= self->loop_count; i++) {
-            Py_ssize_t rows = axes[i].length * (width == 2 ? axes[i + 1].length : 1);
-            if (rows > most && (width == 1 || form_a_block(&axes[i], &axes[i + 1], count))) {
-                first = i;
-                taken = width;
-                most = rows;
-            }
-        }
+    const block_search search = {self->loops, self->loop_count, slot_count, most_point_axes};
+    block best = {.inner.length = 1, .outer.length = 1};
+    for (int first = 0; first < self->loop_count && best.end < self->loop_count; first++) {
+        block found = block_from(&search, first);
+        if (found.inner.length * found.outer.length > best.inner.length * best.outer.length)
+            best = found;
     }
-    static const batch_axis absent = {.length = 1};
-    self->inner = taken > 0 ? axes[first] : absent;
-    self->outer = taken > 1 ? axes[first + 1] : absent;
-    self->loop_count -= taken;
-    for (int i = first; i < self->loop_count; i++)
-        self->loops[i] = self->loops[i + taken];
+    self->inner = best.inner;
+    self->outer = best.outer;
+    self->points = best.points;
+    self->loop_count -= best.end - best.first;
+    for (int i = best.first; i < self->loop_count; i++)
+        self->loops[i] = self->loops[i + best.end - best.first];
 }
 
 void plan_layout(layout *self, const array_shape *shape, const array *arrays, const int *own_axes,
@@ -102,8 +148,11 @@ void plan_layout(layout *self, const array_shape *shape, const array *arrays, co
         for (int slot = 0; slot < count; slot++)
             next->strides[slot] = leading_stride(&arrays[slot], own_axes[slot], shape->axes, axis);
     }
-    self->loop_count = join_axes(self->loops, axis_count, count);
-    choose_block(self, count);
+    sort_axes(self->loops, axis_count);
+    self->loop_count = axis_count;
+    /* Numbers as typed take no storage. */
+    choose_block(self, count,
+                 arrays[SLOT_POINTS].type == ELEMENT_TEXT ? 1 : HORNER_MAX_STORAGE_AXES);
     self->call_count = shape_size(shape) > 0;
     for (int i = 0; i < self->loop_count; i++)
         self->call_count *= self->loops[i].length;

@@ -18,9 +18,18 @@ typedef struct batch_axis {
     Py_ssize_t strides[MOST_SLOTS];
 } batch_axis;
 
-/* One call covers a block of two axes. Any further axes are a loop of calls. */
+/* The axes through which one call finds its points, innermost first; none for a single point. */
+typedef struct point_axes {
+    int count;
+    Py_ssize_t lengths[HORNER_MAX_STORAGE_AXES], strides[HORNER_MAX_STORAGE_AXES];
+} point_axes;
+
+/* One call covers a block of two axes, each of which may join several of the batch. The points
+ * alone need not run evenly through them, since they have axes of their own. Any further axes are a
+ * loop of calls. */
 typedef struct layout {
     batch_axis inner, outer; /* of length 1 and strides 0, where the block has fewer */
+    point_axes points;
     int loop_count;
     batch_axis loops[MOST_AXES];
     Py_ssize_t call_count;
