@@ -10,13 +10,20 @@ target_link_libraries(bench_ours PRIVATE horner_settings horner::horner)
 # The peers get every advantage that a user could give them, and none of the project's restraint.
 include(CheckCCompilerFlag)
 check_c_compiler_flag(-mprefer-vector-width=512 HORNER_BENCH_WIDE_VECTORS)
-add_library(bench_peers MODULE peers/limits.c peers/plain_c.c peers/with_gsl.c)
-target_compile_options(bench_peers PRIVATE -O3 -march=native -ffp-contract=fast -fno-math-errno
-  $<$<BOOL:${HORNER_BENCH_WIDE_VECTORS}>:-mprefer-vector-width=512>
-  -Wall -Wextra $<$<BOOL:${HORNER_WERROR}>:-Werror>)
+add_library(bench_peers MODULE peers/limits.c peers/plain_c.c peers/vector_loop.c peers/with_gsl.c)
+set(peer_flags -O3 -ffp-contract=fast -fno-math-errno -Wall -Wextra
+  $<$<BOOL:${HORNER_WERROR}>:-Werror>)
+target_compile_options(bench_peers PRIVATE ${peer_flags} -march=native
+  $<$<BOOL:${HORNER_BENCH_WIDE_VECTORS}>:-mprefer-vector-width=512>)
 target_link_libraries(bench_peers PRIVATE GSL::gsl OpenMP::OpenMP_C m)
 
-set_target_properties(bench_ours bench_peers PROPERTIES
+# On a processor with AVX-512, this is the loop of one without.
+add_library(bench_loop_avx2 MODULE peers/vector_loop.c)
+target_compile_options(bench_loop_avx2 PRIVATE ${peer_flags}
+  "$<$<BOOL:${HORNER_BENCH_WIDE_VECTORS}>:-mavx2;-mfma>")
+target_link_libraries(bench_loop_avx2 PRIVATE OpenMP::OpenMP_C)
+
+set_target_properties(bench_ours bench_peers bench_loop_avx2 PROPERTIES
   PREFIX "" C_VISIBILITY_PRESET default LIBRARY_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 
 add_executable(bench_stopwatch native/stopwatch.c)
@@ -24,4 +31,4 @@ target_link_libraries(bench_stopwatch PRIVATE horner_settings)
 set_target_properties(bench_stopwatch PROPERTIES
   RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 
-add_custom_target(peers DEPENDS bench_ours bench_peers bench_stopwatch)
+add_custom_target(peers DEPENDS bench_ours bench_peers bench_loop_avx2 bench_stopwatch)

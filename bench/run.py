@@ -19,6 +19,8 @@ MOST_FOREIGN_SHARE = 0.05
 # Each is a module of groups/ with a function `rows`.
 GROUPS = {
     "evaluate": "one polynomial at 16M points in memory",
+    "loop": "the same against a loop on the processor's own vectors, and with AVX2 alone",
+    "arrays": "integers, big-endian numbers, crops and channels, against their packed twins",
     "pairs": "4M polynomials, each at its own point",
     "grid": "eval --stats on 1.5G points, whole process",
     "curves": "splines and Chebyshev series at shuffled points",

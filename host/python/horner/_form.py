@@ -6,6 +6,7 @@ The series of numpy.polynomial say so themselves. For bare coefficients, keyword
 import operator
 from collections.abc import Callable, Sequence
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any, Literal, TypedDict
 
 import numpy as np
@@ -66,18 +67,41 @@ def basis_of(series: object) -> str | None:
     return next((name for kind, name in _BASES.items() if isinstance(series, kind)), None)
 
 
-def exact_mapping(
-    series: Any, read: Callable[[Any], Fraction] = Fraction
+def _mapping_between(
+    ends: tuple[Any, ...], read: Callable[[Any], Fraction]
 ) -> tuple[Fraction, Fraction]:
-    """The offset and scale with which the series is one in (x - offset) / scale."""
-    ends = np.concatenate([series.domain, series.window])
-    if np.iscomplexobj(ends) or not np.isfinite(ends.astype(float)).all():
+    if np.iscomplexobj(ends) or not np.isfinite(np.array(ends, float)).all():
         raise ValueError("the domain and window of p must be real and finite")
-    start, end, window_start, window_end = map(read, ends.tolist())
+    start, end, window_start, window_end = map(read, ends)
     if start == end or window_start == window_end:
         raise ValueError("the domain and window of p must each have two different ends")
     scale = (end - start) / (window_end - window_start)
     return start - window_start * scale, scale
+
+
+def _ends(series: Any) -> tuple[Any, ...]:
+    return *series.domain.tolist(), *series.window.tolist()
+
+
+def exact_mapping(
+    series: Any, read: Callable[[Any], Fraction] = Fraction
+) -> tuple[Fraction, Fraction]:
+    """The offset and scale with which the series is one in (x - offset) / scale."""
+    return _mapping_between(_ends(series), read)
+
+
+@lru_cache(maxsize=1024, typed=True)
+def _mapping_settings(may_be_domain: bool, *ends: Any) -> tuple[Settings, bool]:
+    """The mapping, and whether it is a domain that falls.
+
+    The fractions take several times as long as a small call, so their results are kept.
+    """
+    offset, scale = _mapping_between(ends, Fraction)
+    domain = offset - abs(scale), offset + abs(scale)
+    is_exact = all(float(n) == n for n in (offset, scale))
+    if not may_be_domain or is_exact or any(float(n) != n for n in domain):
+        return {"offset": float(offset), "scale": float(scale)}, False
+    return {"domain_low": float(domain[0]), "domain_high": float(domain[1])}, scale < 0
 
 
 def add_exact_mapping(settings: Settings, series: Any, ascending: Array) -> Array:
@@ -86,15 +110,12 @@ def add_exact_mapping(settings: Settings, series: Any, ascending: Array) -> Arra
     The library maps a rising domain exactly. In each basis the odd terms are odd functions, so a
     falling domain only changes their signs.
     """
-    offset, scale = exact_mapping(series)
-    ends = offset - abs(scale), offset + abs(scale)
-    if all(float(n) == n for n in (offset, scale)) or any(float(n) != n for n in ends):
-        settings.update(offset=float(offset), scale=float(scale))
+    mapping, falls = _mapping_settings(True, *_ends(series))
+    settings.update(mapping)
+    if not falls:
         return ascending
-    settings.update(domain_low=float(ends[0]), domain_high=float(ends[1]))
     mirrored = ascending.copy()
-    if scale < 0:
-        mirrored[1::2] *= -1
+    mirrored[1::2] *= -1
     return mirrored
 
 
@@ -114,7 +135,7 @@ def _read_series(series: Any, settings: Settings) -> Array:
     ascending = numbers("p", series.coef)
     settings["ascending"] = 1
     if basis == "monomial":
-        settings["offset"], settings["scale"] = map(float, exact_mapping(series))
+        settings.update(_mapping_settings(False, *_ends(series))[0])
         return ascending
     settings["basis"] = choice("basis", basis)
     return add_exact_mapping(settings, series, ascending)
