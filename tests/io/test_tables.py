@@ -70,6 +70,7 @@ class Index(TableTest):
             ",lo,hi,c1,c0\n0,0,1,2,0\n1,1,2,3,2\n",
             '"","lo","hi","c1","c0"\n"1",1,2,3,2\n"2",0,1,2,0\n',
             '"lo" "hi" "c1" "c0"\n"1" 0 1 2 0\n"2" 1 2 3 2\n',
+            ",lo,hi,c1,c0\n0.0,0,1,2,0\n1.0,1,2,3,2\n",
             ",Unnamed: 0,lo,hi,c1,c0\n0,0,0,1,2,0\n1,1,1,2,3,2\n",
         ):
             for more in ("", "--where c0!=9"):
@@ -212,7 +213,7 @@ class Terms(TableTest):
 
     def test_a_blank_estimate_is_invalid(self) -> None:
         for header, job in itertools.product((",0\n", ""), (ONE, TWO)):
-            found = self.run_on(f"{header}Intercept,1\nx,\nx^2,3\n", f"{job} --status", status=3)
+            found = self.run_on(f"{header}x,\nIntercept,1\nx^2,3\n", f"{job} --status", status=3)
             self.assertEqual(found.column("status"), ["invalid"])
 
     def test_products_and_columns_of_powers(self) -> None:

@@ -99,9 +99,9 @@ static exit_status find_function(gathering *self, const io_text *labels, piece *
         join_label(&self->joined, labels[j]);
     for (uint32_t rest = self->whole_labels; rest != 0; rest &= rest - 1) {
         uint32_t others = ~(UINT32_C(1) << __builtin_ctz(rest));
-        io_text digits = labels[__builtin_ctz(rest)];
-        int64_t value = io_take_whole_number(&digits);
-        if (value < 0 || digits.length > 0)
+        io_error ignored;
+        int64_t value = -1;
+        if (!io_parse_integer(labels[__builtin_ctz(rest)], 0, INT64_MAX, &value, &ignored))
             self->whole_labels &= others;
         for (int start = 0; start < 2; start++)
             self->counting_labels[start] &=

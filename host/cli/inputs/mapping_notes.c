@@ -5,86 +5,34 @@
 #include <math.h>
 
 enum {
-    MOST_LABELS = 32,    /* that are examined */
-    MOST_FUNCTIONS = 64, /* likewise */
+    MOST_LABELS = 32, /* that are examined */
     MOST_OFFERS = 4
 };
 
-/* What the first functions show of the labels that are numbers, and could give a mapping. */
-typedef struct label_numbers {
-    int count, labels[MOST_LABELS];
-    int64_t function_count;
-    double values[MOST_LABELS][MOST_FUNCTIONS];
-} label_numbers;
-
-/* A label is only copied, so the reader has not settled its decimal mark. */
-static bool read_label(io_text text, double *value)
-{
-    io_error ignored;
-    io_parser parser = {
-        .type = HORNER_F64, .notation = {IO_MARK_DECIMAL, IO_MARK_DECIMAL}, .dialect_prefix = ""};
-    bool is_number = io_store_text(&parser, io_trim(text), value, &ignored);
-    io_free_parser(&parser);
-    return is_number;
-}
-
-static void find_label_numbers(const inputs *given, label_numbers *found)
+/* A function's label as a number, or NaN. The reader has not settled the decimal mark of labels. */
+static double label_number(const inputs *given, int64_t function, int label)
 {
     const io_info *info = source_info(&given->polynomials);
-    const io_block *functions = &given->table.functions;
-    found->count = 0;
-    found->function_count = functions->count < MOST_FUNCTIONS ? functions->count : MOST_FUNCTIONS;
-    for (int j = 0; j < info->label_count && j < MOST_LABELS; j++) {
-        bool holds = j != info->key_label && !(given->table.index_labels >> j & 1);
-        for (int64_t f = 0; holds && f < found->function_count; f++)
-            holds = read_label(functions->labels[f * info->label_count + j],
-                               &found->values[found->count][f]);
-        found->labels[found->count] = j;
-        found->count += holds;
-    }
+    io_text text = io_trim(given->table.functions.labels[function * info->label_count + label]);
+    io_parser parser = {
+        .type = HORNER_F64, .notation = {IO_MARK_DECIMAL, IO_MARK_DECIMAL}, .dialect_prefix = ""};
+    io_error ignored;
+    double value = 0;
+    bool is_number = label != info->key_label && !(given->table.index_labels >> label & 1) &&
+                     io_store_text(&parser, text, &value, &ignored);
+    io_free_parser(&parser);
+    return is_number ? value : (double)NAN;
 }
 
-/* Whether the interval from one of those labels to another holds each function's pieces. */
-static bool encloses_pieces(const function_table *table, const label_numbers *numbers, int low,
-                            int high)
+/* Whether the interval from one label to another holds each function's pieces. */
+static bool encloses_pieces(const inputs *given, int low, int high)
 {
-    for (int64_t f = 0; f < numbers->function_count; f++) {
-        if (numbers->values[low][f] > table->ranges[2 * table->first_pieces[f]] ||
-            numbers->values[high][f] < table->ranges[2 * table->first_pieces[f + 1] - 1])
-            return false;
-    }
-    return true;
-}
-
-/* Neighbours in rising order may be a domain too: a fit is sometimes used beyond its data. */
-static bool are_rising_neighbours(const label_numbers *numbers, int low, int high)
-{
-    bool holds = high == low + 1;
-    for (int64_t f = 0; holds && f < numbers->function_count; f++)
-        holds = numbers->values[low][f] < numbers->values[high][f];
+    const function_table *table = &given->table;
+    bool holds = low != high;
+    for (int64_t f = 0; holds && f < table->functions.count; f++)
+        holds = label_number(given, f, low) <= table->ranges[2 * table->first_pieces[f]] &&
+                label_number(given, f, high) >= table->ranges[2 * table->first_pieces[f + 1] - 1];
     return holds;
-}
-
-/* Appends a --domain for each pair of labels that could be one. Those that enclose the pieces
- * come alone, if there are any; the result says whether there are. */
-static bool offer_domains(const inputs *given, const label_numbers *numbers, io_buffer *offers)
-{
-    const io_reader *reader = given->polynomials.reader;
-    for (int encloses = 1; encloses >= 0; encloses--) {
-        int count = 0;
-        for (int pair = 0; pair < numbers->count * numbers->count && count < MOST_OFFERS; pair++) {
-            int low = pair / numbers->count, high = pair % numbers->count;
-            if (low == high || !(encloses ? encloses_pieces(&given->table, numbers, low, high)
-                                          : are_rising_neighbours(numbers, low, high)))
-                continue;
-            io_buffer_print(offers, "%s--domain %s:%s", count++ > 0 ? " or " : "",
-                            io_spell_label(reader, numbers->labels[low]).string,
-                            io_spell_label(reader, numbers->labels[high]).string);
-        }
-        if (count > 0)
-            return encloses;
-    }
-    return false;
 }
 
 static bool leaves_unit_interval(const function_table *table)
@@ -98,19 +46,25 @@ static bool leaves_unit_interval(const function_table *table)
 /* Returns whether there was cause for the note. */
 static bool note_missing_domain(const inputs *given, const char *low, const char *high)
 {
-    label_numbers numbers;
-    find_label_numbers(given, &numbers);
+    const io_reader *reader = given->polynomials.reader;
+    int count = io_describe(reader)->label_count, offer_count = 0;
+    count = count < MOST_LABELS ? count : MOST_LABELS;
     io_buffer offers = {0}, others = {0};
-    bool is_enclosed = offer_domains(given, &numbers, &offers);
-    bool has_cause = is_enclosed || leaves_unit_interval(&given->table);
-    if (offers.length > 0)
+    for (int a = 0; a < count; a++)
+        for (int b = 0; b < count && offer_count < MOST_OFFERS; b++)
+            if (encloses_pieces(given, a, b))
+                io_buffer_print(&offers, "%s--domain %s:%s", offer_count++ > 0 ? " or " : "",
+                                io_spell_label(reader, a).string, io_spell_label(reader, b).string);
+    if (offer_count > 0)
         io_buffer_print(&offers, " if it is over the interval in those columns, or ");
-    for (int i = 0; !is_enclosed && numbers.count > 1 && i < numbers.count && i < 2 * MOST_OFFERS;
-         i++)
-        io_buffer_print(&others, "%s%s",
-                        i > 0 ? ", "
-                              : "; a centre for --offset and a radius for --scale may be among ",
-                        io_spell_label(given->polynomials.reader, numbers.labels[i]).string);
+    for (int a = 0; offer_count == 0 && count > 1 && a < count; a++)
+        if (!isnan(label_number(given, 0, a)))
+            io_buffer_print(&others, "%s%s",
+                            others.length > 0 ? ", "
+                                              : "; other ends, or a centre for --offset and a "
+                                                "radius for --scale, may be among ",
+                            io_spell_label(reader, a).string);
+    bool has_cause = offer_count > 0 || leaves_unit_interval(&given->table);
     if (has_cause)
         note("%s: each series is taken in x itself; add %s--domain %s:%s if it is over its piece's "
              "range%s",

@@ -128,6 +128,8 @@ static bool gather_terms(io_reader *reader, csv_head *head, reading *file, io_er
         return false;
     if (!find_terms(options, file, &layout))
         return true;
+    if (!layout.header && layout.first_row > 0)
+        note_titles(reader, file);
     if (!csv_pivot(reader, &file->structure.sample, &layout, file->text.data + file->text.length,
                    &file->hints, &head->pivoted_lines, error))
         return false;
@@ -154,8 +156,8 @@ static bool read_head(io_reader *reader, csv_head *head, reading *file, io_error
         (is_turned && !turn(reader, head, file, error)) ||
         !csv_first_lines(&reader->input, file->line, &file->text, error))
         return false;
-    if (io_trim(file->text).length == 0 &&
-        (reader->options.content != IO_POINTS || reader->options.columns))
+    if (io_trim(file->text).length == 0 && (!io_has_one_number_a_row(&reader->options) ||
+                                            reader->options.columns || reader->options.key))
         return io_fail(error, IO_FAULT_DATA, "%s: it is empty, so it has no rows",
                        reader->info.name);
     if (!file->hints.delimiter && is_printed_summary(file->text))

@@ -272,7 +272,7 @@ bool csv_names_an_identifier(io_text name)
     static const char *const words[] = {"id",      "sensor",  "sensorid", "probe",   "channel",
                                         "device",  "serial",  "model",    "group",   "species",
                                         "type",    "project", "country",  "company", "station",
-                                        "dataset", "curve",   "poly",     NULL};
+                                        "dataset", "curve",   "poly",     "axis",    NULL};
     return has_letters_of_one(name, words);
 }
 

@@ -217,12 +217,13 @@ static void choose_products(const table_evidence *table, int *least_rank, csv_te
         return;
     }
     terms = terms != CSV_NO_COLUMN ? terms : find_product_column(table, true);
-    terms = terms != CSV_NO_COLUMN ? terms : find_term_column(table, layout->header != NULL);
-    /* R writes a vector of coefficients under "","x". Two such names are a header of terms. */
-    const column_evidence *first = &table->columns[0];
-    if (table->column_count == 2 && table->header_term_count == 1 && !first->is_named &&
-        first->number_count == 0 && table->columns[1].variable_by[AS_VARIABLES] > 0)
-        terms = 0;
+    /* R writes a vector of coefficients under "","x". Any other term there heads its column. */
+    const column_evidence *first = &table->columns[0], *last = first + table->column_count - 1;
+    bool is_vector = table->column_count == 2 && last->variable_by[AS_VARIABLES] > 0;
+    if (terms == CSV_NO_COLUMN && (is_vector || table->header_term_count == 0))
+        terms = is_vector && !first->is_named && first->number_count == 0
+                    ? 0
+                    : find_term_column(table, layout->header != NULL);
     layout->term_column = table->header_term_count <= 1 ? terms : CSV_NO_COLUMN;
 }
 
@@ -258,7 +259,7 @@ static bool try_header(const io_variables *variables, const csv_sample *sample, 
 {
     const csv_line *header = layout->header, *row = &sample->lines[layout->first_row];
     if (csv_split(header->begin, header->end, layout->header_delimiter, record) != CSV_RECORD ||
-        record->width >= CSV_MAX_TERM_COLUMNS || row->width < 2)
+        record->width >= CSV_MAX_TERM_COLUMNS || row->count < 2)
         return false;
     /* R leaves out the name of its row names. Printed, its other names have spaces in them. */
     column_evidence first = {0};
@@ -304,6 +305,20 @@ static bool names_powers(const io_variables *variables, const csv_structure *str
     return has_whole_polynomials || csv_find_powers(names, record->width, powers).count > 0;
 }
 
+/* With no header, a first row whose estimate is blank has passed for a title. */
+static bool is_blank_term(const io_variables *variables, const csv_sample *sample, size_t index,
+                          csv_record *record)
+{
+    const csv_line *line = &sample->lines[index];
+    if (line->count != 2 || line->width != 1 ||
+        csv_split(line->begin, line->end, sample->delimiter, record) != CSV_RECORD)
+        return false;
+    column_evidence cell = {0};
+    io_text name = io_trim(record->cells[0].text);
+    weigh_cell(variables, name, &record->scratch, &cell);
+    return name.length == 1 || cell.term_count + cell.constant_count + cell.power_count > 0;
+}
+
 bool csv_find_term_layout(const io_variables *variables, const csv_structure *structure,
                           csv_record *record, csv_term_layout *layout)
 {
@@ -337,6 +352,8 @@ bool csv_find_term_layout(const io_variables *variables, const csv_structure *st
         if (sample->lines[i].width != width && sample->lines[i].count != width)
             return false;
     *layout = (csv_term_layout){.column_count = width, .first_row = structure->first_row};
+    while (layout->first_row > 0 && is_blank_term(variables, sample, layout->first_row - 1, record))
+        layout->first_row--;
     table_evidence table = {.variables = variables, .column_count = width};
     weigh_rows(sample, layout->first_row, record, &table);
     return choose_columns(&table, 0, layout) &&
