@@ -46,6 +46,26 @@ def _check_result(path: Path, block: Array, copies: int) -> None:
     require((errors <= allowed).all(), "some values differ from numpy's")
 
 
+def _distinct_terms(session: Session, count: int) -> Side:
+    """A table with one term a row, in which no two polynomials have the same term."""
+    source = session.scratch / f"terms_{count}.csv"
+    lines = (f"{k},{k // 100},{k % 100},{k}\n" for k in range(count))
+    source.write_text("sensor,i,j,value\n" + "".join(lines))
+
+    def check(finished: Finished) -> None:
+        require(float(finished.first_row()["mean"]) == (count - 1) / 2, "the mean differs")
+
+    words = session.horner("eval", source, "--variables", "x,y", "--at", "1,1", "--stats", "-q")
+    return session.process_side("cpu", count / 1000, words, check)
+
+
+def _growth_with_terms(session: Session) -> Row:
+    sides = [[_distinct_terms(session, count)] for count in (1000, 10_000)]
+    few, many = session.race_jobs(sides, 5)
+    job = "process: eval, 10k polynomials with distinct terms"
+    return Row(job, "k rows/s", many, "1k of them", few, 1)
+
+
 def rows(session: Session) -> Iterator[Row]:
     source, result = session.scratch / "rows.csv", session.scratch / "values.csv"
     block = session.random().uniform(-1, 1, (session.size(1e6) // COPIES, DEGREE + 2))
@@ -74,3 +94,4 @@ def rows(session: Session) -> Iterator[Row]:
         _check_result(result, block, copies)
         job = f"peak memory: CSV to CSV, {counted(len(block) * copies)} rows"
         yield within_limit(job, "MB", {"cpu": peak}, MOST_MEGABYTES)
+    yield _growth_with_terms(session)

@@ -115,19 +115,18 @@ static bool store_open_end(const csv_plan *plan, csv_slice *slice)
 }
 
 /* The places are the reader's own, so they are whole numbers within the limit on the degree. */
-static bool store_at_places(const csv_plan *plan, csv_slice *slice)
+static bool store_with_places(const csv_plan *plan, csv_slice *slice, bool is_blank)
 {
     const csv_record *record = &slice->record;
-    io_buffer *elements = &slice->rows.elements;
-    size_t start = elements->length, size = io_element_size(&slice->parser);
     slice->error_column = 0;
     for (size_t i = plan->column_count; i < record->width; i += 2) {
         io_text digits = record->cells[i].text;
-        size_t end = start + ((size_t)io_take_whole_number(&digits) + 1) * size;
-        if (end > elements->length && !io_buffer_append_zeros(elements, end - elements->length))
+        uint32_t place = (uint32_t)io_take_whole_number(&digits);
+        io_buffer_append(&slice->rows.places, &place, sizeof place);
+        void *element = io_buffer_extend(&slice->rows.elements, io_element_size(&slice->parser));
+        if (!element)
             return io_fail_memory(&slice->error);
-        if (!store_cell(slice, &slice->parser, cell_text(record, i + 1), true,
-                        elements->data + end - size))
+        if (!store_cell(slice, &slice->parser, cell_text(record, i + 1), !is_blank, element))
             return false;
     }
     return true;
@@ -200,9 +199,9 @@ static bool store_record(const csv_plan *plan, const io_layout *layout, csv_slic
         if (!store_column(plan, layout, slice, i, row_start, is_blank))
             return false;
     }
-    if (plan->has_open_end && !(is_blank           ? append_missing(slice)
-                                : plan->has_places ? store_at_places(plan, slice)
-                                                   : store_open_end(plan, slice)))
+    if (plan->has_open_end && !(plan->has_places ? store_with_places(plan, slice, is_blank)
+                                : is_blank       ? append_missing(slice)
+                                                 : store_open_end(plan, slice)))
         return false;
     if (layout->width == 0)
         io_buffer_append(&rows->ends, &rows->elements.length, sizeof(size_t));

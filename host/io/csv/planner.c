@@ -283,7 +283,7 @@ bool csv_make_plan(io_reader *reader, const csv_structure *structure, io_text te
     plan->has_header = structure->has_header;
     if (!csv_list_columns(reader, structure, text, record, plan, error))
         return false;
-    plan->has_open_end = plan->has_places;
+    plan->has_open_end = reader->layout.has_places = plan->has_places;
     plan->column_count -= plan->has_places; /* the last name stands over all the pairs */
     bool done = csv_read_filters(reader, plan, error) && find_key(reader, plan, error) &&
                 check_positions(reader, plan, error) && reserve_extras(reader, plan, error) &&

@@ -10,13 +10,13 @@ struct io_storage {
 };
 
 enum {
-    BUFFER_COUNT = 5 + IO_MAX_EXTRAS
+    BUFFER_COUNT = 6 + IO_MAX_EXTRAS
 };
 
 static io_buffer *buffer_of(const io_rows *rows, int index)
 {
-    const io_buffer *named[] = {&rows->elements, &rows->ends, &rows->labels, &rows->text,
-                                &rows->numbers};
+    const io_buffer *named[] = {&rows->elements, &rows->ends,    &rows->labels,
+                                &rows->text,     &rows->numbers, &rows->places};
     return (io_buffer *)(index < IO_MAX_EXTRAS ? &rows->extras[index]
                                                : named[index - IO_MAX_EXTRAS]);
 }
@@ -114,6 +114,19 @@ static io_span row_span(const io_layout *layout, const io_rows *rows, int64_t ro
     return (io_span){begin, ends[row] - begin};
 }
 
+/* With the zeros that it does not list, if it has places. */
+static size_t full_bytes(const io_layout *layout, const io_rows *rows, int64_t row)
+{
+    io_span span = row_span(layout, rows, row);
+    if (!layout->has_places)
+        return span.length;
+    size_t size = io_layout_element_size(layout), last = 0;
+    const uint32_t *places = (const uint32_t *)rows->places.data + span.offset / size;
+    for (size_t k = 0; k < span.length / size; k++)
+        last = places[k] > last ? places[k] : last;
+    return (last + 1) * size;
+}
+
 /* How many of `count` rows go into the block, and the width that it then needs. A long row among
  * short ones starts a new block, since padding costs arithmetic as well as memory. */
 static int64_t count_fitting(io_block *block, const io_layout *layout, const io_rows *rows,
@@ -127,7 +140,7 @@ static int64_t count_fitting(io_block *block, const io_layout *layout, const io_
         count = count < room ? count : room;
     }
     for (int64_t i = 0; layout->width == 0 && i < count; i++) {
-        size_t bytes = row_span(layout, rows, first + i).length;
+        size_t bytes = full_bytes(layout, rows, first + i);
         size_t padded = (size_t)(block->count + i + 1) * (bytes > widest ? bytes : widest);
         size_t given = block->storage->given_bytes + bytes;
         if (is_bounded && block->count + i > 0 &&
@@ -147,7 +160,8 @@ static void copy_elements(char *to, size_t row_bytes, const io_layout *layout, c
 {
     size_t size = io_layout_element_size(layout);
     io_span head = row_span(layout, rows, first), tail = row_span(layout, rows, first + count - 1);
-    if (tail.offset + tail.length - head.offset == (size_t)count * row_bytes) {
+    if (!layout->has_places &&
+        tail.offset + tail.length - head.offset == (size_t)count * row_bytes) {
         memcpy(to, rows->elements.data + head.offset, (size_t)count * row_bytes);
         return;
     }
@@ -155,8 +169,11 @@ static void copy_elements(char *to, size_t row_bytes, const io_layout *layout, c
     for (int64_t row = first; row < first + count; row++, to += row_bytes) {
         io_span span = row_span(layout, rows, row);
         const char *from = rows->elements.data + span.offset;
-        if (!layout->powers)
+        const uint32_t *places = (const uint32_t *)rows->places.data;
+        if (!layout->powers && !layout->has_places)
             memcpy(to, from, span.length);
+        for (size_t k = 0; layout->has_places && k < span.length / size; k++)
+            memcpy(to + places[span.offset / size + k] * size, from + k * size, size);
         for (int64_t k = 0; layout->powers && k < layout->width; k++)
             memcpy(to + (size_t)layout->powers[k] * size, from + (size_t)k * size, size);
     }

@@ -15,6 +15,7 @@ typedef struct io_layout {
     int64_t lowest_power;  /* of the first element of a row */
     int label_count;
     bool has_extra[IO_MAX_EXTRAS], extra_is_f64[IO_MAX_EXTRAS];
+    bool has_places;  /* rows differ, and list only some of their elements; the rest are zero */
     bool is_filtered; /* some rows of the file are left out */
 } io_layout;
 
@@ -26,7 +27,8 @@ typedef struct io_rows {
     int64_t count;
     int64_t first_number; /* added to `numbers` */
     io_buffer elements;
-    io_buffer ends; /* size_t, if rows differ: the length of `elements` after each */
+    io_buffer ends;   /* size_t, if rows differ: the length of `elements` after each */
+    io_buffer places; /* uint32_t, if the layout has them: each element's index in its row */
     io_buffer extras[IO_MAX_EXTRAS];
     io_buffer labels;  /* io_span, in `text` */
     io_buffer text;    /* of labels and exact numbers */
