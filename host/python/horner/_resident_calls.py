@@ -155,7 +155,7 @@ def _flattened(array: Any, shape: Shape, dtype: Any, kept_axes: int = 0) -> Any:
     if isinstance(array, Resident):
         return array.flattened(shape, dtype, kept_axes)
     axes = len(shape) - kept_axes
-    whole = np.require(np.broadcast_to(array, shape), dtype, "CA")
+    whole = np.require(np.broadcast_to(array, shape), dtype, ["C", "A"])
     return whole.reshape(math.prod(shape[:axes]), *shape[axes:])
 
 
