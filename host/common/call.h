@@ -24,8 +24,8 @@ struct horner_context {
     horner_report report;
     horner_interrupt *interrupt; /* NULL if calls always run to their end */
     void *interrupt_user;
-    double search_debt; /* for the report's other roots; see core/solve/other_roots.c */
-    void *inverses;     /* the latest that were prepared; private to core/solve/inverse.c */
+    double search_debt; /* for the report's other roots; see core/solve/choice.c */
+    void *inverses;     /* the latest that were prepared; private to core/inverse/keeping.c */
     void (*free_inverses)(void *inverses);
     struct engine *engine;   /* the backends; private to host/core/ */
     void *queue;             /* the caller's cl_command_queue, or NULL */

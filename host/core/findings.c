@@ -26,7 +26,8 @@ static void add_to_report(horner_report *report, const uint64_t *words, size_t w
     } sums[] = {{REACHED_COMPENSATED, &report->rung_rows[1]},
                 {REACHED_EXACT, &report->rung_rows[2]},
                 {FOUND_NEARLY_REAL, nearly_real_rows},
-                {FOUND_NEAR_END, &report->near_end_rows}};
+                {FOUND_NEAR_END, &report->near_end_rows},
+                {FOUND_FLAT, &report->flat_rows}};
     for (size_t i = 0; i < sizeof sums / sizeof *sums; i++)
         if (sums[i].count != NULL && count_flagged(&any, 1, sums[i].flag) > 0)
             *sums[i].count += count_flagged(words, word_count, sums[i].flag);

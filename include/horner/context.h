@@ -52,7 +52,7 @@ typedef enum horner_row_status {
     HORNER_ROW_NO_CONVERGENCE = 4, /* nothing is proved */
     HORNER_ROW_OVERFLOW = 5,       /* the answer, or a step towards it, is beyond the range */
     HORNER_ROW_INVALID = 6,        /* NaN or infinite input, or to a solver a p - y that is zero */
-    HORNER_ROW_CLAMPED = 7,        /* there is no root; the answer is the end that comes nearest */
+    HORNER_ROW_CLAMPED = 7,        /* the answer is no proved root, but an end or a knot */
     HORNER_ROW_UNKNOWN_KEY = 8,    /* the row's key names none of a curve's functions */
     HORNER_ROW_BEYOND_FOLD = 9     /* outside the region where a map is one to one */
 } horner_row_status;
@@ -109,6 +109,12 @@ typedef struct horner_report {
     int64_t other_root_count, choice_row;
     double choice_target, choice_x;
     double other_roots[HORNER_OTHER_ROOTS]; /* ascending; the neighbours of x, if there are more */
+    /* The rows of horner_curve_roots in which a flat stretch equals the target; its ends are listed
+     * in place of all its points. */
+    int64_t flat_rows;
+    /* Whether the search for other roots stopped early, so that other_root_count is a lower bound.
+     */
+    int32_t other_root_count_is_partial;
 } horner_report;
 
 typedef struct horner_device {

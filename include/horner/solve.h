@@ -47,6 +47,8 @@ typedef struct horner_solve_options {
     /* Set it if the polynomials are a block of a larger batch. A single one is then solved as the
      * rows of that batch are, to the same bits, and not as a curve that many targets share. */
     int32_t part_of_batch;
+    /* If set, a curve that is extrapolated is solved as if it were not. */
+    int32_t within_ranges;
 } horner_solve_options;
 
 /* A row that is not ok, inexact or clamped has NaN for x and its error. */
@@ -67,7 +69,8 @@ typedef struct horner_solutions {
 
 /* Real data. NULL targets stand for the one target 0. A piecewise function is solved in the
  * lowest piece whose end values enclose y, or else in the lowest that has a root. If none has, the
- * row is out-of-range; or no-root, if y lies between two values at the ends of pieces. */
+ * row gets a knot, as <horner/curve.h> says. Failing that it is out-of-range; or no-root, if y lies
+ * between two values at the ends of pieces. */
 HORNER_API horner_status horner_solve(horner_context *context,
                                       const horner_polynomials *polynomials,
                                       const horner_points *targets,

@@ -315,6 +315,8 @@ static void ends_jumps_and_clamps(void)
     EXPECT(curve, (horner_solve_options){0}, {1, 0.5, HORNER_ROW_OK}, {2.5, 4.5, HORNER_ROW_OK},
            {-1, -0.5, HORNER_ROW_OK}, {6, NAN, HORNER_ROW_OUT_OF_RANGE});
     EXPECT(curve, (horner_solve_options){.pick = HORNER_PICK_LARGEST}, {1, 6, HORNER_ROW_OK});
+    EXPECT(curve, (horner_solve_options){.within_ranges = 1}, {1, 0.5, HORNER_ROW_OK},
+           {2.5, NAN, HORNER_ROW_NO_ROOT}, {-1, NAN, HORNER_ROW_OUT_OF_RANGE});
     horner_curve_destroy(curve);
 }
 
@@ -337,7 +339,8 @@ static void nearest_across_pieces(void)
         curve = lines_on((double[]){is_nan ? NAN : 1.5, 0, 7, 0, -2, 1},
                          (double[]){0, 1, 1, 2, 2, 5}, 3, plain);
         EXPECT(curve, near(3.4), {1.5, 3.5, HORNER_ROW_OK});
-        EXPECT(curve, near(1.5), {1.5, NAN, HORNER_ROW_INVALID});
+        EXPECT(curve, near(1.5),
+               {1.5, is_nan ? NAN : 1, is_nan ? HORNER_ROW_INVALID : HORNER_ROW_OK});
         horner_curve_destroy(curve);
     }
 }

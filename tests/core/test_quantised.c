@@ -126,7 +126,8 @@ static void a_plateau_takes_no_target_from_the_piece_before(void)
     horner_curve_destroy(curve);
 }
 
-/* A knot that belongs to the lower piece leaves its value in a gap about half of the time. */
+/* A knot that belongs to the lower piece leaves its value in a gap about half of the time, and
+ * the rule for knots then answers. */
 static void repeated_knots_climb_once(void)
 {
     test_random random = {162};
@@ -138,7 +139,8 @@ static void repeated_knots_climb_once(void)
     for (horner_pick pick = HORNER_PICK_ALL; pick <= HORNER_PICK_SMALLEST; pick++) {
         horner_report report =
             check_against_lone_rows(curve, (horner_solve_options){.pick = pick}, y);
-        CU_ASSERT(report.near_end_rows > 12 && report.rung_rows[2] <= 24);
+        CU_ASSERT(report.near_end_rows == 0 && report.rung_rows[2] > 0 &&
+                  report.rung_rows[2] <= 12);
     }
     horner_curve_destroy(curve);
 }

@@ -132,7 +132,7 @@ class Pieces(QuietTest):
     def test_a_piece_that_is_all_roots_is_told(self):
         curve = Curve([[0, 0], [-3, 2]], order="asc", breaks=[0, 1, 2])
         with self.assertWarnsRegex(InputWarning, "throughout"):
-            curve.roots()
+            assert_array_equal(curve.roots(), [0, 1, 1.5])
         assert_array_equal(curve.roots(interval=(1.1, 2)), [1.5])
 
     def test_refusals_name_their_cause(self):

@@ -100,7 +100,9 @@ static void intervals_picks_widths_and_bad_rows(void)
     CU_ASSERT_DOUBLE_EQUAL(row.conditions[0], 4.0 / 2 / 1.5, 1e-11);
     row = roots_at(curve, NULL, 1, all, 1);
     CU_ASSERT(row.status == HORNER_ROW_OVERFLOW && row.count == 2 && isnan(row.roots[0]));
-    CU_ASSERT_EQUAL(roots_at(curve, NULL, 9, all, WIDTH).status, HORNER_ROW_INVALID);
+    expect_roots(roots_at(curve, NULL, 9, all, WIDTH), 2, (double[]){4, 5});
+    horner_report report = {.size = sizeof report};
+    CU_ASSERT(horner_get_report(context, &report) == HORNER_OK && report.flat_rows == 1);
     CU_ASSERT_EQUAL(roots_at(curve, NULL, NAN, all, WIDTH).status, HORNER_ROW_INVALID);
     CU_ASSERT_EQUAL(roots_at(curve, &(int32_t){1}, 1, all, WIDTH).status, HORNER_ROW_UNKNOWN_KEY);
     horner_curve_destroy(curve);

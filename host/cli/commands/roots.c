@@ -3,6 +3,7 @@
 #include "cli/commands/roots_exact.h"
 #include "cli/commands/roots_settings.h"
 #include "cli/commands/roots_steps.h"
+#include "cli/commands/solve_notes.h"
 #include "cli/frame/files.h"
 #include "cli/pipeline/root_sets.h"
 #include "cli/run/run.h"
@@ -71,11 +72,15 @@ static horner_status compute(const operation *self, horner_context *context, con
     options.highs = cut->columns[EXTRA_INTERVAL_HIGH];
     options.nearest = cut->columns[EXTRA_NEAREST];
     horner_root_sets sets = root_sets_of(found);
-    if (cut->curve != NULL)
-        return horner_curve_roots(context, cut->curve, &cut->points, cut->keys, &options,
-                                  found->parts.fields[ROOT_VALUES].width, &sets);
-    return horner_roots(context, &cut->polynomials, cut->has_no_targets ? NULL : &cut->points,
-                        &options, &sets);
+    if (cut->curve == NULL)
+        return horner_roots(context, &cut->polynomials, cut->has_no_targets ? NULL : &cut->points,
+                            &options, &sets);
+    const int64_t earlier_flat_rows = report_of(context).flat_rows;
+    horner_status status =
+        horner_curve_roots(context, cut->curve, &cut->points, cut->keys, &options,
+                           found->parts.fields[ROOT_VALUES].width, &sets);
+    found->flat_rows = report_of(context).flat_rows - earlier_flat_rows;
+    return status;
 }
 
 static exit_status run(const invocation *call)

@@ -211,7 +211,7 @@ static verdict judge(const operation *self, const row_pair *pair, question *aske
                                                    .high = options->high,
                                                    .nearest_to = options->nearest_to});
     horner_row_status status = status_of_row(pair->found, pair->row);
-    if (denies_root(status))
+    if (!has_answer(status))
         return judge_no_root(asked);
     return judge_solution(asked, status, field_number(pair->found, SOLUTIONS, pair->row).real,
                           field_number(pair->found, ERRORS, pair->row).real);

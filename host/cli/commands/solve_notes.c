@@ -70,7 +70,8 @@ void note_choice_of_root(const root_choice *choice)
                                           : ", ",
                         digits, report->other_roots[i]);
     if (others > shown)
-        io_buffer_print(&text, " and %" PRId64 " more", others - shown);
+        io_buffer_print(&text, " and %s%" PRId64 " more",
+                        report->other_root_count_is_partial ? "at least " : "", others - shown);
     note("there was a choice of root: %s %s; choose with --in LO:HI or --pick "
          "smallest|largest|near:X",
          io_buffer_string(&text), others == 1 ? "is a root too" : "are roots too");

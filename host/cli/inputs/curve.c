@@ -6,7 +6,8 @@
 #include "io/output.h"
 
 enum {
-    FIRST_ROOT_SLOTS = 8
+    FIRST_ROOT_SLOTS = 8,
+    ENDS_OF_A_FLAT_PIECE = 2
 };
 
 static int64_t most_roots_of_a_function(const inputs *given)
@@ -18,7 +19,7 @@ static int64_t most_roots_of_a_function(const inputs *given)
         for (int64_t i = table->first_pieces[function]; i < table->first_pieces[function + 1];
              i++) {
             horner_polynomials piece = piece_in_table(given, i);
-            sum += horner_most_roots(&piece);
+            sum += piece.degree > 0 ? horner_most_roots(&piece) : ENDS_OF_A_FLAT_PIECE;
         }
         most = sum > most ? sum : most;
     }

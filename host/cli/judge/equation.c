@@ -109,6 +109,7 @@ bool turn_to_piece(exact_equation *equation, int64_t index)
         return false;
     expand_in_powers(equation);
     equation->is_known = move_target_across(equation);
+    equation->is_flat = !equation->is_known && equation->piece.given.ranges != NULL;
     if (equation->is_known && fmpq_poly_is_zero(equation->imaginary)) {
         fmpz_poly_t whole;
         fmpz_poly_init(whole);

@@ -9,6 +9,7 @@ typedef struct exact_equation {
     question *asked;
     int64_t index; /* of the piece; -1 until there is one */
     bool is_known; /* false if the piece is not finite, equals y everywhere, or costs too much */
+    bool is_flat;  /* whether it is a piece with a range, and equals y everywhere */
     exact_piece piece;
     fmpq_poly_t real, imaginary;
     fmpz_poly_factor_t factors; /* square-free; only if `imaginary` is zero */

@@ -13,12 +13,12 @@ typedef struct stated_roots {
     const int32_t *multiplicities;
 } stated_roots;
 
-/* Whether a row of this status says that there is no root. */
+/* Whether a row of this status says that there is no root, unless it takes a knot. */
 bool denies_root(horner_row_status status);
 
 verdict judge_no_root(question *asked);
 
-/* One real root, from a row that has an answer. */
+/* One real root, or the end that a row is clamped to. */
 verdict judge_solution(question *asked, horner_row_status status, double x, double error);
 
 /* All roots that were asked for, from a row that has an answer. */

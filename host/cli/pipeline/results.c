@@ -24,7 +24,7 @@ exit_status fit_results(results *found, const layout *parts, int64_t row_count)
     found->answers = NULL;
     found->parts = *parts;
     found->row_count = row_count;
-    found->nearly_real_rows = found->near_end_rows = 0;
+    found->nearly_real_rows = found->near_end_rows = found->flat_rows = 0;
     for (int i = 0; i < MAX_FIELDS; i++) {
         if (buffer_fit(&found->arrays[i], field_bytes(&parts->fields[i]) * (size_t)row_count) ==
             NULL)

@@ -50,7 +50,7 @@ typedef struct results {
     buffer arrays[MAX_FIELDS], statuses;
     horner_answers *answers;       /* of an exact operation, in place of the arrays */
     horner_statistics *statistics; /* NULL unless wanted */
-    int64_t nearly_real_rows, near_end_rows;
+    int64_t nearly_real_rows, near_end_rows, flat_rows;
 } results;
 
 size_t bytes_per_row(const layout *parts);

@@ -177,8 +177,9 @@ static int64_t match_discs(const results *from, int64_t from_row, const results 
             int64_t other = first_slot(to, to_row) + j;
             double distance = distance_between(field_number(from, ROOT_VALUES, slot),
                                                field_number(to, ROOT_VALUES, other));
-            double reach = field_number(from, ROOT_ERRORS, slot).real +
-                           field_number(to, ROOT_ERRORS, other).real;
+            /* A knot that stands for a crossing has NaN for its error. */
+            double reach = fmax(field_number(from, ROOT_ERRORS, slot).real, 0) +
+                           fmax(field_number(to, ROOT_ERRORS, other).real, 0);
             touches |= distance <= reach * (1 + 8 * DBL_EPSILON); /* this line's own rounding */
             nearest = fmin(nearest, distance);
         }
@@ -229,5 +230,5 @@ verdict judge_root_set(const operation *self, const row_pair *pair, question *as
 {
     stated_roots stated = roots_of_row(pair->found, pair->row);
     narrow_to_roots(asked, self->options);
-    return denies_root(stated.status) ? judge_no_root(asked) : judge_roots(asked, &stated);
+    return has_answer(stated.status) ? judge_roots(asked, &stated) : judge_no_root(asked);
 }

@@ -12,6 +12,7 @@ void merge_summary(summary *into, const summary *other)
         into->status_counts[i] += other->status_counts[i];
     into->nearly_real_rows += other->nearly_real_rows;
     into->near_end_rows += other->near_end_rows;
+    into->flat_rows += other->flat_rows;
     horner_statistics_merge(&into->statistics, &other->statistics);
     into->verified_rows += other->verified_rows;
     into->proved_rows += other->proved_rows;
@@ -63,6 +64,10 @@ exit_status conclude(const summary *done, bool verified, bool allows_exact)
              "rounding of the input may have made it complex%s",
              done->nearly_real_rows, done->nearly_real_rows == 1 ? "" : "s",
              allows_exact ? "; --exact takes the numbers as typed" : "");
+    if (done->flat_rows > 0)
+        note("in %" PRId64 " row%s the curve equals the target throughout a flat stretch; its "
+             "finite ends are listed, and every x between them is a root too",
+             done->flat_rows, done->flat_rows == 1 ? "" : "s");
     int64_t inexact = done->status_counts[HORNER_ROW_INEXACT];
     if (inexact > 0)
         note("%" PRId64 " of %" PRId64 " row%s %s inexact: the error holds, but is above the "

@@ -9,8 +9,8 @@
 typedef struct summary {
     int64_t rows;
     int64_t status_counts[HORNER_ROW_STATUS_SLOTS];
-    int64_t nearly_real_rows, near_end_rows; /* as in horner_report */
-    horner_statistics statistics;            /* with --stats */
+    int64_t nearly_real_rows, near_end_rows, flat_rows; /* as in horner_report */
+    horner_statistics statistics;                       /* with --stats */
     int64_t verified_rows;
     double largest_difference;
     int64_t proved_rows, open_rows; /* of those held to ball arithmetic */

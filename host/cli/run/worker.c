@@ -143,6 +143,7 @@ static exit_status compute(worker *self, batch *cut, summary *done)
         horner_statistics_merge(&done->statistics, &statistics);
     done->nearly_real_rows += found->nearly_real_rows;
     done->near_end_rows += found->near_end_rows;
+    done->flat_rows += found->flat_rows;
     done->rows += cut->row_count;
     return EXIT_DONE;
 }

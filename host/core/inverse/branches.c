@@ -1,4 +1,4 @@
-#include "core/inverse/branches.h"
+#include "core/inverse/preparation.h"
 
 #include "common/growth.h"
 

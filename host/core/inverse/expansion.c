@@ -1,4 +1,4 @@
-#include "core/inverse/expansion.h"
+#include "core/inverse/preparation.h"
 
 #include <float.h>
 #include <math.h>
@@ -9,33 +9,12 @@
 /* Above the relative error of a sum of MOST_PREPARED_DEGREE + 4 positive terms. */
 #define ROUND_UP (1 + 64 * DBL_EPSILON)
 
-/* Every basis is summed by b_k = c_k + alpha_k t b_(k+1) - beta_k b_(k+2), and p(t) = b_0. */
-typedef struct recurrence {
-    double alpha, beta;
-} recurrence;
-
-static recurrence recurrence_at(int basis, int k)
-{
-    if (basis == CHEBYSHEV)
-        return (recurrence){k == 0 ? 1 : 2, 1};
-    if (basis == LEGENDRE)
-        return (recurrence){(2.0 * k + 1) / (k + 1), (k + 1.0) / (k + 2)};
-    return (recurrence){1, 0};
-}
-
-double basis_growth(int basis, double radius)
-{
-    if (basis == MONOMIAL)
-        return radius;
-    return radius <= 1 ? 1 : (radius + sqrt((radius - 1) * (radius + 1))) * ROUND_UP;
-}
-
 curve_point series_point(const short_series *series, double t)
 {
     curve_point next = {t, 0, 0};
     curve_point after = next;
     for (int k = series->degree; k >= 0; k--) {
-        recurrence step = recurrence_at(series->basis, k);
+        clenshaw_step step = clenshaw_step_at(series->basis, k);
         curve_point sum = {
             t, series->coefficients[k] + (step.alpha * t * next.value - step.beta * after.value),
             step.alpha * (t * next.slope + next.value) - step.beta * after.slope};
@@ -55,7 +34,7 @@ static double expand(const short_series *series, double middle, double radius, d
     double growth = basis_growth(series->basis, reach);
     double size = 0, size_after = 0, error = 0;
     for (int k = series->degree; k >= 0; k--) {
-        recurrence step = recurrence_at(series->basis, k);
+        clenshaw_step step = clenshaw_step_at(series->basis, k);
         double inputs =
             fabs(series->coefficients[k]) + step.alpha * reach * size + step.beta * size_after;
         error = error * growth + (STEP_ERROR * inputs + DBL_MIN * (1 + size));

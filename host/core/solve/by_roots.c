@@ -1,25 +1,75 @@
-#include "core/solve/by_roots.h"
-
-#include "common/parallel.h"
-
-#include <horner/solve.h>
+/* Solving by the root finder: the last method for a polynomial, and the only one under a pick. */
+#include "core/solve/solve.h"
 
 enum {
-    ROOTS_A_BATCH = 1 << 19,
-    ROWS_A_THREAD = 1 << 12 /* enough to repay waking it */
+    ROOTS_A_BATCH = 1 << 19
 };
 
-/* On a ladder that was cut short, an inexact root may not be real, or not the one to pick. */
-static uint8_t proved_status(uint8_t status, horner_accuracy accuracy)
+/* ---- Lists of real roots ---- */
+
+horner_status allocate_real_roots(horner_context *context, const task *rows, int64_t width,
+                                  real_roots *found)
 {
-    return status == ROW_INEXACT && !allows_whole_ladder(accuracy) ? ROW_NO_CONVERGENCE : status;
+    int64_t count = rows->inner_count;
+    int64_t size = real_size(rows->precision);
+    int64_t plane = count * width * size;
+    char *block = scratch_take(context, (size_t)(2 * plane + 5 * count));
+    *found = (real_roots){0};
+    if (block == NULL)
+        return fail_memory(context);
+    *found = (real_roots){packed_operand(rows, block, OPERAND_OUT, size, width),
+                          packed_operand(rows, block + plane, OPERAND_OUT, size, width),
+                          packed_operand(rows, block + 2 * plane, OPERAND_OUT, 4, 1),
+                          packed_operand(rows, block + 2 * plane + 4 * count, OPERAND_OUT, 1, 1)};
+    return HORNER_OK;
 }
+
+void release_real_roots(horner_context *context, const real_roots *found)
+{
+    scratch_return(context, found->roots.data);
+}
+
+/* The same rows as a task of roots, which numbers its other slots as solve does. */
+static task as_task_of_roots(const task *rows, bool picks)
+{
+    task work = *rows;
+    work.operands[ITERATIONS] = work.operands[GUESSES] = work.operands[CONDITIONS] = (operand){0};
+    memset(work.integers, 0, sizeof work.integers);
+    work.integers[REAL_ONLY] = 1;
+    work.integers[PICKS_ONE] = picks;
+    work.row_cost = root_finding_cost(most_roots_of(rows));
+    return work;
+}
+
+horner_status find_real_roots(horner_context *context, const task *rows, horner_accuracy accuracy,
+                              const real_roots *found)
+{
+    task work = as_task_of_roots(rows, false);
+    work.operands[ROOTS] = found->roots;
+    work.operands[ROOT_ERRORS] = found->errors;
+    work.operands[ROOT_COUNTS] = found->counts;
+    work.operands[STATUSES] = found->statuses;
+    return climb_root_ladder(context, &work, &(root_settings){.accuracy = accuracy});
+}
+
+int64_t nearest_listed_root(const task *rows, const real_roots *found, int64_t row, double point)
+{
+    int64_t best = 0;
+    while (best + 1 < count_of_roots(found, row) &&
+           0.5 * listed_root(rows, found, row, best) +
+                   0.5 * listed_root(rows, found, row, best + 1) <
+               point)
+        best++;
+    return best;
+}
+
+/* ---- Without a pick ---- */
 
 static double preferred_point(const task *rows, int64_t row)
 {
     if (is_answer(*status_at(rows, 0, row)))
         return gathered_real(rows, SOLUTIONS, row, 0);
-    double guess = own_setting(rows, GUESSES, row, NAN);
+    double guess = row_setting_or(rows, GUESSES, row, NAN);
     if (isfinite(guess))
         return guess;
     interval ends = interval_of_row(rows, row);
@@ -28,42 +78,29 @@ static double preferred_point(const task *rows, int64_t row)
     return isfinite(ends.high) ? -HUGE_VAL : HUGE_VAL;
 }
 
-static void answer_with_root(const task *rows, int64_t row, double x, double error)
-{
-    bool ok = error == 0 || error < rows->reals[TOLERANCE] * fabs(x);
-    answer_row(rows, row, x + 0.0, error, ok ? ROW_OK : ROW_INEXACT);
-}
-
-/* The true root is in the interval, so moving x into it cannot add to the error. */
-static double within_own_interval(const task *rows, int64_t row, double x)
-{
-    interval ends = interval_of_row(rows, row);
-    return x < ends.low ? ends.low : x > ends.high ? ends.high : x;
-}
-
 int64_t take_preferred_root(const task *rows, const real_roots *found, int64_t row)
 {
-    int64_t best = nearest_listed_root(rows, found, row, preferred_point(rows, row));
-    answer_with_root(rows, row, within_own_interval(rows, row, listed_root(rows, found, row, best)),
-                     task_read_real(rows, operand_at(&found->errors, 0, row, best)));
+    const int64_t best = nearest_listed_root(rows, found, row, preferred_point(rows, row));
+    const double error = task_read_real(rows, operand_at(&found->errors, 0, row, best));
+    /* The true root is in the interval, so moving x into it cannot add to the error. */
+    const interval ends = interval_of_row(rows, row);
+    const double x = fmin(fmax(listed_root(rows, found, row, best), ends.low), ends.high);
+    const bool is_ok = error == 0 || error < rows->reals[TOLERANCE] * fabs(x);
+    answer_row(rows, row, x + 0.0, error, is_ok ? ROW_OK : ROW_INEXACT);
     return best;
 }
 
-/* Rows that are all the same equation have one set of roots, and the rungs of the root finder are
- * not those of this job. */
+/* Rows that differ only in their guesses have one set of roots. */
 static horner_status list_roots(horner_context *context, const task *rows, horner_accuracy accuracy,
                                 real_roots *found)
 {
-    bool are_one = rows_are_alike(rows) && task_shares(rows, POINTS);
-    task distinct = are_one ? task_slice(rows, 0, 1, 0, 1) : *rows;
-    horner_report before = context->report;
+    const bool are_one = rows_are_alike(rows) && task_shares(rows, POINTS);
+    const task distinct = are_one ? task_slice(rows, 0, 1, 0, 1) : *rows;
     horner_status status = allocate_real_roots(context, &distinct, most_roots_of(rows), found);
     if (status == HORNER_OK)
-        status = find_real_roots(context, &distinct, HORNER_PICK_ALL, accuracy, found);
-    memcpy(context->report.rung_rows, before.rung_rows, sizeof before.rung_rows);
+        status = find_real_roots(context, &distinct, accuracy, found);
     if (are_one) {
-        context->report.nearly_real_rows +=
-            (context->report.nearly_real_rows - before.nearly_real_rows) * (rows->inner_count - 1);
+        flag_rows(rows, has_findings(rows) ? *findings_at(rows, 0, 0) & FOUND_NEARLY_REAL : 0);
         found->roots.inner_stride = found->errors.inner_stride = 0;
         found->counts.inner_stride = found->statuses.inner_stride = 0;
     }
@@ -76,8 +113,8 @@ static horner_status settle_batch(horner_context *context, const task *rows,
     real_roots found;
     horner_status status = list_roots(context, rows, accuracy, &found);
     for (int64_t row = 0; status == HORNER_OK && row < rows->inner_count; row++) {
-        uint8_t outcome = proved_status(status_of_search(&found, row), accuracy);
-        /* A root that a lower rung has proved outlives a failure here. */
+        const uint8_t outcome = proved_status(status_of_search(&found, row), accuracy);
+        /* A root that an iteration has proved outlives a failure here. */
         if (is_answer(outcome))
             take_preferred_root(rows, &found, row);
         else if (*status_at(rows, 0, row) == ROW_NO_CONVERGENCE)
@@ -87,23 +124,25 @@ static horner_status settle_batch(horner_context *context, const task *rows,
     return status;
 }
 
-static horner_status settle_in_batches(horner_context *context, const task *rows,
-                                       horner_accuracy accuracy)
+horner_status solve_by_all_roots(horner_context *context, const task *rows, const void *settings)
 {
+    const horner_accuracy accuracy = ((const solve_problem *)settings)->options.accuracy;
+    const int64_t most_roots = most_roots_of(rows);
+    if (most_roots == 0 || most_roots > HORNER_ROOTS_MAX_DEGREE)
+        return HORNER_OK;
+    flag_rows(rows, REACHED_EXACT);
     horner_status status = HORNER_OK;
     task batch;
     for (task_cursor cursor = {0};
-         status == HORNER_OK &&
-         task_next(rows, ROOTS_A_BATCH / most_roots_of(rows), &cursor, &batch);)
+         status == HORNER_OK && task_next(rows, ROOTS_A_BATCH / most_roots, &cursor, &batch);)
         status = settle_batch(context, &batch, accuracy);
     return status;
 }
 
 /* Beside a root that is too large there may be one that is not. Such rows are rare. */
-static horner_status settle_within_range(horner_context *context, const task *rows,
-                                         const void *settings)
+horner_status solve_by_finite_roots(horner_context *context, const task *rows, const void *settings)
 {
-    const horner_solve_options *options = settings;
+    const horner_solve_options *options = &((const solve_problem *)settings)->options;
     double largest = largest_finite(rows->precision);
     horner_status status = HORNER_OK;
     for (int64_t row = 0; status == HORNER_OK && row < rows->inner_count; row++) {
@@ -116,82 +155,22 @@ static horner_status settle_within_range(horner_context *context, const task *ro
     return status;
 }
 
-static bool is_within_limits(const task *rows)
-{
-    return most_roots_of(rows) > 0 && most_roots_of(rows) <= HORNER_ROOTS_MAX_DEGREE;
-}
+/* ---- With a pick ---- */
 
-horner_status solve_by_roots(horner_context *context, const task *chunk, const void *settings)
+horner_status solve_by_pick(horner_context *context, const task *rows, const void *settings)
 {
-    if (!is_within_limits(chunk))
-        return HORNER_OK;
-    const horner_solve_options *options = settings;
-    context->report.rung_rows[2] += chunk->inner_count;
-    horner_status status = settle_in_batches(context, chunk, options->accuracy);
-    if (status != HORNER_OK)
-        return status;
-    return run_on_statuses(context, chunk, STATUS_BIT(ROW_OVERFLOW), settle_within_range, settings);
-}
-
-typedef struct picked_rows {
-    const task *line;
-    horner_accuracy accuracy;
-} picked_rows;
-
-static void finish_picked_rows(void *shared, int64_t begin, int64_t end)
-{
-    const picked_rows *self = shared;
-    const task *line = self->line;
-    for (int64_t row = begin; row < end; row++) {
-        uint8_t status = proved_status(*status_at(line, 0, row), self->accuracy);
-        if (status == ROW_NO_CONVERGENCE)
-            abandon_row(line, row, status);
-        else if (is_answer(status))
-            task_set_real(line, SOLUTIONS, 0, row, 0,
-                          within_own_interval(line, row, gathered_real(line, SOLUTIONS, row, 0)) +
-                              0.0);
-        clear_iterations(line, row);
-    }
-}
-
-horner_status solve_by_pick(horner_context *context, const task *chunk, const void *settings)
-{
-    const horner_solve_options *options = settings;
-    real_roots found = {.roots = chunk->operands[SOLUTIONS],
-                        .errors = chunk->operands[ERRORS],
-                        .statuses = chunk->operands[STATUSES]};
+    const horner_accuracy accuracy = ((const solve_problem *)settings)->options.accuracy;
+    const task work = as_task_of_roots(rows, true);
     horner_status status =
-        find_real_roots(context, chunk, options->pick, options->accuracy, &found);
-    if (status == HORNER_OK)
-        status = engine_claim(context, chunk);
-    for (int64_t outer = 0; status == HORNER_OK && outer < chunk->outer_count; outer++) {
-        task line = task_slice(chunk, outer, 1, 0, chunk->inner_count);
-        parallel_for(context->threads, line.inner_count, ROWS_A_THREAD, finish_picked_rows,
-                     &(picked_rows){&line, options->accuracy});
-    }
-    return status;
+        climb_root_ladder(context, &work, &(root_settings){.accuracy = accuracy});
+    return status == HORNER_OK ? clear_all_iterations(context, rows) : status;
 }
 
-horner_status solve_between_neighbours(horner_context *context, const task *chunk,
-                                       const void *settings)
+horner_status withdraw_unproved_pick(horner_context *context, const task *rows,
+                                     const void *settings)
 {
-    if (!is_within_limits(chunk))
-        return HORNER_OK;
-    bool high_is_open = *(const bool *)settings;
-    task open_end = *chunk;
-    open_end.operands[LOWS] = open_end.operands[HIGHS] =
-        chunk->operands[high_is_open ? HIGHS : LOWS];
-    real_roots found;
-    real_roots found_at_end = {0};
-    horner_status status = list_roots(context, chunk, HORNER_ACCURACY_DEFAULT, &found);
-    if (status == HORNER_OK)
-        status = list_roots(context, &open_end, HORNER_ACCURACY_DEFAULT, &found_at_end);
-    for (int64_t row = 0; status == HORNER_OK && row < chunk->inner_count; row++) {
-        interval ends = interval_of_row(chunk, row);
-        if (count_of_roots(&found, row) > count_of_roots(&found_at_end, row))
-            answer_with_root(chunk, row, high_is_open ? ends.low : ends.high, ends.high - ends.low);
-    }
-    release_real_roots(context, &found);
-    release_real_roots(context, &found_at_end);
-    return status;
+    (void)context, (void)settings;
+    for (int64_t row = 0; row < rows->inner_count; row++)
+        abandon_row(rows, row, ROW_NO_CONVERGENCE);
+    return HORNER_OK;
 }

@@ -1,12 +1,15 @@
-/* "Values on an interval" in docs/solve-proofs.md has the arguments. */
-#include "core/solve/range.h"
+/* Rules out rows without iterating, by proved bounds on the values of p over the row's interval,
+ * which may be unbounded. "Values on an interval" in docs/solve-proofs.md has the arguments. */
+#include "core/solve/solve.h"
 
+#include "common/parallel.h"
 #include "common/series.h"
 
 #include <float.h>
 
 enum {
-    PANELS = 256
+    PANELS = 256,
+    TERMS_A_THREAD = 1 << 10 /* enough to repay waking it */
 };
 
 /* A sum or a product above this is clear of underflow, with its rounding error. */
@@ -170,7 +173,8 @@ static interval values_at_ends(const task *rows, int64_t row, int64_t degree, in
     return isfinite(values.low) ? values : EMPTY_INTERVAL;
 }
 
-interval enclose_values(const task *rows, int64_t row)
+/* Both methods need plain powers of t; any other series gets the whole line. */
+static interval enclose_values(const task *rows, int64_t row)
 {
     if (!is_in_plain_powers(rows))
         return WHOLE_LINE;
@@ -181,7 +185,8 @@ interval enclose_values(const task *rows, int64_t row)
     return intersection(one, enclose_by_samples(rows, row, degree, t));
 }
 
-bool is_outside_values(const task *rows, int64_t row, double y)
+/* Whether y is outside that enclosure. It spares the work that cannot change the answer. */
+static bool is_outside_values(const task *rows, int64_t row, double y)
 {
     if (!is_in_plain_powers(rows))
         return false;
@@ -191,4 +196,53 @@ bool is_outside_values(const task *rows, int64_t row, double y)
     return !interval_holds(at_ends, y) &&
            (!interval_holds(hull(enclose_on_both_sides(rows, row, degree, t), at_ends), y) ||
             !interval_holds(enclose_by_samples(rows, row, degree, t), y));
+}
+
+/* ---- Rows ---- */
+
+static bool is_valid(const task *rows, int64_t row)
+{
+    return row_inputs_are_finite(rows, 0, row) && !isnan(task_row_mapping(rows, 0, row).scale) &&
+           holds_a_number(interval_of_row(rows, row));
+}
+
+typedef struct screening {
+    const task *rows;
+    bool rows_are_alike;
+    interval common_values; /* if they are */
+} screening;
+
+static bool is_beyond_values(const screening *self, int64_t row, double y)
+{
+    if (self->rows_are_alike)
+        return y < self->common_values.low || y > self->common_values.high;
+    return is_outside_values(self->rows, row, y);
+}
+
+static void rule_out_some_rows(void *shared, int64_t begin, int64_t end)
+{
+    const screening *self = shared;
+    const task *rows = self->rows;
+    for (int64_t row = begin; row < end; row++) {
+        uint8_t *status = status_at(rows, 0, row);
+        double y = gathered_real(rows, POINTS, row, 0);
+        const stored_series series = series_of_row(rows, row);
+        double constant = constant_value(&series);
+        if (!is_valid(rows, row) || constant == y) {
+            *status = ROW_INVALID;
+        } else if (!isnan(constant) || is_beyond_values(self, row, y)) {
+            *status = ROW_NO_ROOT;
+        }
+    }
+}
+
+horner_status rule_out_by_values(horner_context *context, const task *rows, const void *settings)
+{
+    (void)settings;
+    screening self = {rows, rows->inner_count > 1 && rows_are_alike(rows), {0, 0}};
+    if (self.rows_are_alike)
+        self.common_values = enclose_values(rows, 0);
+    parallel_for(context->threads, rows->inner_count, TERMS_A_THREAD / (rows->degree + 1) + 1,
+                 rule_out_some_rows, &self);
+    return HORNER_OK;
 }

@@ -2,10 +2,7 @@
  * says only which of them to take, so that taking the numbers as typed changes no row's choice. */
 #include "common/sized_struct.h"
 #include "core/conditions.h"
-#include "core/solve/by_roots.h"
-#include "core/solve/ends.h"
-#include "core/solve/ladder.h"
-#include "core/solve/other_roots.h"
+#include "core/solve/solve.h"
 #include "exact/rounded/typed_rows.h"
 
 enum {
@@ -18,6 +15,7 @@ typedef struct typed_job {
     meetings plan;
     horner_exact_roots_options question;
     task settings; /* of the job in floating point, with its guesses */
+    horner_clamp clamp;
     horner_solutions results;
 } typed_job;
 
@@ -73,17 +71,13 @@ static horner_status allocate_rows(horner_context *context, const typed_job *who
     return HORNER_OK;
 }
 
-/* What rounding does to these rows is no concern of the caller's, so the report forgets it. */
+/* What rounding does to these rows is no concern of the caller's, so they have no findings. */
 static horner_status solve_rounded_rows(horner_context *context, const task *rows)
 {
-    horner_report before = context->report;
-    task work = *rows;
-    work.integers[CLAMPS] = CLAMP_NONE;
-    work.operands[CONDITIONS] = (operand){0};
+    const route way = plan_route((solve_problem){0}, rows);
     engine_stay_on_host(context, true);
-    horner_status status = solve_rows(context, &work, &(horner_solve_options){0});
+    horner_status status = follow_route(context, rows, &way);
     engine_stay_on_host(context, false);
-    context->report = before;
     return status;
 }
 
@@ -158,8 +152,9 @@ static horner_status solve_typed_batch(horner_context *context, const typed_job 
         return status;
     round_typed_rows(&whole->polynomials, &whole->targets, &whole->plan, cut->first_row, &rows);
     status = take_typed_roots(context, whole, cut, &rows);
-    if (status == HORNER_OK && rows.integers[CLAMPS] != CLAMP_NONE)
-        meet_own_ends(context, &rows);
+    if (status == HORNER_OK && whole->clamp != HORNER_CLAMP_NONE)
+        status = run_on_statuses(context, &rows, STATUS_BIT(ROW_NO_ROOT), clamp_to_interval,
+                                 &(solve_problem){.options.clamp = whole->clamp});
     if (status == HORNER_OK)
         status = write_conditions(context, &rows, SOLUTIONS, NO_MULTIPLICITIES, CONDITIONS);
     if (status == HORNER_OK)
@@ -180,7 +175,6 @@ static horner_status round_settings(horner_context *context,
                             .outer_count = 1,
                             .degree = whole->polynomials.degree,
                             .row_cost = solving_cost(whole->polynomials.degree),
-                            .integers = {[CLAMPS] = options->clamp},
                             .reals = {[INTERVAL_LOW] = round_typed(of, options->low, -HUGE_VAL),
                                       [INTERVAL_HIGH] = round_typed(of, options->high, HUGE_VAL),
                                       [TOLERANCE] = options->tolerance}}};
@@ -196,6 +190,7 @@ static horner_status round_settings(horner_context *context,
         status = job_input(&rounded, GUESSES, "guesses", options->guesses, whole->plan.rows,
                            (axis_steps){0, 1});
     whole->settings = rounded.task;
+    whole->clamp = options->clamp;
     return status;
 }
 
@@ -231,6 +226,19 @@ static horner_status read_typed_job(horner_context *context,
     return status == HORNER_OK ? round_settings(context, &options, whole) : status;
 }
 
+/* No device takes part, so no array may stand for a buffer. */
+static horner_status check_arrays(horner_context *context, const typed_job *whole)
+{
+    const horner_solutions *results = &whole->results;
+    const void *arrays[] = {results->x.data,          results->errors.data,
+                            results->iterations.data, results->statuses.data,
+                            results->conditions.data, whole->settings.operands[GUESSES].data};
+    horner_status status = HORNER_OK;
+    for (size_t i = 0; status == HORNER_OK && i < sizeof arrays / sizeof *arrays; i++)
+        status = check_host_memory(context, arrays[i]);
+    return status;
+}
+
 horner_status horner_exact_solve(horner_context *context,
                                  const horner_exact_polynomials *polynomials,
                                  const horner_exact_points *targets,
@@ -247,6 +255,8 @@ horner_status horner_exact_solve(horner_context *context,
     if (status == HORNER_OK)
         status = read_typed_job(context, polynomials, targets != NULL ? targets : &origin, options,
                                 &whole);
+    if (status == HORNER_OK)
+        status = check_arrays(context, &whole);
     for (int64_t row = 0; status == HORNER_OK && row < whole.plan.rows;) {
         typed_batch cut = cut_typed_batch(&whole, row);
         status = solve_typed_batch(context, &whole, &cut);

@@ -226,7 +226,7 @@ class PreparedCurve:
         ):
             warn(
                 f"no roots are listed in {counted(int(invalid), 'row')}, since a piece is invalid "
-                "or equals y throughout; interval= can leave that piece out",
+                "or the curve equals y throughout; interval= can leave a piece out",
                 InputWarning,
             )
         return found[0], found[-1]

@@ -25,6 +25,7 @@ class Findings(TypedDict):
     status_counts: tuple[int, ...]  # all 0 unless a row is in doubt, or the only row is invalid
     nearly_real_rows: int
     near_end_rows: int
+    flat_rows: int
     choice: tuple[float, float, int, tuple[float, ...]] | None  # y, x, a count of others, and some
 
 class CurveSummary(TypedDict):

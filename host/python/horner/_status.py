@@ -90,6 +90,12 @@ def warn_of(findings: Findings, has_statuses: bool, takes_exact: bool = True) ->
         warn_of_doubts(counts.__getitem__, sum(counts))
     if findings["choice"] is not None:
         _warn_of_choice(*findings["choice"])
+    if findings["flat_rows"]:
+        warn(
+            f"in {counted(findings['flat_rows'], 'row')} the curve equals y throughout a flat "
+            "stretch; its finite ends are listed, and every x between them is a root too",
+            InputWarning,
+        )
     exact = "; exact=True takes the numbers as they are written" * takes_exact
     if findings["nearly_real_rows"]:
         warn(

@@ -49,13 +49,14 @@ PyObject *export_findings(const findings *self)
 {
     const horner_report *report = &self->report;
     if (!self->has_counts && report->nearly_real_rows == 0 && report->near_end_rows == 0 &&
-        report->other_root_count == 0)
+        report->flat_rows == 0 && report->other_root_count == 0)
         return Py_NewRef(Py_None);
     PyObject *counts = PyTuple_New(HORNER_ROW_STATUS_SLOTS);
     for (Py_ssize_t i = 0; counts != NULL && i < HORNER_ROW_STATUS_SLOTS; i++)
         if (!put_in_tuple(counts, i, PyLong_FromSsize_t(self->status_counts[i])))
             Py_CLEAR(counts);
-    return Py_BuildValue("{sN sL sL sN}", "status_counts", counts, "nearly_real_rows",
+    return Py_BuildValue("{sN sL sL sL sN}", "status_counts", counts, "nearly_real_rows",
                          (long long)report->nearly_real_rows, "near_end_rows",
-                         (long long)report->near_end_rows, "choice", export_choice(report));
+                         (long long)report->near_end_rows, "flat_rows",
+                         (long long)report->flat_rows, "choice", export_choice(report));
 }
