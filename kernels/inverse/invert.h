@@ -51,6 +51,16 @@ FUNCTION void sum_residuals(const kernel_job *job, place first, inversion *rows,
     }
 }
 
+/* Some NaN, which settle_rest replaces. A blend would take two instructions more. */
+FUNCTION vreal nan_unless(vmask condition, vreal a)
+{
+#ifdef MASKS_ARE_VECTORS
+    return vreal_of(bits_of(a) | mask_not(condition));
+#else
+    return choose(condition, a, vnan());
+#endif
+}
+
 /* The root is within `reach` of t, if that much lies in the stretch, and so within reach + |step|
  * of the next iterate. The stretch's numbers are rounded up by enough for these roundings, and for
  * that of the residual itself. Takes `count` chains from `base` on, a stage at a time for all. */
@@ -83,7 +93,7 @@ FUNCTION void take_proved_steps(inversion *rows, int base, int count, bool is_fi
         vreal next = rows->t[c] - step[i];
         vmask is_proved = less(low[i], next - error[i]) & less(next + error[i], high[i]);
         vmask is_far = less(splat(CONVERGED) * floor[i], vabs(step[i]));
-        vreal proved = choose(is_proved, error[i], vnan());
+        vreal proved = nan_unless(is_proved, error[i]);
         vmask moves = is_first ? every_lane(true) : rows->is_moving[c];
         rows->t[c] = is_first ? next : choose(moves, next, rows->t[c]);
         rows->error[c] = is_first ? proved : choose(moves, proved, rows->error[c]);
@@ -113,10 +123,9 @@ FUNCTION bool take_round(const kernel_job *job, place first, inversion *rows, bo
     const int group = is_first ? CHAINS_AT_ONCE : 1;
     EACH_GROUP (base, group) {
         take_proved_steps(rows, base, group, is_first, residual, bound);
-        EACH_CHAIN (i, group) {
-            prefetch_chain(later, base + i);
+        prefetch_chains(later, base, group);
+        EACH_CHAIN (i, group)
             any_moving |= rows->is_moving[base + i];
-        }
     }
     return any_lane(any_moving);
 }

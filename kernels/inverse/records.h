@@ -30,9 +30,13 @@ enum {
 typedef struct tile_records {
     int way;
     GLOBAL const real *source; /* the one record, the window, or the table */
-    vbits cells[CHAINS];       /* addresses of records, or paths through the window */
 #if GATHERS_AT_USE
-    lane_addresses addresses[CHAINS]; /* the same, for scalar loads */
+    union {
+        vbits cells[CHAINS];
+        lane_addresses addresses[CHAINS]; /* the same, for scalar loads */
+    };
+#else
+    vbits cells[CHAINS]; /* addresses of records, or paths through the window */
 #endif
     /* A piece's words are always here, since every step needs them. */
     vreal held[HELD_WORDS][CHAINS];
@@ -141,7 +145,7 @@ FUNCTION void gather_records(const kernel_job *job, tile_records *records)
 
 /* Sets `cells` to the addresses of the records. */
 FUNCTION void find_addresses(const kernel_job *job, place first, const vreal y[CHAINS],
-                             vbits cells[CHAINS])
+                             tile_records *records)
 {
 #if HAS_QUARTERS
     const real *table = table_of(job, CURVE_TABLE);
@@ -151,18 +155,19 @@ FUNCTION void find_addresses(const kernel_job *job, place first, const vreal y[C
         const quarter_edges edges = edges_of_quarters(window);
         const int words = RECORD_WORDS(GATHERS, (int)job->arguments.degree);
         EACH_CHAIN (c, CHAINS)
-            cells[c] = find_in_quarters(&edges, y[c], words) + bits_of(index.words[INDEX_RECORDS]);
+            records->cells[c] =
+                find_in_quarters(&edges, y[c], words) + bits_of(index.words[INDEX_RECORDS]);
         return;
     }
 #endif
     EACH_GROUP (c, 1)
-        cells[c] = find_record(job, chain_place(first, c), y[c]);
+        records->cells[c] = find_record(job, chain_place(first, c), y[c]);
 }
 
 FUNCTION void look_in_index(const kernel_job *job, place first, const vreal y[CHAINS],
                             tile_records *records)
 {
-    find_addresses(job, first, y, records->cells);
+    find_addresses(job, first, y, records);
     real_word address = addresses_of(records->cells[0]).of[0];
     vbits differences = splat_bits(0);
     EACH_CHAIN (c, CHAINS)
@@ -192,11 +197,9 @@ FUNCTION void find_records(const kernel_job *job, place first, const vreal y[CHA
                            tile_records *records)
 {
 #if GATHERS_AT_USE
-    vbits cells[CHAINS];
-    find_addresses(job, first, y, cells);
-    EACH_CHAIN (c, CHAINS)
-        memcpy(&records->addresses[c], &cells[c], sizeof cells[c]);
+    find_addresses(job, first, y, records);
     records->source = table_of(job, CURVE_TABLE);
+    KEEP_IN_MEMORY(records->addresses);
     return;
 #endif
     if (!look_in_window(job, y, records))

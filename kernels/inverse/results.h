@@ -78,10 +78,9 @@ FUNCTION bool all_meet_tolerance(const kernel_job *job, place first, const inver
     GLOBAL const real *later =
         rows_ahead(job, has_operand(job, ERRORS) ? ERRORS : SOLUTIONS, first);
     vmask all_ok = every_lane(true);
-    EACH_CHAIN (c, CHAINS) {
-        prefetch_chain(later, c);
+    prefetch_chains(later, 0, CHAINS);
+    EACH_CHAIN (c, CHAINS)
         all_ok &= meets_tolerance(job, rows, c);
-    }
     return !any_lane(mask_not(all_ok));
 }
 

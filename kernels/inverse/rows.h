@@ -33,10 +33,13 @@ FUNCTION GLOBAL const real *rows_ahead(const kernel_job *job, int slot, place fi
     return real_address(job, slot, within_task(job, first), 0);
 }
 
-FUNCTION void prefetch_chain(GLOBAL const real *later, int c)
+/* Asks for the rows of `count` chains from `base` on, a cache line at a time. Pass a constant for
+ * `count`. */
+FUNCTION void prefetch_chains(GLOBAL const real *later, int base, int count)
 {
-    if (LANES > 1)
-        prefetch_line(later + (int64_t)c * LANES);
+    EACH_CHAIN (i, count)
+        if (LANES > 1 && i * LANES * PRECISION % 512 == 0)
+            prefetch_line(later + (int64_t)(base + i) * LANES);
 }
 
 /* The chains that take their starts, or their proofs, side by side. Each keeps five vectors busy.
@@ -81,8 +84,7 @@ FUNCTION void start_from_records(const kernel_job *job, place first, inversion *
     find_records(job, first, rows->y, &rows->records);
     GLOBAL const real *later = rows_ahead(job, has_grid(job) ? SOLUTIONS : POINTS, first);
     EACH_GROUP (base, CHAINS_AT_ONCE) {
-        EACH_CHAIN (i, CHAINS_AT_ONCE)
-            prefetch_chain(later, base + i);
+        prefetch_chains(later, base, CHAINS_AT_ONCE);
         start_group(job, first, rows, base);
     }
 }
