@@ -1,5 +1,5 @@
 /* `horner bench` must pass right results, and notice one wrong number wherever it lies. */
-#include "cli/bench/check.h"
+#include "cli/bench/workload.h"
 #include "support/harness.h"
 
 #include <horner/horner.h>

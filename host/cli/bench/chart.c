@@ -1,4 +1,5 @@
-#include "cli/bench/chart.h"
+/* The results as small charts against the degree, with a line for each section. */
+#include "cli/bench/report.h"
 
 #include "io/pictures/axes.h"
 

@@ -1,4 +1,4 @@
-#include "cli/bench/check.h"
+#include "cli/bench/workload.h"
 
 #include "cli/frame/numbers.h"
 

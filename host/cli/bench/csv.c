@@ -1,4 +1,4 @@
-#include "cli/bench/csv.h"
+#include "cli/bench/report.h"
 
 #include "cli/frame/files.h"
 #include "io/csv_writer.h"

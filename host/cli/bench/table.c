@@ -1,4 +1,4 @@
-#include "cli/bench/table.h"
+#include "cli/bench/report.h"
 
 #include <inttypes.h>
 #include <math.h>

@@ -1,6 +1,6 @@
 #include "cli/bench/timing.h"
 
-#include "cli/bench/check.h"
+#include "cli/bench/workload.h"
 #include "cli/frame/running.h"
 
 #include <float.h>

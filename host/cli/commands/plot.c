@@ -1,10 +1,7 @@
 /* horner plot: curves, roots in the complex plane, and Newton's basins. */
 #include "cli/frame/files.h"
 #include "cli/frame/running.h"
-#include "cli/plot/basins.h"
-#include "cli/plot/curves.h"
-#include "cli/plot/root_map.h"
-#include "cli/plot/subjects.h"
+#include "cli/plot/picture.h"
 
 #include <horner/basins.h>
 

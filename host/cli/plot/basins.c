@@ -1,10 +1,10 @@
-#include "cli/plot/basins.h"
+/* `plot --basins`: each start coloured by the root that Newton-Horner reaches. */
+#include "cli/plot/picture.h"
 
 #include "cli/frame/files.h"
 #include "cli/frame/numbers.h"
 #include "cli/frame/running.h"
 #include "cli/pipeline/progress.h"
-#include "cli/plot/captions.h"
 #include "cli/plot/roots.h"
 #include "io/pictures/axes.h"
 #include "io/pictures/raster.h"

@@ -1,4 +1,4 @@
-#include "cli/plot/captions.h"
+#include "cli/plot/picture.h"
 
 #include <inttypes.h>
 #include <math.h>

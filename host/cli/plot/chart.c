@@ -1,6 +1,6 @@
 #include "cli/plot/chart.h"
 
-#include "cli/plot/captions.h"
+#include "cli/plot/picture.h"
 
 #include <inttypes.h>
 #include <math.h>

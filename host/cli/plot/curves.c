@@ -1,4 +1,4 @@
-#include "cli/plot/curves.h"
+#include "cli/plot/picture.h"
 
 #include "cli/plot/chart.h"
 #include "cli/plot/roots.h"

@@ -81,4 +81,44 @@ static inline bool holds(range extent, double value)
     return extent.low <= value && value <= extent.high;
 }
 
+/* ---- subjects.c: the polynomials of a plot ---- */
+
+/* Reads the polynomials, of which there may be `limit`. To be freed even after a failure. */
+exit_status read_subjects(plot *picture, int64_t limit);
+void free_subjects(plot *picture);
+
+/* ---- typed_roots.c: the roots of the numbers as typed ---- */
+
+struct inputs;
+
+/* Fills the roots of the subjects that it can, once all have been read from `given`. */
+exit_status find_typed_roots(plot *picture, const struct inputs *given);
+
+/* ---- captions.c: polynomials, labels and roots as short texts ---- */
+
+/* "x³ − 2x − 5", with six digits of a coefficient that is no modest integer. The polynomial is a
+ * subject's. */
+void caption_polynomial(char caption[CAPTION_SIZE], const horner_polynomials *polynomial);
+
+/* "type = J, unit = mV". */
+void caption_labels(char caption[CAPTION_SIZE], const io_info *input, const io_text *labels);
+
+/* "−0.5 + 0.866i", and " (×2)" for a double root. */
+void caption_root(char caption[CAPTION_SIZE], root value, int digits);
+
+/* The significant digits that tell apart the pixels of an axis over this range. */
+int digits_for(range extent);
+
+/* ---- curves.c: `plot`, curves over a range with their real roots marked ---- */
+
+exit_status draw_curves(plot *picture, FILE *out);
+
+/* ---- root_map.c: `plot --roots`, the roots in the complex plane ---- */
+
+exit_status draw_roots(plot *picture, FILE *out);
+
+/* ---- basins.c: `plot --basins`, each start coloured by the root that it reaches ---- */
+
+exit_status draw_basins(plot *picture, io_output *output);
+
 #endif

@@ -1,11 +1,10 @@
-#include "cli/plot/subjects.h"
+#include "cli/inputs/inputs.h"
+#include "cli/plot/picture.h"
 
 #include "cli/frame/numbers.h"
 #include "cli/inputs/curve.h"
 #include "cli/inputs/opening.h"
 #include "cli/inputs/pieces.h"
-#include "cli/plot/captions.h"
-#include "cli/plot/typed_roots.h"
 
 #include <inttypes.h>
 #include <math.h>

@@ -1,4 +1,7 @@
-#include "cli/plot/typed_roots.h"
+/* Rounding the coefficients of (x - 0.7)^2 splits its root in two. So where the input can be read
+ * again and is small, the roots that are drawn are those of the numbers as typed. */
+#include "cli/inputs/inputs.h"
+#include "cli/plot/picture.h"
 
 #include "cli/inputs/texts.h"
 #include "cli/plot/roots.h"

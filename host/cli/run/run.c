@@ -11,7 +11,7 @@
 #include "cli/inputs/opening.h"
 #include "cli/pipeline/team.h"
 #include "cli/run/worker.h"
-#include "cli/sinks/selection.h"
+#include "cli/sinks/sink.h"
 #include "io/output.h"
 #include "io/threads.h"
 

@@ -1,4 +1,4 @@
-#include "cli/sinks/answer_sink.h"
+#include "cli/sinks/sink.h"
 
 #include "cli/sinks/answer_table.h"
 #include "cli/sinks/origin_columns.h"

@@ -1,4 +1,4 @@
-#include "cli/sinks/array_sink.h"
+#include "cli/sinks/sink.h"
 
 #include "cli/frame/files.h"
 #include "cli/sinks/background.h"

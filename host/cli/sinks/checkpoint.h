@@ -5,6 +5,7 @@
 #ifndef HORNER_CLI_CHECKPOINT_H
 #define HORNER_CLI_CHECKPOINT_H
 
+#include "cli/inputs/inputs.h"
 #include "cli/pipeline/summary.h"
 
 typedef struct checkpoint {
@@ -22,5 +23,10 @@ exit_status open_checkpoint(checkpoint *record, summary *done);
 exit_status save_checkpoint(const checkpoint *record, const summary *done);
 
 void close_checkpoint(checkpoint *record);
+
+/* ---- fingerprint.c: the hash by which a checkpoint knows its job ---- */
+
+/* Reads the polynomials once, which source_keep must have allowed for. `header` is the array's. */
+exit_status fingerprint_job(inputs *given, const char *header, size_t header_bytes, uint64_t *hash);
 
 #endif

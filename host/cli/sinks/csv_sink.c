@@ -1,4 +1,5 @@
-#include "cli/sinks/csv_sink.h"
+/* Results as CSV: the labels, the polynomial's row, the point, then the operation's fields. */
+#include "cli/sinks/sink.h"
 
 #include "cli/frame/running.h"
 #include "cli/inputs/coordinates.h"

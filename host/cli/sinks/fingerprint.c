@@ -1,4 +1,6 @@
-#include "cli/sinks/fingerprint.h"
+/* A 64-bit hash of everything that decides the bytes of a grid run, and of nothing else: the
+ * threads, the name of an input file or the order of the options may change between two runs. */
+#include "cli/sinks/checkpoint.h"
 
 #include "cli/frame/hash.h"
 

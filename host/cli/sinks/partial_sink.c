@@ -1,9 +1,12 @@
-#include "cli/sinks/partial_sink.h"
+/* Results as a .npy array that several ranks write, or that outlives an interrupted run.
+ *
+ * The header is written last, so until the array is whole no program takes it for one. The leader
+ * alone creates, renames and removes files, and keeps the checkpoint. */
+#include "cli/sinks/sink.h"
 
 #include "cli/frame/files.h"
 #include "cli/sinks/background.h"
 #include "cli/sinks/checkpoint.h"
-#include "cli/sinks/fingerprint.h"
 #include "cli/sinks/partial_file.h"
 #include "io/temporary_files.h"
 

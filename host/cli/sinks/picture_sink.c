@@ -1,4 +1,4 @@
-#include "cli/sinks/picture_sink.h"
+#include "cli/sinks/sink.h"
 
 #include "cli/frame/files.h"
 #include "io/pictures/heat_chart.h"

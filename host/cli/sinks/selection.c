@@ -1,12 +1,6 @@
-#include "cli/sinks/selection.h"
+#include "cli/sinks/sink.h"
 
 #include "cli/frame/files.h"
-#include "cli/sinks/answer_sink.h"
-#include "cli/sinks/array_sink.h"
-#include "cli/sinks/csv_sink.h"
-#include "cli/sinks/partial_sink.h"
-#include "cli/sinks/picture_sink.h"
-#include "cli/sinks/statistics_sink.h"
 #include "io/output.h"
 
 exit_status check_sink_options(const invocation *call, const operation *task)

@@ -1,4 +1,4 @@
-#include "cli/sinks/statistics_sink.h"
+#include "cli/sinks/sink.h"
 
 #include "cli/frame/files.h"
 #include "cli/pipeline/team.h"

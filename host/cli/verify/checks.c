@@ -1,9 +1,5 @@
 #include "cli/verify/checks.h"
 
-#include "cli/verify/evaluation.h"
-#include "cli/verify/several_variables.h"
-#include "cli/verify/solvers.h"
-
 #define FAST .accuracy = HORNER_ACCURACY_FAST
 #define COMPENSATED .accuracy = HORNER_ACCURACY_COMPENSATED
 #define ROUNDED .accuracy = HORNER_ACCURACY_ROUNDED

@@ -1,8 +1,10 @@
-/* A bound from the library must hold, and must not exceed the classical one. That is c u times the
+/* Values, derivatives, bounds and slopes, as `horner verify` runs and judges them.
+ *
+ * A bound from the library must hold, and must not exceed the classical one. That is c u times the
  * sum of the sizes of the terms, for the unit roundoff u; compensated Horner has u |p(x)| + (c u)^2
  * times that sum. Here c = 16 (n + 2) at degree n, which covers complex products and the rounding
  * of a mapped point. Where the library gives no bound, the classical one must hold. */
-#include "cli/verify/evaluation.h"
+#include "cli/verify/checks.h"
 
 #include "cli/judge/values.h"
 #include "cli/pipeline/fields.h"

@@ -2,7 +2,7 @@
 
 #include "cli/pipeline/verification.h"
 #include "cli/sinks/csv_table.h"
-#include "cli/verify/evaluation.h"
+#include "cli/verify/checks.h"
 
 #include <inttypes.h>
 #include <math.h>

@@ -1,5 +1,7 @@
-/* A case's point and its second number are the coordinates, in turn. */
-#include "cli/verify/several_variables.h"
+/* The checks of polynomials in several variables, and of a map's inverse.
+ *
+ * A case's point and its second number are the coordinates, in turn. */
+#include "cli/verify/checks.h"
 
 #include "cli/judge/several_variables.h"
 #include "cli/pipeline/fields.h"

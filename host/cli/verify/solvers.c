@@ -1,4 +1,5 @@
-#include "cli/verify/solvers.h"
+/* Solutions and sets of roots, as `horner verify` runs and judges them. */
+#include "cli/verify/checks.h"
 
 #include "cli/judge/roots.h"
 #include "cli/pipeline/fields.h"

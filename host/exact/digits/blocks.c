@@ -1,8 +1,10 @@
-/* Horner's contraction. Once the roots are reduced by the digits m found so far, the constant term
+/* Long expansions: blocks of digits that double in length, each one proved.
+ *
+ * Horner's contraction. Once the roots are reduced by the digits m found so far, the constant term
  * is p(m) and the next one up, the trial divisor, is p'(m). Their quotient gives about as many new
  * digits as are known. Only those two terms are worked out, and only as far as the block needs, in
  * ball arithmetic. */
-#include "exact/digits/blocks.h"
+#include "exact/digits/isolated_root.h"
 
 #include <math.h>
 

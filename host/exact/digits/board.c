@@ -1,6 +1,6 @@
 #include "exact/digits/board.h"
 
-#include "exact/digits/isolate.h"
+#include "exact/digits/isolated_root.h"
 
 /* Whether `digit` in the next place stays at or below the root. Outside the isolating interval, its
  * ends decide. Inside it, the step is too large just when it would turn the sign of the constant

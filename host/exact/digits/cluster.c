@@ -1,6 +1,8 @@
-/* Seen from outside, k roots close together are one root of multiplicity k, and so a simple root of
+/* A guess at where to split a tight cluster of roots. Nothing that is proved depends on it.
+ *
+ * Seen from outside, k roots close together are one root of multiplicity k, and so a simple root of
  * the derivative of order k - 1. Newton's method finds that root quickly. */
-#include "exact/digits/cluster.h"
+#include "exact/digits/isolated_root.h"
 
 /* Leaves the first `count` coefficients of p(x + centre) in `terms`. */
 static void expand_about(arb_ptr terms, const fmpz_poly_t polynomial, const arf_t centre,

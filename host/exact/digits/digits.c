@@ -2,9 +2,7 @@
 #include "common/sized_struct.h"
 #include "exact/batch.h"
 #include "exact/digits/expansion.h"
-#include "exact/digits/isolate.h"
-#include "exact/digits/select.h"
-#include "exact/digits/steps.h"
+#include "exact/digits/isolated_root.h"
 #include "exact/writing/numbers.h"
 
 #include <math.h>

@@ -1,7 +1,7 @@
 #include "exact/digits/expansion.h"
 
-#include "exact/digits/blocks.h"
 #include "exact/digits/board.h"
+#include "exact/digits/isolated_root.h"
 #include "exact/writing/numbers.h"
 
 /* A digit on the board costs degree^2 operations, on numbers that grow by `degree` digits each

@@ -14,4 +14,12 @@ bool put_expansion(exact_text *text, isolated_root *root, int base, slong places
 bool put_qin_fraction(exact_text *text, isolated_root *root, const fmpq_poly_t polynomial,
                       refusal *why);
 
+/* ---- steps.c: the extraction of roots, written out for people ---- */
+
+/* Shows the equation and the board for each digit of each root in the list, which holds those
+ * wanted out of `real_count`. Their isolating intervals must hold no other root of the polynomial.
+ */
+void put_extraction_steps(exact_text *steps, const fmpq_poly_t polynomial, isolated_roots *list,
+                          slong real_count, int base, slong places);
+
 #endif

@@ -1,11 +1,12 @@
-/* Vincent's method. By Descartes' rule a polynomial has as many positive roots as its coefficients
+/* Exact root counting, which isolates every real root before any digit is chosen.
+ *
+ * Vincent's method. By Descartes' rule a polynomial has as many positive roots as its coefficients
  * have changes of sign, or fewer by an even number. So 0 changes mean none and 1 means one. With
  * more, the positive axis is split at 1 and each part is mapped onto the whole axis again, by
  * Horner's reduction of the roots. For a square-free polynomial this always ends. */
-#include "exact/digits/isolate.h"
+#include "exact/digits/isolated_root.h"
 
 #include "common/growth.h"
-#include "exact/digits/cluster.h"
 #include "exact/digits/mobius_interval.h"
 
 #include <stdlib.h>

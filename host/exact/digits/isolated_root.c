@@ -1,7 +1,5 @@
 #include "exact/digits/isolated_root.h"
 
-#include "exact/digits/sign.h"
-
 #include <stdlib.h>
 
 void init_isolated_root(isolated_root *root, const fmpz_poly_t factor, slong multiplicity)

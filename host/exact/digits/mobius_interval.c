@@ -1,6 +1,6 @@
 #include "exact/digits/mobius_interval.h"
 
-#include "exact/digits/sign.h"
+#include "exact/digits/isolated_root.h"
 
 #include <stdlib.h>
 

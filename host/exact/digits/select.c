@@ -1,8 +1,9 @@
-#include "exact/digits/select.h"
+/* Putting roots in order and choosing among them, by exact comparisons. The picks of the kernels
+ * and of core/roots compare rounded discs, and leave to this one the ties that they cannot decide.
+ */
+#include "exact/digits/isolated_root.h"
 
 #include "exact/arguments.h"
-#include "exact/digits/blocks.h"
-#include "exact/digits/sign.h"
 
 static void narrow_further(isolated_root *root)
 {

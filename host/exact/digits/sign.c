@@ -1,4 +1,4 @@
-#include "exact/digits/sign.h"
+#include "exact/digits/isolated_root.h"
 
 #include <stdbool.h>
 

@@ -1,9 +1,8 @@
-#include "exact/digits/steps.h"
+#include "exact/digits/expansion.h"
 
 #include "exact/digits/board.h"
 #include "exact/digits/clearing.h"
-#include "exact/digits/expansion.h"
-#include "exact/digits/sign.h"
+#include "exact/digits/isolated_root.h"
 #include "exact/writing/tableau.h"
 
 enum {

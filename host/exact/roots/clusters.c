@@ -1,4 +1,4 @@
-#include "exact/roots/clusters.h"
+#include "exact/roots/discs.h"
 
 #include <math.h>
 #include <stdlib.h>

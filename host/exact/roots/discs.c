@@ -1,7 +1,5 @@
 #include "exact/roots/discs.h"
 
-#include "exact/roots/estimates.h"
-
 #include <math.h>
 #include <stdlib.h>
 

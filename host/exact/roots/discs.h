@@ -2,8 +2,11 @@
 #ifndef HORNER_EXACT_ROOTS_DISCS_H
 #define HORNER_EXACT_ROOTS_DISCS_H
 
+#include "exact/flint_compat.h"
 #include "exact/refusal.h"
 #include "exact/roots/polygon.h"
+
+#include <stdbool.h>
 
 enum {
     FIRST_GOAL_BITS = 72
@@ -46,5 +49,31 @@ void place_disc(root_disc *disc, const acb_t origin, wide_complex offset);
 /* Whether two centres are so far apart that their rounded centres give the difference to 20 bits.
  */
 bool rounded_centres_differ(const root_disc *a, const root_disc *b, double difference[2]);
+
+/* ---- estimates.c: where the discs start ---- */
+
+/* One for each root of a polynomial whose constant term is not zero. False if memory ran out. */
+bool estimate_integer_roots(wide_complex *estimates, const fmpz_poly_t polynomial);
+
+/* ---- isolation.c: Aberth's iteration, until the discs are disjoint ---- */
+
+/* Afterwards each disc holds exactly one root, as does the disc four times as wide. That root is
+ * real if the disc meets the axis; if not, the radius is below 2^-60 of the imaginary part. */
+bool isolate_discs(root_discs *all, refusal *why);
+
+/* ---- clusters.c: groups of discs that overlap, and a short cut into them ---- */
+
+enum {
+    NO_CLUSTER = -1
+};
+
+/* Of the discs whose is_settled is `settled`, joins those that may meet when made four times as
+ * wide. Each member's `cluster` is then the index of the first; all others get NO_CLUSTER. */
+void group_discs(root_discs *all, bool settled);
+
+/* Aberth's iteration closes in on a cluster by a bit or two a round. This finds the cluster's
+ * middle by Newton's method on a derivative, and starts its discs again from the Newton polygon
+ * there, which doubles the bits. It proves nothing. False if memory ran out. */
+bool restart_clusters(root_discs *all);
 
 #endif

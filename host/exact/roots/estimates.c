@@ -1,7 +1,9 @@
-/* Aberth's iteration in hardware arithmetic, which is some fifty times cheaper than balls. The
+/* First estimates of an integer polynomial's roots. Nothing rests on them but the speed.
+ *
+ * Aberth's iteration in hardware arithmetic, which is some fifty times cheaper than balls. The
  * kernels cannot stand in for it: a square-free factor exists only here, on one thread of a batch
  * that is already spread over all of them, and its coefficients need not fit a double. */
-#include "exact/roots/estimates.h"
+#include "exact/roots/discs.h"
 
 #include <math.h>
 #include <stdlib.h>

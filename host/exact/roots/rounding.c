@@ -1,7 +1,7 @@
 #include "exact/roots/rounding.h"
 
 #include "common/rounding.h"
-#include "exact/digits/blocks.h"
+#include "exact/digits/isolated_root.h"
 
 #include <float.h>
 #include <math.h>

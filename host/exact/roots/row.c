@@ -1,9 +1,8 @@
-#include "exact/roots/row.h"
+#include "exact/roots/solve.h"
 
-#include "exact/digits/select.h"
-#include "exact/digits/sign.h"
+#include "exact/digits/isolated_root.h"
+#include "exact/roots/discs.h"
 #include "exact/roots/factors.h"
-#include "exact/roots/isolation.h"
 #include "exact/roots/rounding.h"
 
 #include <math.h>

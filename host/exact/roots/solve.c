@@ -2,8 +2,7 @@
 
 #include "common/findings.h"
 #include "common/parallel.h"
-#include "exact/digits/isolate.h"
-#include "exact/roots/row.h"
+#include "exact/digits/isolated_root.h"
 
 #include <stdatomic.h>
 #include <stdlib.h>

@@ -20,4 +20,16 @@ horner_status answer_root_questions(horner_context *context, const task *results
 horner_status find_roots_exactly(horner_context *context, const task *work, const int64_t *rows,
                                  int64_t count);
 
+/* ---- row.c: the wanted roots of one polynomial with integer coefficients ---- */
+
+typedef struct root_list {
+    found_root *roots; /* room for the degree */
+    int64_t count;
+    bool dropped_nearly_real_pair;
+} root_list;
+
+/* re + i im is not zero. Lists the roots in no order. */
+bool list_exact_roots(root_list *list, const fmpz_poly_t re, const fmpz_poly_t im,
+                      const root_question *question, refusal *why);
+
 #endif
