@@ -30,6 +30,8 @@ def use(curve: horner.Curve, b: NDArray[np.float64], c: NDArray[np.float64], x: 
     assert_type(curve.inverse(b, full_output=True, condition=True), horner.ConditionedSolutions)
     assert_type(curve.roots(), NDArray[Any])
     assert_type(curve.roots(b, real=True, full_output=True), horner.RootSets)
+    assert_type(curve.derivative(2).antiderivative().integrate(0, b), NDArray[Any])
+    assert_type(curve.extrema((0, 1)).argmax, NDArray[Any])
     assert_type(horner.roots([1, b - 1, c]), NDArray[Any])
     assert_type(horner.polyval([1, b - 1, c], 2), NDArray[Any])
     assert_type(horner.solve([Fraction(1, 3), "0.1", 2], exact=True), NDArray[Any])

@@ -10,6 +10,7 @@ from ._curve import Curve, CurveValues
 from ._devices import Device, devices
 from ._digits import ExactRoot, digits
 from ._distortion import Lens, Sip
+from ._extrema import Extrema
 from ._map import Map, MapSolutions, Region
 from ._multivariate import Multivariate, MultivariateValues
 from ._native import VERSION as __version__
@@ -37,6 +38,7 @@ __all__ = [
     "DeviceWarning",
     "Evaluation",
     "ExactRoot",
+    "Extrema",
     "InputWarning",
     "Lens",
     "Map",

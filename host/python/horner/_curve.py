@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import operator
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
@@ -25,10 +26,13 @@ from ._arguments import (
     whole_number,
 )
 from ._arrays import Array, from_dlpack, is_masked, masked_like, numbered
+from ._calculus import differentiated, integrate
 from ._curve_calls import PreparedCurve
 from ._description import coefficients_of, form_of, summary_of
 from ._device_arrays import takes_device_arrays
+from ._extrema import Extrema, find_extrema
 from ._form import Form
+from ._keys import UNKNOWN, function_numbers, warn_of_unknown
 from ._labels import Labelled, aligned_arrays, library_of, like_ufunc
 from ._polyval import add_derivatives
 from ._roots import ConditionedRootSets, RootSets, root_sets
@@ -450,3 +454,56 @@ class Curve:
         if not full_output:
             return found[0]
         return root_sets(*found, is_single="pick" not in settings and found[0].ndim == 1)
+
+    def _functions_of(self, key: Any) -> Array | None:
+        if key is None:
+            return None
+        found = function_numbers(key, self._pieces.keys, math.prod(self._pieces.shape))
+        if found.min(initial=0) == UNKNOWN:
+            warn_of_unknown(key, found)
+        return found
+
+    def derivative(self, n: int = 1) -> Curve:
+        """Return the n-th derivative as a curve, with the same pieces, keys and mapping.
+
+        Its coefficients are computed in `longdouble` and rounded once, and its bounds and errors
+        refer to them. As in scipy, a negative `n` gives an antiderivative.
+        """
+        derived = object.__new__(type(self))
+        derived._pieces = differentiated(self._pieces, operator.index(n))
+        derived._prepared = PreparedCurve(derived._pieces)
+        return derived
+
+    def antiderivative(self, n: int = 1) -> Curve:
+        """Return the n-th antiderivative as a curve; bounds are as in `derivative`.
+
+        That of pieces is continuous, and 0 at the first knot; that of a polynomial or series is 0
+        where its own variable is, as in numpy. A term in the power -1 raises ValueError.
+        """
+        return self.derivative(-operator.index(n))
+
+    def integrate(self, a: ArrayLike, b: ArrayLike, *, key: Any = None) -> Array:
+        """Return the integral from `a` to `b`; NaN if the curve has no value somewhere between.
+
+        The ends may be infinite, and broadcast as points do. Without `key`, there is an integral
+        for each function. The sum is taken in `longdouble`, and has no proved bound.
+        """
+        return integrate(self._pieces, self._functions_of(key), a, b)
+
+    def extrema(
+        self,
+        interval: tuple[ArrayLike, ArrayLike] | None = None,
+        *,
+        key: Any = None,
+        backend: Backend = "auto",
+        device: int | str | None = None,
+        threads: int | None = None,
+    ) -> Extrema:
+        """Return ``(min, argmin, max, argmax)`` over a closed interval; by default, the domain.
+
+        Ends and knots count, and so do the one-sided limits at a jump. Of values that tie within
+        rounding, the smallest x is given. An unbounded curve gives an infinity. The ends and `key`
+        are as in `integrate`. All four are NaN if no piece meets the interval, or an invalid one.
+        """
+        running = running_settings(None, backend, device, threads)
+        return find_extrema(self._pieces, self._functions_of(key), interval, running)
