@@ -80,6 +80,22 @@ HORNER_API horner_status horner_curve_evaluate(horner_context *context, const ho
                                                const horner_evaluate_options *options,
                                                const horner_evaluation *results);
 
+/* Where a result of component j at point i is, if it has `width` elements: K for derivatives, and
+ * otherwise 1. A stride of 0 means packed. */
+typedef enum horner_component_layout {
+    HORNER_INTERLEAVED, /* data[i * stride + j * width], as in scipy */
+    HORNER_PLANAR       /* data[(j * point count + i) * stride], as under HORNER_EVERY */
+} horner_component_layout;
+
+/* Evaluates the `count` functions from `first` on at every point, as the components of one value:
+ * the x, y and z of an ephemeris, say. The results have the bits of horner_curve_evaluate's, but
+ * may not overlap the points. For values and a first derivative at fast accuracy, a point's piece
+ * is found once for all neighbouring functions that have the same ranges. */
+HORNER_API horner_status horner_curve_evaluate_components(
+    horner_context *context, const horner_curve *curve, const horner_points *points, int64_t first,
+    int64_t count, horner_component_layout layout, const horner_evaluate_options *options,
+    const horner_evaluation *results);
+
 /* As horner_roots with real_only, with one row for each target, and `keys` as above: the roots of
  * each piece that lie where that piece holds, in ascending order. A root on a shared end is listed
  * once, and only if the piece that owns the end has it.
@@ -126,6 +142,13 @@ HORNER_WRAPPER(horner_curve_evaluate, (horner_context *context_, const horner_cu
     (context_, curve_, HORNER_IN(horner_points, points_), keys_,
      HORNER_IN(horner_evaluate_options, options_), HORNER_IN(horner_evaluation, results_)))
 #define horner_curve_evaluate horner_curve_evaluate_sized
+HORNER_WRAPPER(horner_curve_evaluate_components, (horner_context *context_,
+     const horner_curve *curve_, const horner_points *points_, int64_t first_, int64_t count_,
+     horner_component_layout layout_, const horner_evaluate_options *options_,
+     const horner_evaluation *results_),
+    (context_, curve_, HORNER_IN(horner_points, points_), first_, count_, layout_,
+     HORNER_IN(horner_evaluate_options, options_), HORNER_IN(horner_evaluation, results_)))
+#define horner_curve_evaluate_components horner_curve_evaluate_components_sized
 HORNER_WRAPPER(horner_curve_roots, (horner_context *context_, const horner_curve *curve_,
      const horner_points *targets_, const int32_t *keys_, const horner_roots_options *options_,
      int64_t width_, const horner_root_sets *results_),

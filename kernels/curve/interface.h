@@ -27,7 +27,8 @@ enum {
     CURVE_FUNCTION_COUNT = CURVE_HEAD,
     CURVE_HAS_RANGES,
     /* An entry for each function, and a last one for unknown keys. With ranges it is the header of
-     * a search index; without, the record of the function's one cell. */
+     * a search index, which neighbours with the same edges share; without, the record of the
+     * function's one cell. */
     CURVE_FUNCTIONS = CURVE_HEAD + BLOCK_WORDS
 };
 

@@ -11,43 +11,92 @@ typedef struct lane_piece {
     mapping map;
 } lane_piece;
 
-FUNCTION real_word curve_word(const kernel_job *job, int address)
+FUNCTION int64_t curve_word(const kernel_job *job, int64_t address)
 {
-    return ((GLOBAL const real_word *)table_of(job, CURVE_TABLE))[address];
+    return (int64_t)((GLOBAL const real_word *)table_of(job, CURVE_TABLE))[address];
 }
 
-/* The row's key, or the number of functions if it names none. */
-FUNCTION vbits function_of_row(const kernel_job *job, place at)
+FUNCTION int64_t first_lane(vbits words)
+{
+#if LANES == 1
+    return (int64_t)words;
+#elif defined(__OPENCL_VERSION__)
+    return (int64_t)words.s0;
+#else
+    return (int64_t)words[0];
+#endif
+}
+
+/* The block at each lane's address. Pass a constant for `is_one_address`. */
+FUNCTION void read_block(const kernel_job *job, vbits addresses, bool is_one_address,
+                         vreal words[BLOCK_WORDS])
+{
+    GLOBAL const real *table = table_of(job, CURVE_TABLE);
+    if (is_one_address) {
+        GLOBAL const real_word *block = (GLOBAL const real_word *)table + first_lane(addresses);
+        UNROLLED for (int word = 0; word < BLOCK_WORDS; word++) words[word] =
+            vreal_of(splat_bits(block[word]));
+        return;
+    }
+    lane_addresses at = addresses_of(addresses);
+    gather_four(table, &at, words);
+}
+
+/* ---- A row's function: its key, or the number of functions if that names none ---- */
+
+FUNCTION bool lanes_share_function(const kernel_job *job)
+{
+    return !has_operand(job, KEYS) || is_shared(job, KEYS);
+}
+
+/* Where the lanes share one. A row's components are the functions from that of its key on. */
+FUNCTION int64_t shared_function(const kernel_job *job, place at, int64_t component)
+{
+    if (!has_operand(job, KEYS))
+        return 0;
+    int64_t key = ((GLOBAL const int32_t *)job->operands[KEYS])[element_index(job, KEYS, at, 0)];
+    int64_t count = curve_word(job, CURVE_FUNCTION_COUNT);
+    return key >= 0 && key < count ? key + component : count;
+}
+
+FUNCTION vbits functions_of_lanes(const kernel_job *job, place at)
 {
     vbits key = load_int32(job, KEYS, at);
-    vbits count = splat_bits(curve_word(job, CURVE_FUNCTION_COUNT));
+    vbits count = splat_bits((real_word)curve_word(job, CURVE_FUNCTION_COUNT));
     return choose_bits(bits_less(key, count), key, count);
 }
 
-FUNCTION vbits cell_address(const kernel_job *job, place at, vreal x)
+/* ---- Its cell and its piece ---- */
+
+FUNCTION int64_t index_address(int64_t function)
+{
+    return CURVE_FUNCTIONS + function * INDEX_WORDS;
+}
+
+FUNCTION vbits cell_address(const kernel_job *job, place at, int64_t component, vreal x)
 {
     GLOBAL const real *table = table_of(job, CURVE_TABLE);
-    bool is_keyed = has_operand(job, KEYS);
-    vbits function = is_keyed ? function_of_row(job, at) : splat_bits(0);
+    bool is_shared_function = lanes_share_function(job);
+    vbits function = is_shared_function ? splat_bits((real_word)shared_function(job, at, component))
+                                        : functions_of_lanes(job, at);
     if (!curve_word(job, CURVE_HAS_RANGES))
         return splat_bits(CURVE_FUNCTIONS) + function * splat_bits(CELL_WORDS);
     index_header index;
-    if (is_keyed)
+    if (is_shared_function)
+        index = shared_index(table, index_address(shared_function(job, at, component)));
+    else
         index =
             gathered_index(table, splat_bits(CURVE_FUNCTIONS) + function * splat_bits(INDEX_WORDS));
-    else
-        index = shared_index(table, CURVE_FUNCTIONS);
     return bits_of(index.words[FUNCTION_CELLS]) +
            find_cell(table, &index, x) * splat_bits(CELL_WORDS);
 }
 
-/* The mapping's floor is left to the caller: only a bound needs it. */
-FUNCTION lane_piece find_piece(const kernel_job *job, place at, vreal x)
+/* The mapping's floor is left to the caller: only a bound needs it. Pass a constant for
+ * `is_one_cell`. */
+FUNCTION lane_piece piece_of_cell(const kernel_job *job, vbits records, bool is_one_cell)
 {
-    GLOBAL const real *table = table_of(job, CURVE_TABLE);
     vreal words[CELL_WORDS];
-    lane_addresses cells = addresses_of(cell_address(job, at, x));
-    gather_four(table, &cells, words);
+    read_block(job, records, is_one_cell, words);
     lane_piece piece;
     piece.coefficients = bits_of(words[CELL_COEFFICIENTS]);
     piece.degree = bits_of(words[CELL_DEGREE]);
@@ -55,12 +104,16 @@ FUNCTION lane_piece find_piece(const kernel_job *job, place at, vreal x)
     piece.map.offset = words[CELL_OFFSET];
     piece.map.scale = words[CELL_SCALE];
     if (piece.map.kind == MAPPED_BY_DOMAIN) {
-        lane_addresses tails = addresses_of(piece.coefficients - splat_bits(BLOCK_WORDS));
-        gather_four(table, &tails, words);
+        read_block(job, piece.coefficients - splat_bits(BLOCK_WORDS), is_one_cell, words);
         piece.map.offset_tail = words[PIECE_OFFSET_TAIL];
         piece.map.scale_tail = words[PIECE_SCALE_TAIL];
     }
     return piece;
+}
+
+FUNCTION lane_piece find_piece(const kernel_job *job, place at, vreal x)
+{
+    return piece_of_cell(job, cell_address(job, at, 0, x), false);
 }
 
 FUNCTION vbits higher_degree(vbits a, vbits b)

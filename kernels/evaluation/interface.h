@@ -20,7 +20,10 @@ enum {
     DERIVATIVE_COUNT,
     EVALUATION_ACCURACY,
     SUMMARY_DEPTH,
-    SUMMARY_STRIDE
+    SUMMARY_STRIDE,
+    /* For pieces.h, where all rows share a key: a row also meets this many functions after that of
+     * the key, and each result has a column for each function. */
+    FURTHER_COMPONENTS
 };
 
 /* The values of horner_accuracy. */

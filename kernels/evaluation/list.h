@@ -1,7 +1,8 @@
 /* See ../list.h. */
 KERNEL(evaluate, "evaluation/evaluate.h", 1, "", evaluate)
 KERNEL(evaluate_series, "evaluation/evaluate.h", 2, "BASIS=ANY_BASIS", evaluate)
-KERNEL(evaluate_pieces, "evaluation/pieces.h", 4, "", evaluate)
+KERNEL(evaluate_pieces, "evaluation/pieces.h", 4, "MOST_DERIVATIVES=0", evaluate_pieces)
+KERNEL(differentiate_pieces, "evaluation/pieces.h", 4, "MOST_DERIVATIVES=1", evaluate_pieces)
 KERNEL(evaluate_general, "evaluation/general.h", 6, "BASIS=ANY_BASIS", evaluate_general)
 KERNEL(evaluate_bounded, "evaluation/bounded.h", 3, "", evaluate_bounded)
 KERNEL(evaluate_compensated, "evaluation/compensated.h", 3, "", evaluate_compensated)

@@ -158,6 +158,109 @@ static void rows_meet_their_own_pieces(void)
     }
 }
 
+/* Gives functions 1 and 2 the ranges of function 0, and leaves the others empty. */
+static void share_ranges(sample *made)
+{
+    int64_t count = made->padded.count / 3 < made->first_pieces[1] ? made->padded.count / 3
+                                                                   : made->first_pieces[1];
+    for (int64_t i = 2 * count; i < 6 * count; i++)
+        made->ranges[i] = made->ranges[i - 2 * count];
+    for (int function = 0; function <= FUNCTIONS; function++)
+        made->first_pieces[function] = (function < 3 ? function : 3) * count;
+    made->ragged.count = 3 * count;
+    horner_column *columns[] = {&made->ragged.offsets, &made->ragged.domain_lows,
+                                &made->ragged.domain_highs};
+    for (int i = 0; i < 3; i++)
+        columns[i]->count = columns[i]->data != NULL ? 3 * count : 0;
+}
+
+/* The expected results are those of a call with keys, which finds each lane's piece on its own. */
+static void check_components(const horner_curve *curve, const horner_points *points,
+                             horner_evaluate_options options, horner_component_layout layout)
+{
+    const horner_type type = points->type;
+    const int64_t count = FUNCTIONS - 1, rows = count * ROWS, orders = options.derivative_count;
+    const size_t size = horner_type_size(type);
+    int32_t keys[(FUNCTIONS - 1) * ROWS];
+    void *x = numbers(type, rows);
+    for (int64_t row = 0; row < rows; row++) {
+        keys[row] = (int32_t)(1 + (layout == HORNER_PLANAR ? row / ROWS : row % count));
+        set(type, x, row,
+            get(type, points->data, layout == HORNER_PLANAR ? row % ROWS : row / count));
+    }
+    horner_points repeated = horner_array(type, x, rows);
+    evaluated expected = evaluate_curve_everywhere(curve, &repeated, keys, options, false);
+    for (int index = 0; index < setup_count(); index++) {
+        void *values = index % 2 == 0 || orders == 0 ? numbers(type, rows) : NULL;
+        void *derivatives = numbers(type, rows * orders);
+        uint8_t statuses[(FUNCTIONS - 1) * ROWS] = {0};
+        horner_evaluation results = {
+            .values.data = values, .derivatives.data = derivatives, .statuses.data = statuses};
+        SUCCEEDS(setup(index), horner_curve_evaluate_components(setup(index), curve, points, 1,
+                                                                count, layout, &options, &results));
+        CHECK((values == NULL || memcmp(values, expected.values, (size_t)rows * size) == 0) &&
+                  memcmp(derivatives, expected.derivatives, (size_t)(rows * orders) * size) == 0 &&
+                  memcmp(statuses, expected.statuses, (size_t)rows) == 0,
+              "%s, type %d, layout %d, %d derivatives", setup_name(index), type, layout,
+              (int)orders);
+    }
+}
+
+static void components_and_sorted_points_keep_their_bits(void)
+{
+    test_random random = {52};
+    static sample made;
+    for (int64_t round = 0; round < test_effort(24); round++) {
+        horner_type type = round % 2 == 0 ? HORNER_F64 : HORNER_F32;
+        int32_t keys[ROWS];
+        draw_sample(&random, type, (int)(round / 2 % 4), &made);
+        horner_points points = draw_rows(&random, &made, keys);
+        /* Two runs of close points, which end just before a knot and on it. */
+        double knot = made.ranges[random_between(&random, 0, 2 * made.first_pieces[1] - 1)];
+        for (int64_t row = 0; row < 96; row++)
+            set(type, (void *)points.data, row,
+                knot + ldexp((double)(row % 48 - 48 + row / 48), -13));
+        if (round % 3 != 0)
+            share_ranges(&made);
+        horner_curve *curve = create(&made.ragged, &made.options);
+        horner_evaluate_options options = {.derivative_count = random_between(&random, 0, 4) / 2};
+        check_components(curve, &points, options, HORNER_INTERLEAVED);
+        options.derivative_count = (options.derivative_count + 1) % 2;
+        check_components(curve, &points, options, HORNER_PLANAR);
+        horner_curve_destroy(curve);
+    }
+}
+
+static void components_must_exist_and_fit(void)
+{
+    horner_polynomials lines = horner_rows(HORNER_F64, (const double[]){0, 1, 0, 2, 0, 3}, 3, 1);
+    horner_curve *curve = create(&lines, NULL);
+    double values[6] = {5, 7};
+    horner_points points = horner_array(HORNER_F64, (const double[]){5, 7}, 2);
+    horner_points in_place = horner_array(HORNER_F64, values, 2);
+    horner_evaluation results = {.values.data = values}, narrow = {.values = {values, 2}};
+    horner_evaluate_options rounded = {.accuracy = HORNER_ACCURACY_ROUNDED};
+    const struct {
+        const horner_points *points;
+        int64_t first, count;
+        const horner_evaluation *results;
+    } refused[] = {{&points, 1, 3, &results},
+                   {&points, -1, 2, &results},
+                   {&points, 0, -1, &results},
+                   {&points, 0, 3, &narrow},
+                   {&in_place, 0, 3, &results}};
+    for (size_t i = 0; i < sizeof refused / sizeof *refused; i++)
+        CU_ASSERT_EQUAL(horner_curve_evaluate_components(
+                            setup(1), curve, refused[i].points, refused[i].first, refused[i].count,
+                            HORNER_INTERLEAVED, &rounded, refused[i].results),
+                        HORNER_ERROR_ARGUMENT);
+    SUCCEEDS(setup(1), horner_curve_evaluate_components(setup(1), curve, &points, 0, 3,
+                                                        HORNER_INTERLEAVED, NULL, &results));
+    for (int i = 0; i < 6; i++)
+        CU_ASSERT_EQUAL(values[i], (i < 3 ? 5 : 7) * (i % 3 + 1));
+    horner_curve_destroy(curve);
+}
+
 static void each_sensor_has_its_polynomial(void)
 {
     horner_polynomials sensors =
@@ -294,9 +397,10 @@ static void many_uneven_pieces_on_a_grid(void)
 
 int main(void)
 {
-    return RUN_TESTS(TEST(rows_meet_their_own_pieces), TEST(each_sensor_has_its_polynomial),
-                     TEST(bad_ranges_spoil_only_their_function),
-                     TEST(ranges_that_overlap_slightly_meet),
-                     TEST(an_overlap_is_slight_beside_the_shorter_piece),
-                     TEST(a_splines_table_is_recognised), TEST(many_uneven_pieces_on_a_grid));
+    return RUN_TESTS(
+        TEST(rows_meet_their_own_pieces), TEST(components_and_sorted_points_keep_their_bits),
+        TEST(components_must_exist_and_fit), TEST(each_sensor_has_its_polynomial),
+        TEST(bad_ranges_spoil_only_their_function), TEST(ranges_that_overlap_slightly_meet),
+        TEST(an_overlap_is_slight_beside_the_shorter_piece), TEST(a_splines_table_is_recognised),
+        TEST(many_uneven_pieces_on_a_grid));
 }

@@ -60,8 +60,14 @@ static horner_status evaluate(workbench *bench, int variant)
     return horner_evaluate(bench->context, &polynomials, &points, &options, &results);
 }
 
+enum {
+    CURVE_VALUES,
+    CURVE_BOUNDS,
+    CURVE_COMPONENTS /* with a derivative */
+};
+
 /* Three functions in Chebyshev pieces of mixed degrees, and some keys that name none. */
-static horner_status curve(workbench *bench, int with_bounds)
+static horner_status curve(workbench *bench, int variant)
 {
     static const double ranges[] = {-1, -0.2, -0.2, 0.1, 0.3, 0.31, 0.31, 1, -2, 2, 0, 1};
     static const int64_t starts[] = {0, 1, 3, 9, 13, 22, 24}, first_pieces[] = {0, 4, 5, 6};
@@ -74,17 +80,24 @@ static horner_status curve(workbench *bench, int with_bounds)
     pieces.domain_high = 2.1;
     horner_curve_options options = {
         .starts = starts, .function_count = 3, .first_pieces = first_pieces};
-    horner_evaluation results = {.statuses = bench_output(bench, 1, 1)};
-    results.values = bench_numbers(bench, false, 1);
-    if (with_bounds)
+    const int64_t width = variant == CURVE_COMPONENTS ? 3 : 1;
+    horner_evaluation results = {.statuses = bench_output(bench, 1, width)};
+    results.values = bench_numbers(bench, false, width);
+    if (variant == CURVE_BOUNDS)
         results.bounds = bench_numbers(bench, false, 1);
+    if (variant == CURVE_COMPONENTS)
+        results.derivatives = bench_numbers(bench, false, width);
     horner_points points = bench_points(bench, false);
     int32_t *keys = calloc((size_t)bench->shape.points + 1, sizeof *keys);
     for (int64_t i = 0; keys != NULL && i < bench->shape.points; i++)
         keys[i] = (int32_t)(i * i % 11 % 5 - 1);
     horner_curve *prepared = NULL;
     horner_status status = horner_curve_create(bench->context, &pieces, &options, &prepared);
-    if (status == HORNER_OK)
+    if (status == HORNER_OK && variant == CURVE_COMPONENTS)
+        status = horner_curve_evaluate_components(
+            bench->context, prepared, &points, 0, width, HORNER_INTERLEAVED,
+            &(horner_evaluate_options){.derivative_count = 1}, &results);
+    else if (status == HORNER_OK)
         status = horner_curve_evaluate(bench->context, prepared, &points, keys, NULL, &results);
     horner_curve_destroy(prepared);
     free(keys);
@@ -330,8 +343,10 @@ const job JOBS[] = {
     {"chebyshev", evaluate, .variant = SERIES},
     {"legendre compensated", evaluate, .variant = SERIES | COMPENSATED | BOUNDED},
     {"legendre derivatives", evaluate, .variant = SERIES | DERIVATIVE, .adds_no_kernel = true},
-    {"curve", curve, .variant = false, .is_solitary = true},
-    {"curve with bounds", curve, .variant = true, .is_solitary = true, .adds_no_kernel = true},
+    {"curve", curve, .variant = CURVE_VALUES, .is_solitary = true},
+    {"components of a curve", curve, .variant = CURVE_COMPONENTS, .is_solitary = true},
+    {"curve with bounds", curve, .variant = CURVE_BOUNDS, .is_solitary = true,
+     .adds_no_kernel = true},
     {"split", split, .variant = 4, .degree = 13},
     {"slope", slope, .variant = 0},
     {"solve", solve, .variant = FROM_GUESSES, .degree = 4},

@@ -80,6 +80,10 @@ static horner_status evaluate(const eval_settings *settings, horner_context *con
         .accuracy = (horner_accuracy)settings->accuracy,
         .derivative_count = evaluation->derivatives.data != NULL ? settings->derivatives : 0,
         .split = settings->split};
+    if (cut->curve != NULL && cut->keys != NULL && cut->pairing == HORNER_EVERY)
+        return horner_curve_evaluate_components(
+            context, cut->curve, &cut->points, cut->polynomial_rows.start,
+            cut->polynomial_rows.count, HORNER_PLANAR, &options, evaluation);
     if (cut->curve != NULL)
         return horner_curve_evaluate(context, cut->curve, &cut->points, cut->keys, &options,
                                      evaluation);
@@ -185,6 +189,7 @@ static exit_status run(const invocation *call)
                                 .needs_points = true,
                                 .own_points = true,
                                 .prefers_curve = settings->split <= 1 && !has_several,
+                                .takes_components = true,
                                 .allows_complex = settings->split <= 1 && !has_several,
                                 .allows_plane = true,
                                 .surface = settings->surface},

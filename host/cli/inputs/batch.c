@@ -20,9 +20,9 @@ static exit_status polynomials_from(inputs *given, int64_t index, span *rest)
 {
     if (!given->is_piecewise && !is_one_function(given))
         return source_at(&given->polynomials, index, rest);
-    /* A row of a curve is a point, so several functions share a batch only in pairs. */
+    /* A row of a curve is a point, so functions share a batch only in pairs or as components. */
     int64_t left = polynomial_count(given) - index;
-    bool takes_all = given->paired && !given->needs.exact;
+    bool takes_all = (given->paired || given->needs.takes_components) && !given->needs.exact;
     *rest =
         (span){given->is_piecewise ? &given->table.functions : given->polynomials.current, index,
                left <= 0   ? 0

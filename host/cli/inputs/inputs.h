@@ -22,7 +22,8 @@ typedef struct input_needs {
     const char *guess_column, *nearest_column;
     const char *guess_columns[2]; /* of a map */
     const interval_option *interval;
-    bool prefers_curve; /* for --key too; otherwise each row gets a copy of its polynomial */
+    bool prefers_curve;    /* for --key too; otherwise each row gets a copy of its polynomial */
+    bool takes_components; /* a batch of a curve may be several functions at all the points */
     bool allows_complex;
     bool allows_plane; /* --grid twice */
     bool surface;      /* the polynomials are one matrix */

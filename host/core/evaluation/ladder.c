@@ -28,13 +28,25 @@ bool suits_every_kernel(const task *work)
     return is_simple(work, MONOMIAL) && work->mapped != MAPPED_BY_DOMAIN;
 }
 
+bool suits_piece_kernels(const task *work)
+{
+    return has_slot(work, CURVE_TABLE) && work->lowest_power == 0;
+}
+
+static int64_t component_count(const task *work)
+{
+    return 1 + work->integers[FURTHER_COMPONENTS];
+}
+
 static horner_status run_kernel(horner_context *context, task work, kernel_id kernel,
                                 double operations_a_term)
 {
     /* Finding a piece costs about as much as this many terms. */
     int64_t search = has_slot(&work, CURVE_TABLE) ? 8 : 0;
     work.kernel = kernel;
-    work.row_cost = operations_a_term * (double)(work.degree + 1 + abs(work.lowest_power) + search);
+    work.row_cost = operations_a_term *
+                    (double)(work.degree + 1 + abs(work.lowest_power) + search) *
+                    (double)component_count(&work);
     return engine_run(context, &work);
 }
 
@@ -61,6 +73,8 @@ static horner_status differentiate_plainly(horner_context *context, task work, i
         work.operands[STATUSES] = (operand){0};
     if (task_is_complex(&work, VALUES))
         return run_kernel(context, work, KERNEL_complex_derivatives, 4 + 6 * (double)count);
+    if (count == 1 && suits_piece_kernels(&work))
+        return run_kernel(context, work, KERNEL_differentiate_pieces, 7);
     if (count > 2 || !is_simple(&work, MONOMIAL))
         return run_kernel(context, work, KERNEL_general_derivatives, 4 * (double)(count + 1));
     return run_kernel(context, work, count == 1 ? KERNEL_derivatives_1 : KERNEL_derivatives_2,
@@ -77,7 +91,7 @@ static horner_status run_plain_kernel(horner_context *context, const task *work,
         return evaluate_plain(context, work, NULL);
     if (!has_slot(work, BOUNDS) && is_simple(work, work->basis))
         return run_kernel(context, *work, KERNEL_evaluate_series, work->basis == CHEBYSHEV ? 2 : 3);
-    if (!has_slot(work, BOUNDS) && has_slot(work, CURVE_TABLE) && work->lowest_power == 0)
+    if (!has_slot(work, BOUNDS) && suits_piece_kernels(work))
         return run_kernel(context, *work, KERNEL_evaluate_pieces, 6);
     return run_kernel(context, *work, KERNEL_evaluate_general, 10);
 }
@@ -116,7 +130,9 @@ horner_status evaluate_rows(horner_context *context, const task *chunk, const vo
     int64_t count = has_slot(chunk, DERIVATIVES) ? options->derivative_count : 0;
     bool is_for_host = task_is_complex(chunk, VALUES) && !suits_every_kernel(chunk);
     bool host_differentiates = count > 0 && (!is_fast || count > MOST_KERNEL_DERIVATIVES);
-    context->report.rung_rows[is_for_host ? 2 : is_fast ? 0 : 1] += task_rows(chunk);
+    context->report.rung_rows[is_for_host ? 2
+                              : is_fast   ? 0
+                                          : 1] += task_rows(chunk) * component_count(chunk);
     horner_status status = HORNER_OK;
     if (is_for_host) {
         status = round_on_host(context, chunk, 0, count);

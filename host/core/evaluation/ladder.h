@@ -13,4 +13,7 @@ chunk_function evaluate_rows;
  * scale: the form that every kernel takes. */
 bool suits_every_kernel(const task *work);
 
+/* Whether kernels/evaluation/pieces.h takes the task's curve. */
+bool suits_piece_kernels(const task *work);
+
 #endif

@@ -49,6 +49,8 @@ static horner_exact_points typed_targets(const request *asked)
 static const setting evaluate_settings[] = {
     SETTING("accuracy", evaluate.options.accuracy),
     SETTING("derivatives", evaluate.options.derivative_count),
+    SETTING("derivative_alone", evaluate.derivative_alone),
+    SETTING("components", evaluate.component_count),
     {0},
 };
 
@@ -58,18 +60,44 @@ static void form_of_values(const request *asked, result_form *form)
         form->columns = asked->evaluate.options.derivative_count;
 }
 
-static horner_status call_evaluate(horner_context *context, request *asked)
+static void form_of_components(const request *asked, result_form *form)
+{
+    form->columns = asked->evaluate.component_count;
+}
+
+static horner_evaluation evaluation_of(request *asked, horner_evaluate_options *options)
 {
     PREPARE(asked, evaluate);
-    return horner_evaluate(context, &asked->polynomials, &asked->points, &asked->evaluate.options,
-                           &asked->evaluate.results);
+    *options = asked->evaluate.options;
+    if (!asked->evaluate.derivative_alone)
+        return asked->evaluate.results;
+    options->derivative_count = 1;
+    return (horner_evaluation){.size = sizeof(horner_evaluation),
+                               .derivatives = asked->evaluate.results.values};
+}
+
+static horner_status call_evaluate(horner_context *context, request *asked)
+{
+    horner_evaluate_options options;
+    horner_evaluation results = evaluation_of(asked, &options);
+    return horner_evaluate(context, &asked->polynomials, &asked->points, &options, &results);
 }
 
 static horner_status call_curve_evaluate(horner_context *context, request *asked)
 {
-    PREPARE(asked, evaluate);
-    return horner_curve_evaluate(context, asked->curve, &asked->points, asked->keys.data,
-                                 &asked->evaluate.options, &asked->evaluate.results);
+    horner_evaluate_options options;
+    horner_evaluation results = evaluation_of(asked, &options);
+    return horner_curve_evaluate(context, asked->curve, &asked->points, asked->keys.data, &options,
+                                 &results);
+}
+
+static horner_status call_curve_components(horner_context *context, request *asked)
+{
+    horner_evaluate_options options;
+    horner_evaluation results = evaluation_of(asked, &options);
+    return horner_curve_evaluate_components(context, asked->curve, &asked->points, 0,
+                                            asked->evaluate.component_count, HORNER_INTERLEAVED,
+                                            &options, &results);
 }
 
 /* ---- One root ---- */
@@ -220,6 +248,9 @@ const operation operations[] = {
     {"exact_solve", SOLUTIONS, .call = call_exact_solve, .is_typed = true},
     {"exact_roots", ROOT_SETS, .call = call_exact_roots, .finish = finish_roots, .is_typed = true},
     {"curve_evaluate", VALUES, .call = call_curve_evaluate, .takes_curve = true, .is_real = true},
+    {"curve_components", .settings = evaluate_settings, .form = form_of_components,
+     .result_count = 1, .results = {RESULT(evaluate.results.values, ANSWER, ANSWER, true)},
+     .call = call_curve_components, .takes_curve = true, .is_real = true},
     {"curve_solve", SOLUTIONS, .call = call_curve_solve, .takes_curve = true},
     {"curve_roots", ROOT_SETS, .call = call_curve_roots, .takes_curve = true, .is_real = true},
     {0},

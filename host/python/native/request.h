@@ -23,6 +23,8 @@ typedef struct request {
         struct {
             horner_evaluate_options options;
             horner_evaluation results;
+            int32_t derivative_alone; /* the first derivative takes the place of the values */
+            int64_t component_count;
         } evaluate;
         struct {
             horner_solve_options options;

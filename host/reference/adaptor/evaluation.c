@@ -39,6 +39,25 @@ void REFERENCE(derivatives)(task_row row)
     output_status(row, all_finite ? ROW_OK : ROW_OVERFLOW);
 }
 
+/* Each component is a row of its own, with its own key and its column of each result. */
+void REFERENCE(evaluate_pieces)(task_row row)
+{
+    void (*evaluate)(task_row) =
+        has(row, DERIVATIVES) ? REFERENCE(derivatives) : REFERENCE(evaluate);
+    evaluate(row);
+    for (int32_t component = 1; component <= row.task->integers[FURTHER_COMPONENTS]; component++) {
+        task one = *row.task;
+        int32_t key = *(const int32_t *)element(row, KEYS, 0) + component;
+        one.operands[KEYS].data = &key;
+        for (operand *result = one.operands; result < one.operands + OPERAND_SLOTS; result++)
+            if (result->data != NULL && result->access == OPERAND_OUT)
+                result->data = operand_at(result, 0, 0, component);
+        task_row of_component = row;
+        of_component.task = &one;
+        evaluate(of_component);
+    }
+}
+
 void REFERENCE(evaluate_general)(task_row row)
 {
     int64_t accuracy = row.task->integers[EVALUATION_ACCURACY];
