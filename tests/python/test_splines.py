@@ -110,6 +110,19 @@ class Values(SplineTest):
                 for x in 0.5, np.ones((4, 5)):
                     self.assertEqual(Curve(spline)(x).shape, spline(x).shape)
 
+    def test_components_have_the_bits_of_their_keys_in_every_layout(self):
+        curve = Curve(self.scipy.CubicSpline(self.knots, self.random.normal(size=(12, 3))))
+        image = np.linspace(-4, 9, 3000).reshape(30, 100)
+        for x in image, image.T, image[:, 7:60], (image * 9).astype(np.int16), image[:0], 0.5:
+            for order in 0, 1:
+                each = [curve(x, key=key, derivative=order) for key in range(3)]
+                assert_array_equal(curve(x, derivative=order), np.stack(each, axis=-1))
+        for out in np.empty((30, 100, 3)), np.empty((3, 100, 30)).T:
+            self.assertIs(curve(image, out=out), out)
+            assert_array_equal(out, curve(image))
+        masked = curve(np.ma.masked_equal([1, 2], 2), derivative=1)
+        assert_array_equal(masked.mask, [[False] * 3, [True] * 3])
+
     def test_scipy_is_not_imported(self):
         code = (
             "import horner, sys; horner.Curve([1], order='asc')(1); print('scipy' in sys.modules)"

@@ -152,22 +152,36 @@ class PreparedCurve:
             return points
         return (points if is_resident(points) else np.asanyarray(points))[(..., *[None] * axes)]
 
+    def _in_first_period(self, x: Any) -> Any:
+        ranges = self._pieces.ranges
+        if self._pieces.extrapolate != "periodic" or ranges is None or len(ranges) == 0:
+            return x
+        low, high = ranges[0, 0], ranges[-1, 1]
+        with np.errstate(invalid="ignore"):
+            return np.minimum(low + (numbers("x", x) - low) % (high - low), high)
+
+    def _values_of_pieces(self, x: Any, out: Array | None, settings: Settings) -> tuple[Any, ...]:
+        """Where one result is wanted, a spline's components come from one search for the piece."""
+        shape, points = self._pieces.value_shape, self._in_first_period(x)
+        handle = self._handle(points, within_domain=False)
+        is_one_result = not settings.keys() & {"key", "detail", "derivatives"}
+        if math.prod(shape) < 2 or not is_one_result or (out is not None and len(shape) > 1):
+            points = self._for_each_component(points, settings)
+            return _native.curve_evaluate(handle, 0, points, out, self._with_keys(settings))
+        settings = settings | {"components": math.prod(shape)}
+        values, findings = _native.curve_components(handle, 0, points, out, settings)
+        return values.reshape(*values.shape[:-1], *shape) if len(shape) > 1 else values, findings
+
     def evaluate(self, x: Any, out: Array | None, settings: Settings) -> tuple[Any, ...]:
-        pieces = self._pieces
+        if settings.get("derivatives") == 1 and "detail" not in settings:
+            settings = settings | {"derivative_alone": 1}
+            del settings["derivatives"]
         if self._is_plain(settings):
-            found = _native.evaluate(pieces.coefficients, -1, x, out, settings | self._plain_form)
+            coefficients = self._pieces.coefficients
+            found = _native.evaluate(coefficients, -1, x, out, settings | self._plain_form)
         else:
-            x = points = self._for_each_component(x, settings)
-            if (
-                pieces.extrapolate == "periodic"
-                and pieces.ranges is not None
-                and len(pieces.ranges)
-            ):
-                low, high = pieces.ranges[0, 0], pieces.ranges[-1, 1]
-                with np.errstate(invalid="ignore"):
-                    points = np.minimum(low + (numbers("x", x) - low) % (high - low), high)
-            handle = self._handle(points, within_domain=False)
-            found = _native.curve_evaluate(handle, 0, points, out, self._with_keys(settings))
+            found = self._values_of_pieces(x, out, settings)
+            x = self._for_each_component(x, settings)
         if "derivatives" in settings and "detail" not in settings:
             return (delivered(found[2][..., -1].copy()[()], None, x),)
         return _wanted(found, out, x, settings)

@@ -46,6 +46,7 @@ roots: _Operation
 exact_solve: _Operation  # `p` and `x` are packed arrays of bytes objects
 exact_roots: _Operation
 curve_evaluate: _Operation  # `p` is from create_curve
+curve_components: _Operation  # the values of the first "components" functions, along a last axis
 curve_solve: _Operation
 curve_roots: _Operation
 
