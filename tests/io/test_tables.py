@@ -43,6 +43,9 @@ class Columns(TableTest):
         for columns in ("0..2", "0..4", "column2..column4"):
             found = self.run_on(table, f"eval f.csv --columns {columns} --order asc --at 2")
             self.assertEqual((found.numbers("value"), found.stderr), ([20.5], ""))
+        job = "eval f.csv --piecewise 0,1 --columns 2,3 --order desc --at 0.5"
+        found = self.run_on(",0,1,2,3\n0,0,1,2,0\n", job)
+        self.assertEqual((found.numbers("value"), found.stderr), ([1], ""))
         found = self.run_on("1,x,x^2\n1,2,3\n", "eval f.csv --header yes --columns 1..3 --at 2")
         self.assertEqual((found.numbers("value"), found.stderr), ([17], ""))
 

@@ -202,6 +202,7 @@ static exit_status pass_over_index(gathering *self, const io_reader *reader)
         joins = trial[i - 1].function != trial[i].function || !overlap(&trial[i - 1], &trial[i]);
     for (int64_t i = 0; joins && counting != 0 && i < table->piece_count; i++)
         pieces[trial[i].index].function = trial[i].function;
+    table->functions.count = joins && counting != 0 ? count : table->functions.count;
     free(trial);
     table->index_labels = counting;
     io_word column = io_spell_label(reader, __builtin_ctz(ignored));
@@ -353,15 +354,6 @@ static exit_status name_functions(const gathering *self, int64_t *rows, io_text 
     return EXIT_DONE;
 }
 
-static int64_t count_functions(const gathering *self)
-{
-    const piece *pieces = (const void *)self->pieces.data;
-    int64_t count = 0;
-    for (int64_t i = 0; i < self->table->piece_count; i++)
-        count += pieces[i].function == count;
-    return count;
-}
-
 static void *take_memory(int64_t count, size_t size, bool *failed)
 {
     void *memory = calloc((size_t)count + 1, size);
@@ -372,7 +364,7 @@ static void *take_memory(int64_t count, size_t size, bool *failed)
 static exit_status fill_table(gathering *self)
 {
     function_table *table = self->table;
-    int64_t functions = table->functions.count = count_functions(self), pieces = table->piece_count;
+    int64_t functions = table->functions.count, pieces = table->piece_count;
     size_t real = horner_type_size(io_real_type(table->functions.type));
     bool failed = false;
     io_text *labels = take_memory(functions * self->input->label_count, sizeof *labels, &failed);
@@ -422,6 +414,7 @@ exit_status read_functions(source *input, function_table *table)
             table->functions.degree = rest.block->degree;
     }
     input->degree = input->degree != UNKNOWN ? input->degree : table->functions.degree;
+    table->functions.count = is_piecewise(&self) ? table->labels.count : table->piece_count;
     if (status == EXIT_DONE && table->piece_count == 0)
         status = fail("%s: there is no polynomial", self.input->name);
     if (status == EXIT_DONE)

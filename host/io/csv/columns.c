@@ -267,7 +267,7 @@ bool csv_check_positions(const io_reader *reader, const csv_plan *plan, const ch
             name = item;
             named_column = named;
         }
-        are_all_positions &= placed != CSV_NO_COLUMN;
+        are_all_positions &= placed != CSV_NO_COLUMN && !plan->columns[placed].is_reserved;
         io_word word =
             placed != CSV_NO_COLUMN ? csv_spell_column(plan, placed) : io_shell_word(item);
         io_buffer_print(&positions, "%s%s", word.string, separator);

@@ -127,12 +127,11 @@ static bool reserve_extras(const io_reader *reader, csv_plan *plan, io_error *er
     return true;
 }
 
-/* In --columns, and in an option that names two columns, as --piecewise does. */
-static bool check_positions(const io_reader *reader, const csv_plan *plan, io_error *error)
+/* In an option that names two columns, as --piecewise does. */
+static bool check_pairs(const io_reader *reader, const csv_plan *plan, io_error *error)
 {
     const io_options *options = &reader->options;
-    bool done = !options->columns || csv_check_positions(reader, plan, io_columns_option(options),
-                                                         io_text_of(options->columns), error);
+    bool done = true;
     for (const io_extra *first = options->extras;
          done && first + 1 < options->extras + IO_MAX_EXTRAS; first++) {
         if (!first->required_by || !first[1].required_by ||
@@ -286,7 +285,8 @@ bool csv_make_plan(io_reader *reader, const csv_structure *structure, io_text te
     plan->has_open_end = reader->layout.has_places = plan->has_places;
     plan->column_count -= plan->has_places; /* the last name stands over all the pairs */
     bool done = csv_read_filters(reader, plan, error) && find_key(reader, plan, error) &&
-                check_positions(reader, plan, error) && reserve_extras(reader, plan, error) &&
+                check_pairs(reader, plan, error) && reserve_extras(reader, plan, error) &&
+(!reader->options.columns || csv_check_positions(reader, plan, io_columns_option(&reader->options), io_text_of(reader->options.columns), error)) &&
                 choose_elements(reader, structure, plan, error);
     if (!done || !choose_extras(reader, plan, error) || !list_labels(reader, plan, error))
         return false;
