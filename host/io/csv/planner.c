@@ -286,7 +286,9 @@ bool csv_make_plan(io_reader *reader, const csv_structure *structure, io_text te
     plan->column_count -= plan->has_places; /* the last name stands over all the pairs */
     bool done = csv_read_filters(reader, plan, error) && find_key(reader, plan, error) &&
                 check_pairs(reader, plan, error) && reserve_extras(reader, plan, error) &&
-(!reader->options.columns || csv_check_positions(reader, plan, io_columns_option(&reader->options), io_text_of(reader->options.columns), error)) &&
+                (!reader->options.columns ||
+                 csv_check_positions(reader, plan, io_columns_option(&reader->options),
+                                     io_text_of(reader->options.columns), error)) &&
                 choose_elements(reader, structure, plan, error);
     if (!done || !choose_extras(reader, plan, error) || !list_labels(reader, plan, error))
         return false;
