@@ -30,6 +30,7 @@ GROUPS = {
     "split": "degree 1M at one point",
     "surface": "a matrix of coefficients on a 4096 x 4096 grid",
     "variables": "scattered points in two variables, and the inverses of a lens and a SIP map",
+    "lenses": "rational and fisheye lenses, and the tables that undistort an image",
     "solve": "type J thermocouple voltages, in memory and whole process",
     "solve_rows": "a polynomial for each row: saturated pixels, cash flows, a root on an end",
     "inverse": "a shared curve: dirty targets, pieces, a pick and a spline",

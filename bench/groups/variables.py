@@ -24,7 +24,7 @@ ASTROPY_ERROR = 1e-4  # its default tolerance, in pixels
 PEER_SHARE = 8  # a slow peer takes only the first points
 
 
-def _race(
+def race(
     session: Session,
     job: str,
     ours: Callable[..., Array],
@@ -50,7 +50,7 @@ def _scattered(session: Session, horner: Any) -> Iterator[Row]:
     ours = partial(horner.Multivariate(table, order="asc"), x, y)
     peer = "numpy polyval2d", lambda: np.asarray(polyval2d(x, y, table)), 30
     agreement = Agreement(horner_tolerance(8, np.abs(table).sum()))
-    yield from _race(session, "degree 3 × 3, scattered", ours, peer, (count, count), agreement)
+    yield from race(session, "degree 3 × 3, scattered", ours, peer, (count, count), agreement)
 
 
 def _lens(session: Session, horner: Any) -> Iterator[Row]:
@@ -59,7 +59,7 @@ def _lens(session: Session, horner: Any) -> Iterator[Row]:
     ours = partial(horner.Lens(LENS).undistort, points)
     peer = "OpenCV undistortPoints", partial(cv2.undistortPoints, points, np.eye(3), LENS), 2
     job = "undistort a lens, proved to 1e-12"
-    yield from _race(session, job, ours, peer, (count, count), Agreement(OPENCV_ERROR))
+    yield from race(session, job, ours, peer, (count, count), Agreement(OPENCV_ERROR))
 
 
 def _sip(session: Session, horner: Any) -> Iterator[Row]:
@@ -75,7 +75,7 @@ def _sip(session: Session, horner: Any) -> Iterator[Row]:
     ours = partial(horner.Sip(a, b, sky.wcs.crpix, origin=1).focal_to_pixel, focal)
     peer = "astropy all_world2pix", partial(sky.all_world2pix, focal[:few], 1), 20
     job = "invert SIP of order 3, proved to 1e-12"
-    yield from _race(session, job, ours, peer, (count, few), Agreement(ASTROPY_ERROR))
+    yield from race(session, job, ours, peer, (count, few), Agreement(ASTROPY_ERROR))
 
 
 def rows(session: Session) -> Iterator[Row]:

@@ -37,6 +37,7 @@
     ENTRY(horner_multivariate_options, pairing) \
     ENTRY(horner_map_options, centre) \
     ENTRY(horner_map_summary, radius) \
+    ENTRY(horner_map_images, x_fastest) \
     ENTRY(horner_invert_options, guesses) \
     ENTRY(horner_roots_options, nearest_to) \
     ENTRY(horner_root_sets, nearly_real_rows) \

@@ -66,9 +66,10 @@ HORNER_API horner_status horner_multivariate_evaluate(horner_context *context,
 
 /* ---- Maps of the plane ---- */
 
-/* (x, y) -> (P(x, y), Q(x, y)), with a convex REGION round its centre on which it is proved to be
- * one to one. Like a horner_curve it copies what it is given, never changes, and may be used by
- * any number of contexts and threads at once. */
+/* (x, y) -> (P / D, Q / D), where D is 1 unless it is given. Round its centre the map has a convex
+ * REGION on which it is proved to be one to one, and D to keep its sign. Like a horner_curve it
+ * copies what it is given, never changes, and may be used by any number of contexts and threads at
+ * once. */
 typedef struct horner_map horner_map;
 
 typedef struct horner_map_options {
@@ -76,11 +77,25 @@ typedef struct horner_map_options {
     /* The point (x, y) from which the region grows. Without has_centre it is the offsets. */
     int32_t has_centre;
     double centre[2];
+    /* NULL, or D: one more polynomial like p and q. Its degree and the higher of theirs may add up
+     * to HORNER_MAX_MAP_DEGREE. */
+    const horner_multivariate *denominator;
+    /* NULL, or a 3 x 3 matrix by rows, which is OpenCV's P R. The polynomials' variables (s, t)
+     * then stand for the ray (s, t, 1), and the caller's point (x, y, 1) is a positive multiple of
+     * camera * ray. The polynomials have no offsets or scales, and the centre, the region and the
+     * tolerance are in (s, t). Points, guesses, solutions and errors are in (x, y). */
+    const double *camera;
+    /* With a camera: (s, t) stands for the ray in that direction from the axis, at the angle of
+     * hypot(s, t) radians, as in a fisheye lens. */
+    int32_t equidistant;
+    /* Leave out the region, which is most of the cost. The map then serves only
+     * horner_map_evaluate, without statuses. */
+    int32_t forward_only;
 } horner_map_options;
 
 /* `p` and `q` are one polynomial each, in two variables, with finite coefficients and the same
- * type, offsets and scales. If the Jacobian is singular at the centre, the region is empty. After
- * a failure *map is NULL. */
+ * type, offsets and scales. If the Jacobian is singular at the centre, or D is 0 there, the region
+ * is empty. After a failure *map is NULL. */
 HORNER_API horner_status horner_map_create(horner_context *context, const horner_multivariate *p,
                                            const horner_multivariate *q,
                                            const horner_map_options *options, horner_map **map);
@@ -105,27 +120,49 @@ typedef struct horner_map_summary {
 HORNER_API horner_status horner_map_describe(horner_context *context, const horner_map *map,
                                              horner_map_summary *summary);
 
+typedef struct horner_map_images {
+    size_t size;
+    /* Row i is u at data[i * stride], and v `part_stride` elements further on. With a part_stride
+     * of 0 they are neighbours; with any other, a stride of 0 stands for 1. */
+    horner_output values;
+    int64_t part_stride;
+    /* Optional. A point outside the region is beyond-fold, and still has its image. One that no ray
+     * of the map reaches, since it looks behind the lens, is out-of-range and has NaN. */
+    horner_output statuses;
+    int32_t in_f32;    /* the values are floats, whatever the type of the work */
+    int32_t x_fastest; /* the rows of a grid are in the order of an image's pixels */
+} horner_map_images;
+
+/* The map itself, with both parts from one reading of the points. The values have no bounds. No
+ * result may overlap an input. */
+HORNER_API horner_status horner_map_evaluate(horner_context *context, const horner_map *map,
+                                             const horner_coordinates *points,
+                                             const horner_map_images *results);
+
 typedef struct horner_invert_options {
     size_t size;
-    double tolerance;       /* of the solution's larger coordinate; 0 for 1e-12, or 1e-5 in f32 */
-    int32_t max_iterations; /* from each of two starts; 0 for 100, and at most 10000 */
-    int32_t anywhere;       /* accept a solution outside the region too */
+    double tolerance; /* of the solution's larger coordinate; 0 for 1e-12, or 1e-5 in f32 */
+    /* From each of two starts; 0 for 100, and at most 10000. With fewer than 100, a row that they
+     * leave unsolved gets no further search of the region. */
+    int32_t max_iterations;
+    int32_t anywhere; /* accept a solution outside the region too */
     /* Scattered points: one start for all targets, or one for each. NULL starts from the inverse
      * of the map's linear part at its centre. */
     const horner_coordinates *guesses;
 } horner_invert_options;
 
-/* Solves P = u, Q = v for each target (u, v). `x` is two neighbouring elements a row, `statistics`
- * are of the errors, and there are no `conditions`. No result may overlap an input.
+/* Solves P / D = u, Q / D = v for each target (u, v). `x` is two neighbouring elements a row,
+ * `statistics` are of the errors, and there are no `conditions`. No result may overlap an input.
  *
  *   ok              Exactly one solution is within the error of x in each coordinate, the error is
  *                   within the tolerance, and that box is in the region (unless `anywhere`).
  *   inexact         The same, but for the tolerance.
- *   beyond-fold     The iteration ended outside the region, and found nothing inside it.
+ *   beyond-fold     The region is proved to hold no solution. Never given with `anywhere`.
+ *   out-of-range    With a camera: the solution's ray is not proved to be in front of it.
  *   no-convergence  Nothing is proved. A solution may still exist.
  *   invalid         The target or the guess is not finite.
  *
- * The last three have NaN for x and its error. */
+ * The last four have NaN for x and its error. */
 HORNER_API horner_status horner_map_invert(horner_context *context, const horner_map *map,
                                            const horner_coordinates *targets,
                                            const horner_invert_options *options,
@@ -179,12 +216,17 @@ HORNER_WRAPPER(horner_multivariate_evaluate, (horner_context *context_,
 HORNER_WRAPPER(horner_map_create, (horner_context *context_, const horner_multivariate *p_,
      const horner_multivariate *q_, const horner_map_options *options_, horner_map **map_),
     (context_, HORNER_IN(horner_multivariate, p_), HORNER_IN(horner_multivariate, q_),
-     HORNER_IN(horner_map_options, options_), map_))
+     HORNER_NEST(horner_map_options, options_, horner_multivariate, denominator), map_))
 #define horner_map_create horner_map_create_sized
 HORNER_WRAPPER(horner_map_describe, (horner_context *context_, const horner_map *map_,
      horner_map_summary *summary_),
     (context_, map_, HORNER_OUT(horner_map_summary, summary_)))
 #define horner_map_describe horner_map_describe_sized
+HORNER_WRAPPER(horner_map_evaluate, (horner_context *context_, const horner_map *map_,
+     const horner_coordinates *points_, const horner_map_images *results_),
+    (context_, map_, HORNER_IN(horner_coordinates, points_),
+     HORNER_IN(horner_map_images, results_)))
+#define horner_map_evaluate horner_map_evaluate_sized
 HORNER_WRAPPER(horner_map_invert, (horner_context *context_, const horner_map *map_,
      const horner_coordinates *targets_, const horner_invert_options *options_,
      const horner_solutions *results_),

@@ -109,7 +109,7 @@ FUNCTION GLOBAL const int32_t *first_line(const kernel_job *job)
 FUNCTION void sum_line(const kernel_job *job, place first, GLOBAL const int32_t *line,
                        open_sum sums[CHAINS][MOST_VARIABLES])
 {
-    for (int k = 0; k < line[LINE_LENGTH]; k++) {
+    for (int k = 0; k < line[LINE_TERMS]; k++) {
         int column = line[LINE_COLUMNS + k];
         if (column == ABSENT_TERM || is_shared(job, COEFFICIENTS)) {
             vreal coefficient =
@@ -183,7 +183,7 @@ FUNCTION void run_tile(const kernel_job *job, place first)
                 sums[c][level - 1] = emptied(sums[c][level - 1]);
             }
         }
-        line += LINE_COLUMNS + line[LINE_LENGTH];
+        line += LINE_COLUMNS + line[LINE_TERMS];
     }
     open_sum wholes[CHAINS];
     EACH_CHAIN (c, CHAINS) {

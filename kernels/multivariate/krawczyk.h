@@ -2,7 +2,10 @@
  *
  * u is the unit roundoff and n the map's degree. The majorant of a polynomial has the sizes of its
  * coefficients. At |t| + `reach` it bounds the rounding errors at t, and by convexity it also
- * bounds how far the Jacobian moves within any smaller distance of t. */
+ * bounds how far the Jacobian moves within any smaller distance of t.
+ *
+ * With a denominator D, the equations are P - uD = 0 and Q - vD = 0 for the target (u, v). They are
+ * polynomials, so the same test serves, once D is shown to have no zero nearby. */
 #ifndef HORNER_KERNELS_MULTIVARIATE_KRAWCZYK_H
 #define HORNER_KERNELS_MULTIVARIATE_KRAWCZYK_H
 
@@ -41,7 +44,25 @@ typedef struct newton_step {
     matrix inverse;
 } newton_step;
 
-/* `shift` is the constant terms less the target. */
+/* a + (value_factor b, slope_factor times b's derivatives) */
+FUNCTION jet plus_multiple(jet a, vreal value_factor, vreal slope_factor, jet b)
+{
+    a.value = vfma(value_factor, b.value, a.value);
+    a.by_x = vfma(slope_factor, b.by_x, a.by_x);
+    a.by_y = vfma(slope_factor, b.by_y, a.by_y);
+    return a;
+}
+
+/* The constant terms of the equations, with one rounding. */
+FUNCTION pair shift_of(const kernel_job *job, pair target)
+{
+    pair constants = map_pair(job, MAP_CONSTANTS);
+    vreal denominator = map_setting(job, MAP_CONSTANTS + 2);
+    return pair_of(vfma(-target.x, denominator, constants.x),
+                   vfma(-target.y, denominator, constants.y));
+}
+
+/* `f` is the equations, and `shift` their constant terms. */
 FUNCTION newton_step newton_step_at(map_jet f, pair shift)
 {
     newton_step own;
@@ -117,17 +138,39 @@ typedef struct proved_step {
     vmask seems_solved; /* the step is small, or the residual is within its rounding errors */
 } proved_step;
 
+/* Whether D, which is `at` t, has no zero within `radius` of t. The factor 2 covers the roundings
+ * of this test. */
+FUNCTION vmask has_no_pole(const kernel_job *job, jet at, jet majorant, vreal radius,
+                           vreal roundings, vreal underflow)
+{
+    vreal at_origin = map_setting(job, MAP_CONSTANTS + 2);
+    vreal doubt = vfma(majorant.value + vabs(at_origin), roundings, underflow);
+    return less(vfma(majorant.by_x + majorant.by_y, radius, doubt) * splat(2),
+                vabs(at.value + at_origin));
+}
+
 /* `f` is the map at t, and `majorant` that at corner_of_reach(t). */
-FUNCTION proved_step prove_step(const kernel_job *job, pair t, pair shift, map_jet f,
+FUNCTION proved_step prove_step(const kernel_job *job, pair t, pair target, map_jet f,
                                 map_jet majorant)
 {
+    pair shift = shift_of(job, target);
+    vreal underflow = underflow_within(job, corner_of_reach(job, t));
+    if (is_rational(job)) {
+        /* The floor covers a target that the device flushes to 0. */
+        const vreal least = splat(SMALLEST_NORMAL / UNIT_ROUNDOFF);
+        pair size = pair_of(vabs(target.x) + least, vabs(target.y) + least);
+        f.p = plus_multiple(f.p, -target.x, -target.x, f.d);
+        f.q = plus_multiple(f.q, -target.y, -target.y, f.d);
+        majorant.p = plus_multiple(majorant.p, size.x, size.x, majorant.d);
+        majorant.q = plus_multiple(majorant.q, size.y, size.y, majorant.d);
+        underflow *= sum_of_parts(target) + (vabs(map_setting(job, MAP_CONSTANTS + 2)) + splat(2));
+    }
     newton_step newton = newton_step_at(f, shift);
     pair first = sizes_of(newton.inverse.first);
     pair second = sizes_of(newton.inverse.second);
-    vreal underflow = underflow_within(job, corner_of_reach(job, t));
     /* A term meets at most n + 2 roundings on its way to a value or a derivative. Three more pay
-     * for the residual's sum and Y r, or else for Y J. */
-    vreal roundings = splat((real)(job->arguments.degree + 5) * UNIT_ROUNDOFF);
+     * for the residual's sum and Y r, or else for Y J; and one for the multiple of D. */
+    vreal roundings = splat((real)(job->arguments.degree + 5 + is_rational(job)) * UNIT_ROUNDOFF);
     const vreal shift_roundings = splat(4 * UNIT_ROUNDOFF);
     pair doubt =
         pair_of(vfma(majorant.p.value, roundings, vfma(vabs(shift.x), shift_roundings, underflow)),
@@ -159,6 +202,8 @@ FUNCTION proved_step prove_step(const kernel_job *job, pair t, pair shift, map_j
     own.is_proved = is_number & is_finite(sum_of_parts(rows) + own.error) &
                     less_equal(share, splat(REAL(0.5))) &
                     less_equal(contraction, splat(MOST_CONTRACTION));
+    if (is_rational(job))
+        own.is_proved &= has_no_pole(job, f.d, majorant.d, own.radius, roundings, underflow);
     own.seems_solved = less_equal(vabs(newton.residual.x), splat(4) * doubt.x) &
                        less_equal(vabs(newton.residual.y), splat(4) * doubt.y) &
                        is_finite(sum_of_parts(doubt));

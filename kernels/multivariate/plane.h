@@ -1,9 +1,10 @@
-/* A map of the plane as its kernel sees it: values with their Jacobian, and the region. */
+/* A map of the plane as its kernels see it: values with their Jacobian, and the region. */
 #ifndef HORNER_KERNELS_MULTIVARIATE_PLANE_H
 #define HORNER_KERNELS_MULTIVARIATE_PLANE_H
 
 #include "kernels/basis/basis.h"
 #include "kernels/multivariate/interface.h"
+#include "kernels/prelude/transpose.h"
 
 typedef struct pair {
     vreal x, y;
@@ -14,9 +15,9 @@ typedef struct jet {
     vreal value, by_x, by_y;
 } jet;
 
-/* P and Q, less their constant terms. */
+/* P, Q and the denominator D, less their constant terms. */
 typedef struct map_jet {
-    jet p, q;
+    jet p, q, d;
 } map_jet;
 
 FUNCTION pair pair_of(vreal x, vreal y)
@@ -54,6 +55,16 @@ FUNCTION pair map_pair(const kernel_job *job, int index)
     return pair_of(map_setting(job, index), map_setting(job, index + 1));
 }
 
+FUNCTION bool map_has(const kernel_job *job, int flag)
+{
+    return (job->arguments.integers[MAP_FLAGS] & flag) != 0;
+}
+
+FUNCTION bool is_rational(const kernel_job *job)
+{
+    return job->arguments.integers[MAP_LINE_COUNTS + 2] != 0;
+}
+
 FUNCTION vreal dot_product(pair a, pair b)
 {
     return vfma(a.x, b.x, a.y * b.y);
@@ -64,6 +75,13 @@ typedef struct plan_cursor {
     GLOBAL const int32_t *line;
     GLOBAL const real *coefficient;
 } plan_cursor;
+
+FUNCTION plan_cursor plan_start(const kernel_job *job)
+{
+    plan_cursor at = {(GLOBAL const int32_t *)job->operands[NESTING_PLAN],
+                      table_of(job, COEFFICIENTS)};
+    return at;
+}
 
 FUNCTION vreal horner_step(vreal sum, vreal t, vreal coefficient)
 {
@@ -77,7 +95,7 @@ FUNCTION plan_cursor sum_jets(plan_cursor at, int64_t lines, bool majorant, cons
     EACH_CHAIN (c, CHAINS)
         sums[c].value = sums[c].by_x = sums[c].by_y = splat(0);
     for (int64_t done = 0; done < lines; done++) {
-        int length = at.line[LINE_LENGTH];
+        int length = at.line[LINE_TERMS];
         vreal value[CHAINS];
         vreal by_y[CHAINS];
         EACH_CHAIN (c, CHAINS) {
@@ -106,31 +124,35 @@ FUNCTION plan_cursor sum_jets(plan_cursor at, int64_t lines, bool majorant, cons
 FUNCTION void sum_map(const kernel_job *job, bool majorant, const pair t[CHAINS],
                       map_jet sums[CHAINS])
 {
-    plan_cursor at = {(GLOBAL const int32_t *)job->operands[NESTING_PLAN],
-                      table_of(job, COEFFICIENTS)};
     jet p[CHAINS];
     jet q[CHAINS];
-    at = sum_jets(at, job->arguments.integers[LINE_COUNT], majorant, t, p);
-    sum_jets(at, job->arguments.integers[SECOND_LINE_COUNT], majorant, t, q);
+    jet d[CHAINS];
+    plan_cursor at = plan_start(job);
+    at = sum_jets(at, job->arguments.integers[MAP_LINE_COUNTS], majorant, t, p);
+    at = sum_jets(at, job->arguments.integers[MAP_LINE_COUNTS + 1], majorant, t, q);
+    sum_jets(at, job->arguments.integers[MAP_LINE_COUNTS + 2], majorant, t, d);
     EACH_CHAIN (c, CHAINS) {
         sums[c].p = p[c];
         sums[c].q = q[c];
+        sums[c].d = d[c];
     }
 }
 
-/* Which of the `asked` lanes have their box of this radius round t inside the region. The margin
- * covers the subtraction's rounding and those of a side's test, each at most u times `reach`. No
- * side's test can exceed `reach`, as rounding is monotone, so the farther sides need none. */
-FUNCTION vmask is_in_region(const kernel_job *job, vmask asked, pair t, vreal radius)
+/* Which of the `asked` lanes have their box of this radius round `point` inside a polygon, whose
+ * centre and sides are at those settings. The margin covers the subtraction's rounding and those of
+ * a side's test, each at most u times `reach`. No side's test can exceed `reach`, as rounding is
+ * monotone, so the farther sides need none. */
+FUNCTION vmask is_in_polygon(const kernel_job *job, int centre_at, int sides_at, int64_t side_count,
+                             vmask asked, pair point, vreal radius)
 {
-    pair centre = map_pair(job, MAP_CENTRE);
-    pair from_centre = pair_of(t.x - centre.x, t.y - centre.y);
+    pair centre = map_pair(job, centre_at);
+    pair from_centre = pair_of(point.x - centre.x, point.y - centre.y);
     vreal margin = vfma(sum_of_parts(from_centre), splat(8 * UNIT_ROUNDOFF),
                         vfma(radius, splat(2), splat(8 * SMALLEST_NORMAL)));
     vreal reach = vabs(from_centre.x) + (vabs(from_centre.y) + margin);
     vmask inside = asked & is_finite(reach);
-    GLOBAL const real *side = table_of(job, NESTING_SETTINGS) + MAP_SIDES;
-    for (int64_t k = 0; k < job->arguments.integers[MAP_SIDE_COUNT]; k++, side += SIDE_COLUMNS) {
+    GLOBAL const real *side = table_of(job, NESTING_SETTINGS) + sides_at;
+    for (int64_t k = 0; k < side_count; k++, side += SIDE_COLUMNS) {
         vreal distance = splat(side[SIDE_DISTANCE]);
         if (!any_lane(inside & less_equal(distance, reach)))
             break;
@@ -139,6 +161,27 @@ FUNCTION vmask is_in_region(const kernel_job *job, vmask asked, pair t, vreal ra
                  distance);
     }
     return inside;
+}
+
+FUNCTION vmask is_in_region(const kernel_job *job, vmask asked, pair t, vreal radius)
+{
+    return is_in_polygon(job, MAP_CENTRE, MAP_SIDES, job->arguments.integers[MAP_SIDE_COUNT], asked,
+                         t, radius);
+}
+
+/* Stores two columns of reals. Packed pairs take no test for each lane. */
+FUNCTION void store_pair(const kernel_job *job, int slot, place at, pair x)
+{
+    const kernel_layout *layout = &job->arguments.layouts[slot];
+    if (layout->inner_stride != 2 || layout->column_stride != 1 || !chains_are_full(job, at, 1)) {
+        store_real(job, slot, at, 0, x.x);
+        store_real(job, slot, at, 1, x.y);
+        return;
+    }
+    const vreal columns[2] = {x.x, x.y};
+    GLOBAL real *to = real_address(job, slot, at, 0);
+    store_vector(to, transposed(columns, 2, 0, true));
+    store_vector(to + LANES, transposed(columns, 2, 1, true));
 }
 
 #endif

@@ -190,6 +190,31 @@ class Inversion(CommandTest):
                 found.numbers("x") + found.numbers("y"), [2 * sign, sign], 2e-12
             )
 
+    def test_a_third_polynomial_may_be_the_denominator(self):
+        """r / (1 - r^2) takes 0.5 to 2/3 and -2 to 2/3, across a pole."""
+        job = "solve", "-p", "3x", "-p", "3y", "-p", "1 - x^2 - y^2", *XY, "--rational", "--verify"
+        for precision in "f64", "f32":
+            found = self.horner(
+                *job, "--equals", "2,0", "--guess", "-2,0", "--precision", precision
+            )
+            self.assertLessEqual(abs(found.numbers("x")[0] - 0.5), found.numbers("error")[0])
+            self.assertIn("confirmed", found.stderr)
+        found = self.horner(*job, "--equals", "2,0", "--guess", "-2.5,0", "--anywhere")
+        self.assertLessEqual(abs(found.numbers("x")[0] + 2), found.numbers("error")[0])
+
+    def test_statuses_are_true(self):
+        for parts, more, status in [
+            (("x", "y-2x*y+2y^2"), ("--equals", "1.0625,-0.140625"), "ok"),
+            (("x+x^9", "y+y^9"), ("--equals", "1e6,1e6"), "ok"),
+            (("x*y", "x*y"), ("--equals", "0,0", "--anywhere"), "no-convergence"),
+            (BARREL[1:4:2], ("--equals", "0.9,0"), "beyond-fold"),
+            (BARREL[1:4:2], ("--equals", "0.7,0", "--max-iterations", "1"), "no-convergence"),
+        ]:
+            with self.subTest(parts):
+                job = "solve", "-p", parts[0], "-p", parts[1], *XY, *more, "--verify"
+                found = self.horner(*job, status=0 if status == "ok" else 3)
+                self.assertEqual(found.column("status"), [status])
+
     def test_a_grid_goes_to_an_array_of_pairs(self):
         for precision, tolerance in ("f64", 1e-12), ("f32", 1e-5):
             self.horner(
@@ -215,6 +240,9 @@ class Inversion(CommandTest):
             ((*BARREL, *uv, "--in", "0:1"), 2, "--in"),
             ((*BARREL, *uv, "--guess", "1"), 2, "2 numbers"),
             (("-p", "x", "--anywhere"), 2, "--variables"),
+            ((*BARREL, *uv, "--rational"), 2, "three polynomials"),
+            ((*BARREL, "-p", "1 + x", *uv), 2, "--rational"),
+            ((*BARREL, "-p", "0", *uv, "--rational"), None, "denominator is 0"),
         ]:
             with self.subTest(arguments):
                 self.assert_refused("solve", *arguments, status=status, naming=naming)

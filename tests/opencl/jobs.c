@@ -296,20 +296,44 @@ static horner_status several_variables(workbench *bench, int variant)
     return horner_multivariate_evaluate(bench->context, &terms, &points, &options, &results);
 }
 
-/* A barrel lens, whose fold leaves some targets with no solution and some with a far one. */
-static horner_status undistort(workbench *bench, int variant)
+/* A barrel lens, whose fold leaves some targets with no solution and some with a far one. A
+ * `fisheye` also has a denominator and a camera. */
+static horner_status make_lens(workbench *bench, bool fisheye, horner_map **map)
 {
-    (void)variant;
-    static const double wide[] = {1, -0.125, -0.125};
-    static const float narrow[] = {1, -0.125F, -0.125F};
-    static const int32_t powers[2][6] = {{1, 0, 3, 0, 1, 2}, {0, 1, 0, 3, 2, 1}};
-    horner_multivariate parts[2];
-    for (int k = 0; k < 2; k++) {
+    static const double wide[] = {1, -0.125, -0.125, 1, 0.0625, 0.03125};
+    static const float narrow[] = {1, -0.125F, -0.125F, 1, 0.0625F, 0.03125F};
+    static const int32_t powers[3][6] = {
+        {1, 0, 3, 0, 1, 2}, {0, 1, 0, 3, 2, 1}, {0, 0, 2, 0, 0, 2}};
+    static const double camera[] = {2, 0, 1, 0, 2, 0.5, -0.5, 0, 0.75};
+    horner_multivariate parts[3];
+    for (int k = 0; k < 3; k++) {
+        int first = k == 2 ? 3 : 0;
         parts[k] = horner_terms(bench_type(bench, false), 2,
-                                bench->shape.f32 ? (const void *)narrow : wide, powers[k], 3);
-        parts[k].offsets[0] = bench->shape.mapped ? 0.3 : 0;
-        parts[k].scales[1] = bench->shape.mapped ? 1.7 : 0;
+                                bench->shape.f32 ? (const void *)&narrow[first] : &wide[first],
+                                powers[k], 3);
+        parts[k].offsets[0] = bench->shape.mapped && !fisheye ? 0.3 : 0;
+        parts[k].scales[1] = bench->shape.mapped && !fisheye ? 1.7 : 0;
     }
+    horner_map_options options = {.denominator = &parts[2], .camera = camera, .equidistant = 1};
+    return horner_map_create(bench->context, &parts[0], &parts[1], fisheye ? &options : NULL, map);
+}
+
+static horner_status distort(workbench *bench, int fisheye)
+{
+    horner_map_images results = {.statuses = bench_output(bench, 1, 1), .in_f32 = fisheye};
+    results.values =
+        fisheye ? bench_output(bench, sizeof(float), 2) : bench_numbers(bench, false, 2);
+    horner_coordinates points = coordinates_of(bench, 2);
+    horner_map *map = NULL;
+    horner_status status = make_lens(bench, fisheye, &map);
+    if (status == HORNER_OK)
+        status = horner_map_evaluate(bench->context, map, &points, &results);
+    horner_map_destroy(map);
+    return status;
+}
+
+static horner_status undistort(workbench *bench, int fisheye)
+{
     horner_solutions results = {.statuses = bench_output(bench, 1, 1)};
     results.x = bench_numbers(bench, false, 2);
     results.iterations = bench_output(bench, sizeof(int32_t), 1);
@@ -317,7 +341,7 @@ static horner_status undistort(workbench *bench, int variant)
     horner_coordinates targets = coordinates_of(bench, 2);
     horner_invert_options options = {.max_iterations = 12};
     horner_map *map = NULL;
-    horner_status status = horner_map_create(bench->context, &parts[0], &parts[1], NULL, &map);
+    horner_status status = make_lens(bench, fisheye, &map);
     if (status == HORNER_OK)
         status = horner_map_invert(bench->context, map, &targets, &options, &results);
     horner_map_destroy(map);
@@ -382,6 +406,10 @@ const job JOBS[] = {
     {"gradients", several_variables, .variant = BOUNDED, .degree = 4},
     {"a map's inverse", undistort, .is_solitary = true, .is_costly = true,
      .is_slow_to_build = true},
+    {"a fisheye's inverse", undistort, .variant = true, .is_solitary = true, .is_costly = true,
+     .is_slow_to_build = true, .adds_no_kernel = true},
+    {"a map", distort, .is_solitary = true},
+    {"a fisheye", distort, .variant = true, .is_solitary = true, .adds_no_kernel = true},
     {"arithmetic", arithmetic, .variant = 2},
     {"memory", memory, .variant = 0},
     {"running powers", terms, .variant = HORNER_POWERS_RUNNING, .is_solitary = true},

@@ -6,7 +6,7 @@ if(NOT TARGET horner_python OR HORNER_SANITIZE)
 endif()
 
 # These compare with other libraries, which ./run test installs from requirements.txt.
-set(peer_topics alignment calculus interplay splines labels pyopencl several_variables)
+set(peer_topics alignment calculus interplay splines labels pyopencl several_variables lenses)
 set(peer_environment ${PROJECT_BINARY_DIR}/test-venv)
 
 function(add_binding_test topic)

@@ -97,15 +97,6 @@ class Maps(QuietTest):
             )
             assert_allclose(lens.remap_tables(64, 48), tables, 2.0**-23, 1e-9)
 
-    def test_other_models_are_refused_by_name(self):
-        for vector, model, naming in [
-            ((*BARREL, 0.1, 0, 0), "brown-conrady", "rational"),
-            (BARREL[:4], "fisheye", "fisheye"),
-            ((*BARREL, *[0] * 7, 0.1, 0), "brown-conrady", "tilted"),
-        ]:
-            with self.assertRaisesRegex(ValueError, naming):
-                Lens(vector, model=model)
-
     def test_sip_is_astropys(self):
         wcs = need("astropy.wcs")
         random = np.random.default_rng(2)

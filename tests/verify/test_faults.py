@@ -53,6 +53,12 @@ class FaultTest(CommandTest):
         result = self.horner(*job, "--equals", "0.7,0", "--verify", status=4, environment=fault)
         self.assertIn("a fold lies between", result.stderr)
 
+    def test_a_wrong_f32_solution_is_not_taken_for_another_branch(self):
+        job = "solve -p x-x^3/4 -p y --variables x,y --equals 0.7,0 --anywhere --precision f32"
+        fault = {"HORNER_TEST_FAULT": "f32-solution"}
+        result = self.horner(*job.split(), "--verify=all", status=4, environment=fault)
+        self.assertIn("mismatch in 1 of", result.stderr)
+
     def test_one_wrong_bit_in_one_row_is_found_and_described(self):
         result = self.verify("value-bit", "points", 4)
         self.assertEqual(set(result.column("mismatches")), {"1"})

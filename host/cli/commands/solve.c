@@ -26,7 +26,7 @@ typedef struct solve_settings {
     const char *pick;
     int clamp; /* a horner_clamp */
     const char *centre;
-    bool exact, condition, anywhere;
+    bool exact, condition, anywhere, rational;
 } solve_settings;
 
 #define FIELD(member) offsetof(solve_settings, member)
@@ -56,6 +56,8 @@ static const option_entry entries[] = {
              "is proved one to one (default: --offset, or 0,0)"},
     {"anywhere", OPTION_FLAG, FIELD(anywhere),
      .help = "with --variables, take a solution outside that region too"},
+    {"rational", OPTION_FLAG, FIELD(rational),
+     .help = "with --variables, take a third polynomial as the denominator of the other two"},
     {"tol", OPTION_REAL, FIELD(tolerance), "T",
      .help = "a root is ok when its error is at most T times its size (default 1e-12; f32: 1e-5)"},
     {"max-iterations", OPTION_INTEGER, FIELD(max_iterations), "N",
@@ -226,8 +228,8 @@ static void remark(const operation *self, const inputs *given, const summary *do
 static exit_status check_options(const invocation *call)
 {
     const solve_settings *settings = call->settings;
-    if (settings->centre != NULL || settings->anywhere)
-        return fail_usage("--centre and --anywhere are for a map, with --variables");
+    if (settings->centre != NULL || settings->anywhere || settings->rational)
+        return fail_usage("--centre, --anywhere and --rational are for a map, with --variables");
     if (settings->clamp != HORNER_CLAMP_NONE && settings->interval.text == NULL &&
         call->mapping.piecewise == NULL)
         return fail_usage("--clamp needs ends to clamp to: give --in LO:HI or --piecewise");
@@ -264,9 +266,10 @@ static exit_status run(const invocation *call)
     if (settings->tolerance.text != NULL && settings->tolerance.value <= 0)
         return fail_usage("--tol must be above 0");
     if (call->mapping.variables != NULL)
-        return run_solve_map(call, &(map_settings){settings->guess.text, settings->centre,
-                                                   settings->tolerance.value,
-                                                   settings->max_iterations, settings->anywhere});
+        return run_solve_map(call,
+                             &(map_settings){settings->guess.text, settings->centre,
+                                             settings->tolerance.value, settings->max_iterations,
+                                             settings->anywhere, settings->rational});
     root_choice choice = {0};
     solving plan = {.choice = &choice};
     exit_status status = check_options(call);

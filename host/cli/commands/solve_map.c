@@ -39,13 +39,25 @@ static exit_status make_map(const inputs *given, horner_context *context,
                             const horner_map_options *region, prepared_map *made)
 {
     horner_multivariate p = part_of_map(given, 0), q = part_of_map(given, 1);
+    horner_map_options options = *region;
+    horner_multivariate denominator;
+    if (given->needs.has_denominator) {
+        denominator = part_of_map(given, 2);
+        options.denominator = &denominator;
+    }
     horner_map_destroy(made->map);
     made->summary.size = sizeof made->summary;
     exit_status status =
-        check_call(context, horner_map_create(context, &p, &q, region, &made->map));
+        check_call(context, horner_map_create(context, &p, &q, &options, &made->map));
     return status == EXIT_DONE
                ? check_call(context, horner_map_describe(context, made->map, &made->summary))
                : status;
+}
+
+static const char *fault_of_centre(const inputs *given)
+{
+    return given->needs.has_denominator ? "the Jacobian is singular, or the denominator is 0,"
+                                        : "the Jacobian is singular";
 }
 
 /* Where the usual centre has no region, one guess for all rows says which branch is meant. */
@@ -56,9 +68,10 @@ static exit_status prepare_map(const operation *self, inputs *given, horner_cont
     exit_status status = make_map(given, context, &plan->region, plan->prepared);
     if (status == EXIT_DONE && found->radius == 0 && plan->has_guess && !plan->region.has_centre &&
         !plan->options.anywhere) {
-        note("the Jacobian is singular at the centre (%g, %g), so the guess is taken for --centre",
-             found->centre[0], found->centre[1]);
-        horner_map_options region = {sizeof region, 1, {plan->guess[0], plan->guess[1]}};
+        note("%s at the centre (%g, %g), so the guess is taken for --centre",
+             fault_of_centre(given), found->centre[0], found->centre[1]);
+        horner_map_options region = {
+            .size = sizeof region, .has_centre = 1, .centre = {plan->guess[0], plan->guess[1]}};
         status = make_map(given, context, &region, plan->prepared);
     }
     if (status == EXIT_DONE)
@@ -87,26 +100,6 @@ static horner_status invert_batch(const operation *self, horner_context *context
     return horner_map_invert(context, plan->prepared->map, &targets, &options, &solutions);
 }
 
-/* A region holds at most one solution, so two answers there must overlap. Only a device that
- * rounds otherwise, in f32, may find another outside it, or none. */
-static comparison compare_solutions(const operation *self, const row_pair *pair)
-{
-    comparison result = compare_numbers(pair, ITERATIONS, 0);
-    horner_row_status found = status_of_row(pair->found, pair->row);
-    horner_row_status expected = status_of_row(pair->expected, pair->expected_row);
-    if (result.agrees || pair->cut->points.type == HORNER_F64)
-        return result;
-    if (!has_answer(found) || !has_answer(expected))
-        return (comparison){.agrees =
-                                found != HORNER_ROW_INVALID && expected != HORNER_ROW_INVALID};
-    double reach = field_number(pair->found, ERRORS, pair->row).real +
-                   field_number(pair->expected, ERRORS, pair->expected_row).real;
-    result = compare_numbers(pair, ERRORS, 0);
-    result.agrees = result.difference <= reach * (1 + 4 * DBL_EPSILON) ||
-                    ((const inverting *)self->options)->options.anywhere;
-    return result;
-}
-
 static verdict judge_row(const operation *self, const row_pair *pair, question *asked)
 {
     const inverting *plan = self->options;
@@ -120,6 +113,9 @@ static verdict judge_row(const operation *self, const row_pair *pair, question *
                            .error = field_number(pair->found, ERRORS, pair->row).real,
                            .centre =
                                plan->options.anywhere ? NULL : plan->prepared->summary.centre};
+    claim.is_rational = given->needs.has_denominator;
+    if (claim.is_rational)
+        claim.parts[2] = part_of_map(given, 2);
     if (status_of_row(pair->found, pair->row) == HORNER_ROW_OK)
         claim.tolerance = plan->options.tolerance != 0 ? plan->options.tolerance : usual;
     for (int v = 0; v < 2; v++) {
@@ -127,6 +123,38 @@ static verdict judge_row(const operation *self, const row_pair *pair, question *
         claim.x[v] = field_number(pair->found, SOLUTIONS, 2 * pair->row + v).real;
     }
     return judge_inverse(asked, &claim);
+}
+
+/* In f32 a device may round otherwise than the reference, and so take another path. A region holds
+ * at most one solution, so two answers there must overlap, and neither side may have proved that
+ * there is none. An answer that the reference's does not vouch for is judged on its own. */
+static comparison compare_solutions(const operation *self, const row_pair *pair)
+{
+    comparison result = compare_numbers(pair, ITERATIONS, 0);
+    horner_row_status found = status_of_row(pair->found, pair->row);
+    horner_row_status expected = status_of_row(pair->expected, pair->expected_row);
+    if (result.agrees || pair->cut->points.type == HORNER_F64 || found == HORNER_ROW_INVALID ||
+        expected == HORNER_ROW_INVALID)
+        return result;
+    if (!has_answer(found))
+        return (comparison){.agrees = found != HORNER_ROW_BEYOND_FOLD || !has_answer(expected)};
+    if (has_answer(expected)) {
+        double reach = field_number(pair->found, ERRORS, pair->row).real +
+                       field_number(pair->expected, ERRORS, pair->expected_row).real;
+        double distance = 0;
+        for (int v = 0; v < 2; v++)
+            distance = fmax(
+                distance, distance_between(
+                              field_number(pair->found, SOLUTIONS, 2 * pair->row + v),
+                              field_number(pair->expected, SOLUTIONS, 2 * pair->expected_row + v)));
+        result = (comparison){.agrees = distance <= reach * (1 + 4 * DBL_EPSILON),
+                              .difference = distance};
+        if (result.agrees || !((const inverting *)self->options)->options.anywhere)
+            return result;
+    }
+    verdict alone = judge_row(self, pair, &(question){.budget = HUGE_VAL});
+    result.agrees = expected != HORNER_ROW_BEYOND_FOLD && alone.fault == NULL && !alone.is_open;
+    return result;
 }
 
 static void remark_on_region(const operation *self, const inputs *given, const summary *done)
@@ -138,13 +166,13 @@ static void remark_on_region(const operation *self, const inputs *given, const s
                                       0)
         return;
     if (region->radius == 0)
-        note(
-            "the Jacobian is singular at the centre (%g, %g), so no region round it is one to one; "
-            "give another --centre, or --anywhere and a --guess",
-            region->centre[0], region->centre[1]);
+        note("%s at the centre (%g, %g), so no region round it is one to one; "
+             "give another --centre, or --anywhere and a --guess",
+             fault_of_centre(given), region->centre[0], region->centre[1]);
     else
-        note("the map is proved one to one for at least %.4g%s round (%g, %g), and solutions are "
-             "taken only from that region; --centre moves it, and --anywhere takes any solution",
+        note("solutions are taken only from a region where the map is proved one to one, which "
+             "holds all within a distance of %.4g%s from (%g, %g); --centre moves it, and "
+             "--anywhere takes any solution",
              region->radius, given->call->mapping.scale.text != NULL ? " times --scale" : "",
              region->centre[0], region->centre[1]);
 }
@@ -179,15 +207,16 @@ exit_status run_solve_map(const invocation *call, const map_settings *settings)
         status = parse_tuple("centre", settings->centre, 2, HORNER_F64, plan.region.centre);
     if (status == EXIT_DONE && settings->guess != NULL)
         status = read_guess(settings->guess, real_type(&call->running), &plan);
-    operation task = {.needs = {.point_name = "y", .map = true},
-                      .options = &plan,
-                      .cost = 32,
-                      .lay_out = lay_out,
-                      .prepare = prepare_map,
-                      .compute = invert_batch,
-                      .compare = compare_solutions,
-                      .judge = judge_row,
-                      .remark = remark_on_region};
+    operation task = {
+        .needs = {.point_name = "y", .map = true, .has_denominator = settings->rational},
+        .options = &plan,
+        .cost = 32,
+        .lay_out = lay_out,
+        .prepare = prepare_map,
+        .compute = invert_batch,
+        .compare = compare_solutions,
+        .judge = judge_row,
+        .remark = remark_on_region};
     for (int v = 0; v < 2 && plan.guess_columns[v][0] != '\0'; v++)
         task.needs.guess_columns[v] = plan.guess_columns[v];
     if (status == EXIT_DONE && call->output.statistics)

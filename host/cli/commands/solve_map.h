@@ -9,7 +9,7 @@ typedef struct map_settings {
     const char *guess, *centre;
     double tolerance;
     int64_t max_iterations;
-    bool anywhere;
+    bool anywhere, rational;
 } map_settings;
 
 exit_status run_solve_map(const invocation *call, const map_settings *settings);

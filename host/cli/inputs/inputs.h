@@ -25,10 +25,11 @@ typedef struct input_needs {
     bool prefers_curve;    /* for --key too; otherwise each row gets a copy of its polynomial */
     bool takes_components; /* a batch of a curve may be several functions at all the points */
     bool allows_complex;
-    bool allows_plane; /* --grid twice */
-    bool surface;      /* the polynomials are one matrix */
-    bool map;          /* they are the two parts of one map of the plane */
-    bool exact;        /* blocks hold texts, and a batch says only where its rows are */
+    bool allows_plane;    /* --grid twice */
+    bool surface;         /* the polynomials are one matrix */
+    bool map;             /* they are the two parts of one map of the plane */
+    bool has_denominator; /* and a third divides both */
+    bool exact;           /* blocks hold texts, and a batch says only where its rows are */
 } input_needs;
 
 typedef enum point_origin {

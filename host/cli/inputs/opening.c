@@ -151,9 +151,12 @@ static exit_status open_map(inputs *given, const io_options *options)
     if (variable_count(given) != 2)
         return fail_usage("solve inverts a map in two variables, not %d", variable_count(given));
     exit_status status = source_open(&given->polynomials, options, POLYNOMIAL_BLOCK_ROWS);
-    if (status == EXIT_DONE && given->polynomials.count != 2)
+    if (status == EXIT_DONE && given->needs.has_denominator && given->polynomials.count != 3)
+        return fail_usage("--rational takes exactly three polynomials, of which the last is the "
+                          "denominator: give -p three times, or a FILE of three");
+    if (status == EXIT_DONE && !given->needs.has_denominator && given->polynomials.count != 2)
         return fail_usage("a map is exactly two polynomials: give -p twice, or a FILE of two "
-                          "(--where picks them from more)");
+                          "(--where picks them from more; --rational divides them by a third)");
     return status;
 }
 

@@ -76,27 +76,50 @@ verdict judge_sum_of_terms(question *asked, const horner_multivariate *polynomia
     return found;
 }
 
-/* The Jacobian by rows, and after it its determinant. */
-static void enclose_jacobian(arb_ptr jacobian, const inverse_claim *claim, arb_srcptr x, slong bits)
+/* The denominator D or one of its derivatives. */
+static void enclose_denominator(arb_t value, const inverse_claim *claim, arb_srcptr x, int by,
+                                slong bits)
+{
+    if (claim->is_rational)
+        enclose_terms(value, &claim->parts[2], x, by, bits);
+    else
+        arb_set_si(value, by < 0);
+}
+
+/* One part less `multiple` times D, or one of its derivatives. */
+static void enclose_equation(arb_t value, const inverse_claim *claim, int part,
+                             const arb_t multiple, arb_srcptr x, int by, slong bits)
+{
+    arb_t below;
+    arb_init(below);
+    enclose_terms(value, &claim->parts[part], x, by, bits);
+    enclose_denominator(below, claim, x, by, bits);
+    arb_submul(value, multiple, below, bits);
+    arb_clear(below);
+}
+
+/* The Jacobian of (P, Q) less `multiples` of D, by rows, and after it its determinant. Where those
+ * are the map's values, it is D times the map's Jacobian. */
+static void enclose_jacobian(arb_ptr jacobian, const inverse_claim *claim, arb_srcptr multiples,
+                             arb_srcptr x, slong bits)
 {
     for (int k = 0; k < 4; k++)
-        enclose_terms(jacobian + k, &claim->parts[k / 2], x, k % 2, bits);
+        enclose_equation(jacobian + k, claim, k / 2, multiples + k / 2, x, k % 2, bits);
     arb_mul(jacobian + 4, jacobian, jacobian + 3, bits);
     arb_submul(jacobian + 4, jacobian + 1, jacobian + 2, bits);
 }
 
-/* The interval Newton test. Every solution in the box is x - step, for some step in J(box)^-1
- * times the residual; and if all those are in the box, it holds exactly one. */
+/* The interval Newton test of P = uD, Q = vD. Every solution in the box is x - step, for some step
+ * in J(box)^-1 times the residual; and if all those are in the box, it holds exactly one. */
 static verdict judge_box(const inverse_claim *claim)
 {
-    arb_ptr x = _arb_vec_init(11);
-    arb_ptr residuals = x + 2, jacobian = x + 4, step = x + 9, radius = x + 10;
+    arb_ptr x = _arb_vec_init(13);
+    arb_ptr residuals = x + 2, jacobian = x + 4, step = x + 9, radius = x + 10, target = x + 11;
     for (int v = 0; v < 2; v++)
         arb_set_d(x + v, claim->x[v]);
     for (int k = 0; k < 2; k++) {
-        enclose_terms(residuals + k, &claim->parts[k], x, -1, BITS);
-        arb_set_d(step, claim->target[k]);
-        arb_sub(residuals + k, residuals + k, step, BITS);
+        arb_set_d(target + k, claim->target[k]);
+        enclose_equation(residuals + k, claim, k, target + k, x, -1, BITS);
     }
     verdict found = {0};
     if (claim->error == 0) {
@@ -107,7 +130,11 @@ static verdict judge_box(const inverse_claim *claim)
     arb_set_d(radius, claim->error);
     for (int v = 0; v < 2; v++)
         arb_add_error(x + v, radius);
-    enclose_jacobian(jacobian, claim, x, BITS);
+    enclose_denominator(step, claim, x, -1, BITS);
+    demand(&found, !arb_is_zero(step), "the denominator is 0 there");
+    enclose_jacobian(jacobian, claim, target, x, BITS);
+    /* A singular solution may lie on a curve of them, which this test cannot tell. */
+    found.is_open |= arb_contains_zero(step) || arb_contains_zero(jacobian + 4);
     for (slong v = 0; v < 2 && claim->error > 0; v++) {
         arb_mul(step, jacobian + 3 * (1 - v), residuals + v, BITS);
         arb_submul(step, jacobian + 1 + v, residuals + 1 - v, BITS);
@@ -119,17 +146,18 @@ static verdict judge_box(const inverse_claim *claim)
             found.bound_used =
                 fmax(found.bound_used, arf_get_d(arb_midref(step), ARF_RND_DOWN) / claim->error);
     }
-    _arb_vec_clear(x, 11);
+    _arb_vec_clear(x, 13);
     return found;
 }
 
-/* The region is convex and has no fold, so on the way from its centre the Jacobian's determinant
- * keeps one sign. Samples can refute that, though not prove it. */
+/* The region is convex and has no fold or pole, so on the way from its centre the Jacobian's
+ * determinant and the denominator each keep one sign. Samples can refute that, though not prove it.
+ */
 static bool crosses_fold(const inverse_claim *claim)
 {
-    arb_ptr x = _arb_vec_init(7);
-    arb_ptr jacobian = x + 2;
-    bool is_positive = false, is_negative = false;
+    arb_ptr x = _arb_vec_init(10);
+    arb_ptr jacobian = x + 2, below = x + 7, image = x + 8;
+    bool is_positive[2] = {false, false}, is_negative[2] = {false, false};
     for (int k = 0; k <= FOLD_SAMPLES; k++) {
         for (int v = 0; v < 2; v++) {
             arb_set_d(x + v, claim->x[v]);
@@ -138,12 +166,19 @@ static bool crosses_fold(const inverse_claim *claim)
             arb_addmul_si(x + v, jacobian, FOLD_SAMPLES - k, FIRST_BALL_BITS);
             arb_div_si(x + v, x + v, FOLD_SAMPLES, FIRST_BALL_BITS);
         }
-        enclose_jacobian(jacobian, claim, x, FIRST_BALL_BITS);
-        is_positive |= arb_is_positive(jacobian + 4);
-        is_negative |= arb_is_negative(jacobian + 4);
+        enclose_denominator(below, claim, x, -1, FIRST_BALL_BITS);
+        for (int part = 0; part < 2 && claim->is_rational; part++) {
+            enclose_terms(image + part, &claim->parts[part], x, -1, FIRST_BALL_BITS);
+            arb_div(image + part, image + part, below, FIRST_BALL_BITS);
+        }
+        enclose_jacobian(jacobian, claim, image, x, FIRST_BALL_BITS);
+        for (int which = 0; which < 2; which++) {
+            is_positive[which] |= arb_is_positive(which == 0 ? jacobian + 4 : below);
+            is_negative[which] |= arb_is_negative(which == 0 ? jacobian + 4 : below);
+        }
     }
-    _arb_vec_clear(x, 7);
-    return is_positive && is_negative;
+    _arb_vec_clear(x, 10);
+    return (is_positive[0] && is_negative[0]) || (is_positive[1] && is_negative[1]);
 }
 
 verdict judge_inverse(question *asked, const inverse_claim *claim)
@@ -152,7 +187,7 @@ verdict judge_inverse(question *asked, const inverse_claim *claim)
         claim->error < 0)
         return (verdict){.fault = "its solution or error is not a number"};
     double work = 0;
-    for (int k = 0; k < 2; k++)
+    for (int k = 0; k < 2 + claim->is_rational; k++)
         work += (3 + 2 * FOLD_SAMPLES) * work_of_sum(&claim->parts[k], FIRST_BALL_BITS);
     if (!afford(asked, work))
         return (verdict){.is_open = true};

@@ -13,7 +13,8 @@ verdict judge_sum_of_terms(question *asked, const horner_multivariate *polynomia
                            const double *point, int by, double value, double bound);
 
 typedef struct inverse_claim {
-    horner_multivariate parts[2];
+    horner_multivariate parts[3]; /* P, Q and, if the map is rational, their denominator */
+    bool is_rational;
     double target[2], x[2], error;
     double tolerance;     /* 0 if the row does not claim to meet it */
     const double *centre; /* NULL if the row does not claim to be on its side of every fold */

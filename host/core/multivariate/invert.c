@@ -1,8 +1,9 @@
-/* horner_map_invert: the kernel, then ball arithmetic for the rows that it leaves inexact. */
+/* horner_map_invert: the kernel, and then the host for the rows that it leaves open. */
 #include "common/parallel.h"
 #include "common/sized_struct.h"
 #include "core/multivariate/blocks.h"
 #include "core/multivariate/map.h"
+#include "core/multivariate/search.h"
 #include "core/subset.h"
 #include "exact/multivariate/ball_map.h"
 
@@ -28,43 +29,71 @@ typedef struct open_rows {
     const task *rows;
 } open_rows;
 
-static void settle_row(const open_rows *open, ball_map *balls, int64_t row)
+typedef struct host_solution {
+    double target[2], x[2], error;
+} host_solution;
+
+/* Whether x could be refined to a solution that is proved, and in the region if that is asked. */
+static bool is_proved_in_balls(const inversion *own, ball_map **balls, host_solution *found)
+{
+    const horner_map *map = own->map;
+    if (*balls == NULL)
+        *balls = open_ball_map(&map->plain);
+    return refine_and_prove(*balls, found->target, found->x, &found->error) &&
+           (own->options.anywhere ||
+            region_holds(&map->plain, &map->region, found->x, found->error));
+}
+
+/* Tries the kernel's likely solution, if it has one. Then the region either holds no solution, or
+ * is searched. ROW_OK here says nothing yet of the tolerance. */
+static uint8_t solve_on_host(const inversion *own, ball_map **balls, bool has_likely_solution,
+                             host_solution *found)
+{
+    const horner_map *map = own->map;
+    if (has_likely_solution && is_proved_in_balls(own, balls, found))
+        return ROW_OK;
+    if (is_outside_outline(&map->outline, found->target))
+        return own->options.anywhere ? ROW_NO_CONVERGENCE : ROW_BEYOND_FOLD;
+    if (own->options.max_iterations < DEFAULT_ITERATIONS)
+        return ROW_NO_CONVERGENCE;
+    search_region(&map->plain, &map->region, map->inverse, found->target, found->x);
+    return is_proved_in_balls(own, balls, found) ? ROW_OK : ROW_NO_CONVERGENCE;
+}
+
+static void settle_row(const open_rows *open, ball_map **balls, int64_t row)
 {
     const task *rows = open->rows;
-    const horner_map *map = open->call->map;
-    double target[2];
-    double x[2];
+    const plane_map *plain = &open->call->map->plain;
+    host_solution found = {.error = NAN};
+    double *x = found.x;
     for (int v = 0; v < 2; v++) {
-        target[v] = task_real(rows, MAP_TARGETS + v, 0, row, 0);
+        found.target[v] = task_real(rows, MAP_TARGETS + v, 0, row, 0);
         x[v] = task_real(rows, MAP_SOLUTIONS, 0, row, v);
     }
-    double error = NAN;
-    uint8_t status = ROW_NO_CONVERGENCE;
-    if (refine_and_prove(balls, target, x, &error))
-        status = error <= rows->reals[MAP_TOLERANCE] * fmax(fabs(x[0]), fabs(x[1])) ? ROW_OK
-                                                                                    : ROW_INEXACT;
-    if (status != ROW_NO_CONVERGENCE && !open->call->options.anywhere &&
-        !region_holds(&map->plain, &map->region, x, error))
-        status = ROW_BEYOND_FOLD;
+    uint8_t status =
+        solve_on_host(open->call, balls, *status_at(rows, 0, row) == ROW_INEXACT, &found);
+    if (status == ROW_OK && found.error > rows->reals[MAP_TOLERANCE] * fmax(fabs(x[0]), fabs(x[1])))
+        status = ROW_INEXACT;
+    if (is_answer(status) && plain->has_camera && !enclose_in_camera(plain, x, &found.error))
+        status = ROW_OUT_OF_RANGE;
     if (!is_answer(status))
-        x[0] = x[1] = error = NAN;
+        x[0] = x[1] = found.error = NAN;
     for (int v = 0; v < 2; v++)
         task_set_real(rows, MAP_SOLUTIONS, 0, row, v, x[v]);
-    task_fill_row(rows, MAP_ERRORS, 0, row, error);
+    task_fill_row(rows, MAP_ERRORS, 0, row, found.error);
     *status_at(rows, 0, row) = status;
 }
 
 static void settle_range(void *shared, int64_t begin, int64_t end)
 {
-    const open_rows *open = shared;
-    ball_map *balls = open_ball_map(&open->call->map->plain);
+    ball_map *balls = NULL;
     for (int64_t row = begin; row < end; row++)
-        settle_row(open, balls, row);
-    close_ball_map(balls);
+        settle_row(shared, &balls, row);
+    if (balls != NULL)
+        close_ball_map(balls);
 }
 
-static horner_status settle_in_balls(horner_context *context, const task *rows,
-                                     const void *settings)
+static horner_status settle_on_host(horner_context *context, const task *rows, const void *settings)
 {
     context->report.rung_rows[2] += task_rows(rows);
     parallel_for(context->threads, task_rows(rows), ROWS_A_PIECE, settle_range,
@@ -74,10 +103,10 @@ static horner_status settle_in_balls(horner_context *context, const task *rows,
 
 static horner_status invert_chunk(horner_context *context, const task *chunk, const void *settings)
 {
+    const unsigned open = STATUS_BIT(ROW_INEXACT) | STATUS_BIT(ROW_NO_CONVERGENCE);
     horner_status status = run_first_rung(context, chunk, NULL);
-    return status == HORNER_OK
-               ? run_on_statuses(context, chunk, STATUS_BIT(ROW_INEXACT), settle_in_balls, settings)
-               : status;
+    return status == HORNER_OK ? run_on_statuses(context, chunk, open, settle_on_host, settings)
+                               : status;
 }
 
 static horner_status add_guesses(job *block, int64_t first_row, const horner_coordinates *guesses)
@@ -103,15 +132,13 @@ static horner_status invert_block(job *block, int64_t first_row, const void *set
     task *work = &block->task;
     int64_t size = real_size(work->precision);
     work->kernel = KERNEL_invert_map;
-    work->degree = map->plain.degree;
-    work->operands[NESTING_PLAN] =
-        table_operand(map->plan.words, sizeof(int32_t), map->plan.word_count);
-    work->operands[NESTING_SETTINGS] = words_operand(&map->settings);
-    work->integers[LINE_COUNT] = map->first_line_count;
-    work->integers[SECOND_LINE_COUNT] = map->plan.line_count - map->first_line_count;
-    work->integers[MAP_SIDE_COUNT] = map->region.side_count;
+    describe_map_to_task(map, work);
     work->integers[MAP_ITERATION_LIMIT] = own->options.max_iterations;
-    work->integers[MAP_ANYWHERE] = own->options.anywhere != 0;
+    work->integers[MAP_FLAGS] |= own->options.anywhere ? MAP_ANYWHERE : 0;
+    /* Outside the region, the start decides which solution is found. */
+    if (map->has_lens_form && !own->options.anywhere && own->options.guesses == NULL &&
+        own->options.max_iterations >= DEFAULT_ITERATIONS)
+        work->integers[MAP_FLAGS] |= MAP_USES_LENS_FORM;
     /* Rounded down, with room for the rounding of its product with x. */
     work->reals[MAP_TOLERANCE] =
         rounded_to(work->precision, own->options.tolerance * (1 - 0x1p-20));
@@ -140,6 +167,9 @@ static horner_status invert_block(job *block, int64_t first_row, const void *set
 static horner_status check_inversion(horner_context *context, inversion *own, int64_t rows)
 {
     horner_invert_options *options = &own->options;
+    if (!own->map->has_region)
+        return fail(context, HORNER_ERROR_ARGUMENT,
+                    "this map was made with forward_only, and cannot be inverted");
     if (options->max_iterations < 0 || options->max_iterations > MOST_ITERATIONS)
         return fail(context, HORNER_ERROR_ARGUMENT, "%d iterations; there may be 1 to %d",
                     (int)options->max_iterations, MOST_ITERATIONS);
@@ -177,8 +207,7 @@ horner_status horner_map_invert(horner_context *context, const horner_map *map,
         status = read_struct(context, "results", results, &own.results);
     if (status == HORNER_OK)
         status = check_inversion(context, &own, targets.count);
-    horner_polynomials table = horner_rows(real_type_of(map->plain.precision),
-                                           map->coefficients.words, 1, map->plan.step_count - 1);
+    horner_polynomials table = map_coefficients(map, &map->coefficients_without_constants);
     if (status == HORNER_OK)
         status = run_in_blocks(context, &table, &targets, 2, HORNER_EVERY, invert_block, &own);
     return call_end(&started, status);

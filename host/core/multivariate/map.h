@@ -2,17 +2,28 @@
 #ifndef HORNER_CORE_MULTIVARIATE_MAP_H
 #define HORNER_CORE_MULTIVARIATE_MAP_H
 
-#include "core/multivariate/region.h"
+#include "core/multivariate/outline.h"
 #include "core/multivariate/terms.h"
 
 struct horner_map {
     plane_map plain;
-    map_region region;
     double centre[2];
-    /* The kernel's tables; see kernels/multivariate/interface.h. */
+    bool has_lens_form;
+    /* Unless it is for the forward map only: */
+    bool has_region, has_hull;
+    double inverse[4]; /* of the Jacobian at the centre, by rows; else the identity */
+    map_region region;
+    map_outline outline;
+    /* The kernels' tables; see kernels/multivariate/interface.h. */
     nesting_plan plan;
-    int64_t first_line_count;
-    word_table coefficients, settings;
+    int64_t line_counts[MAP_PARTS];
+    word_table coefficients, coefficients_without_constants, settings;
 };
+
+/* The coefficients of one of a map's tables, as a job takes them. */
+horner_polynomials map_coefficients(const horner_map *map, const word_table *table);
+
+/* Gives a task the rest of the map. */
+void describe_map_to_task(const horner_map *map, task *work);
 
 #endif

@@ -184,6 +184,10 @@ static double search_squares(precision of, const symmetric_part *part, square_qu
         int spare_sides = region->side_count - MOST_REGION_SIDES / 2;
         int halvings =
             tests / TESTS_A_RESOLUTION + (spare_sides > 0 ? spare_sides / SIDES_A_RESOLUTION : 0);
+        /* With a denominator the tests cost ten times as much, so a fold is followed closely only
+         * where it is near. */
+        if (part->is_rational && box.distance > nearest)
+            halvings += 2 * ilogb(box.distance / nearest);
         double resolution = fmin(ldexp(RESOLUTION, halvings), 0.125);
         if (fabs(box.widths[0]) > box.distance * resolution) {
             push_quarters(queue, box);
@@ -211,7 +215,7 @@ bool grow_region(const plane_map *map, const double inverse[4], map_region *regi
     square_queue queue = {.squares = malloc((3 * (size_t)MOST_TESTS + 4) * sizeof(square))};
     bool has_memory = part != NULL && queue.squares != NULL;
     if (has_memory) {
-        form_symmetric_part(map, inverse, part);
+        form_symmetric_part(map, inverse, linear_part_at(map, region->origin).denominator, part);
         region->side_count = 0;
         /* The corners of a square of this half-width are within that distance: 0.7 sqrt 2 < 1. */
         double half_width = 0.7 * search_squares(map->precision, part, &queue, region);

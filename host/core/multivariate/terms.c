@@ -135,7 +135,7 @@ static horner_status append_line(horner_context *context, nesting_plan *plan,
     if (!grow_array(&plan->words, &plan->capacity, plan->word_count + LINE_COLUMNS + length))
         return fail_memory(context);
     int32_t *line = plan->words + plan->word_count;
-    line[LINE_LENGTH] = length;
+    line[LINE_TERMS] = length;
     line[LINE_CARRIES] = carries;
     for (int k = 0; k < length; k++)
         line[LINE_COLUMNS + k] = ABSENT_TERM;

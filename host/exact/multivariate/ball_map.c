@@ -1,10 +1,13 @@
-/* Each equation is multiplied by (s0 s1)^degree, where s0 and s1 are the scales. It is then a
- * polynomial in x - offset with dyadic coefficients, so a residual of 0 can be found exactly. */
+/* The equations are P - uD = 0 and Q - vD = 0. Each part is multiplied by (s0 s1)^degree, where s0
+ * and s1 are the scales. It is then a polynomial in x - offset with dyadic coefficients, so a
+ * residual of 0 can be found exactly. */
 #include "exact/multivariate/ball_map.h"
 
 #include "common/rounding.h"
 #include "exact/flint_compat.h"
+#include "kernels/multivariate/interface.h"
 
+#include <flint/fmpq_mpoly.h> /* large, and needed nowhere else */
 #include <float.h>
 #include <math.h>
 
@@ -22,19 +25,25 @@ enum {
     JACOBIAN = 2,
     INVERSE = 6,
     STEPS = 10, /* Y times the residuals */
-    NUMBERS = 12
+    BELOW = 12, /* the denominator and its gradient */
+    NUMBERS = 15
+};
+
+/* The polynomials of a ball_map: the map's parts, and then the two equations of a row. */
+enum {
+    EQUATIONS = MAP_PARTS,
+    POLYNOMIALS = EQUATIONS + 2
 };
 
 struct ball_map {
     const plane_map *map;
-    arb_ptr terms; /* as in plane_map, with the row's target taken from the constants */
+    arb_ptr terms; /* of each polynomial, as in plane_map */
     arb_ptr numbers;
-    arb_t multiplier;
 };
 
 static slong term_count(const plane_map *map)
 {
-    return (slong)2 * (map->degree + 1) * (map->degree + 1);
+    return (slong)POLYNOMIALS * (map->degree + 1) * (map->degree + 1);
 }
 
 static arb_ptr term_at(const ball_map *self, int part, int i, int j)
@@ -63,10 +72,7 @@ ball_map *open_ball_map(const plane_map *map)
     self->map = map;
     self->terms = _arb_vec_init(term_count(map));
     self->numbers = _arb_vec_init(NUMBERS);
-    arb_init(self->multiplier);
-    arb_one(self->multiplier);
-    multiply_by_scales(map, self->multiplier, degree, degree);
-    for (int part = 0; part < 2; part++) {
+    for (int part = 0; part < MAP_PARTS; part++) {
         for (int i = 0; i <= degree; i++) {
             for (int j = 0; i + j <= degree; j++) {
                 arb_set_d(term_at(self, part, i, j), map->terms[part][i][j]);
@@ -82,7 +88,6 @@ void close_ball_map(ball_map *self)
 {
     _arb_vec_clear(self->terms, term_count(self->map));
     _arb_vec_clear(self->numbers, NUMBERS);
-    arb_clear(self->multiplier);
     flint_free(self);
     release_flint_caches();
 }
@@ -90,11 +95,15 @@ void close_ball_map(ball_map *self)
 static void set_target(ball_map *self, const double target[2])
 {
     for (int part = 0; part < 2; part++) {
-        arb_ptr constant = term_at(self, part, 0, 0);
-        arb_set_d(constant, self->map->terms[part][0][0]);
         arb_set_d(self->numbers, target[part]);
-        arb_sub(constant, constant, self->numbers, EXACT_BITS);
-        arb_mul(constant, constant, self->multiplier, EXACT_BITS);
+        for (int i = 0; i <= self->map->degree; i++) {
+            for (int j = 0; i + j <= self->map->degree; j++) {
+                arb_ptr term = term_at(self, EQUATIONS + part, i, j);
+                arb_set(term, term_at(self, part, i, j));
+                if (self->map->terms[DENOMINATOR][i][j] != 0)
+                    arb_submul(term, self->numbers, term_at(self, DENOMINATOR, i, j), EXACT_BITS);
+            }
+        }
     }
 }
 
@@ -104,34 +113,45 @@ static void ball_step(arb_t sum, const arb_t w, const arb_t coefficient, slong b
     arb_add(sum, sum, coefficient, bits);
 }
 
-/* Encloses the residuals and the Jacobian over the box of this radius round x. */
+/* Nested Horner at w, which is x less the offsets. */
+static void enclose_polynomial(const ball_map *self, int which, int degree, arb_srcptr w,
+                               arb_t value, arb_ptr gradient, slong bits)
+{
+    arb_ptr sum = _arb_vec_init(2);
+    arb_ptr slope = sum + 1;
+    arb_zero(value);
+    _arb_vec_zero(gradient, 2);
+    for (int i = degree; i >= 0; i--) {
+        _arb_vec_zero(sum, 2);
+        for (int j = degree - i; j >= 0; j--) {
+            ball_step(slope, w + 1, sum, bits);
+            ball_step(sum, w + 1, term_at(self, which, i, j), bits);
+        }
+        ball_step(gradient, w, value, bits);
+        ball_step(gradient + 1, w, slope, bits);
+        ball_step(value, w, sum, bits);
+    }
+    _arb_vec_clear(sum, 2);
+}
+
+/* Encloses the residuals, the Jacobian and the denominator over the box of this radius round x. */
 static void enclose_map(ball_map *self, const double x[2], double radius, slong bits)
 {
-    arb_ptr w = _arb_vec_init(4);
-    arb_ptr sum = w + 2;
-    arb_ptr slope = w + 3;
+    const plane_map *map = self->map;
+    arb_ptr w = _arb_vec_init(3);
+    arb_ptr offset = w + 2;
     for (int v = 0; v < 2; v++) {
         arb_set_d(w + v, x[v]);
         mag_set_d(arb_radref(w + v), radius);
-        arb_set_d(sum, self->map->offsets[v]);
-        arb_sub(w + v, w + v, sum, bits);
+        arb_set_d(offset, map->offsets[v]);
+        arb_sub(w + v, w + v, offset, bits);
     }
-    _arb_vec_zero(self->numbers, INVERSE);
-    for (int part = 0; part < 2; part++) {
-        arb_ptr value = self->numbers + RESIDUALS + part;
-        arb_ptr gradient = self->numbers + JACOBIAN + (slong)2 * part;
-        for (int i = self->map->degree; i >= 0; i--) {
-            _arb_vec_zero(sum, 2);
-            for (int j = self->map->degree - i; j >= 0; j--) {
-                ball_step(slope, w + 1, sum, bits);
-                ball_step(sum, w + 1, term_at(self, part, i, j), bits);
-            }
-            ball_step(gradient, w, value, bits);
-            ball_step(gradient + 1, w, slope, bits);
-            ball_step(value, w, sum, bits);
-        }
-    }
-    _arb_vec_clear(w, 4);
+    for (int part = 0; part < 2; part++)
+        enclose_polynomial(self, EQUATIONS + part, map->degree, w, self->numbers + RESIDUALS + part,
+                           self->numbers + JACOBIAN + (slong)2 * part, bits);
+    enclose_polynomial(self, DENOMINATOR, map->degrees[DENOMINATOR], w, self->numbers + BELOW,
+                       self->numbers + BELOW + 1, bits);
+    _arb_vec_clear(w, 3);
 }
 
 static bool has_no_residual(const ball_map *self)
@@ -180,7 +200,7 @@ static bool contracts(ball_map *self, const double x[2], double radius)
     arb_ptr total = own + 1;
     arb_ptr width = own + 2;
     arb_set_d(width, radius);
-    bool holds = true;
+    bool holds = !arb_contains_zero(self->numbers + BELOW);
     for (slong row = 0; row < 2; row++) {
         arb_abs(total, self->numbers + STEPS + row);
         for (slong column = 0; column < 2; column++) {
@@ -199,7 +219,50 @@ static bool contracts(ball_map *self, const double x[2], double radius)
 static bool is_exact_solution(ball_map *self, const double x[2])
 {
     enclose_map(self, x, 0, EXACT_BITS);
-    return has_no_residual(self);
+    return has_no_residual(self) && !arb_contains_zero(self->numbers + BELOW);
+}
+
+static void set_exact_equation(const ball_map *self, int part, fmpq_mpoly_t equation,
+                               const fmpq_mpoly_ctx_t ring)
+{
+    fmpq_t coefficient;
+    fmpq_init(coefficient);
+    for (int i = 0; i <= self->map->degree; i++) {
+        for (int j = 0; i + j <= self->map->degree; j++) {
+            arf_get_fmpq(coefficient, arb_midref(term_at(self, EQUATIONS + part, i, j)));
+            fmpq_mpoly_set_coeff_fmpq_ui(equation, coefficient, (ulong[]){(ulong)i, (ulong)j},
+                                         ring);
+        }
+    }
+    fmpq_clear(coefficient);
+}
+
+/* For an exact solution at which the Jacobian is singular. Two polynomials with no common factor
+ * have finitely many common zeros, so x is isolated unless their common factor vanishes at it. */
+static bool is_isolated(const ball_map *self, const double x[2])
+{
+    fmpq_mpoly_ctx_t ring;
+    fmpq_mpoly_ctx_init(ring, 2, ORD_LEX);
+    fmpq_mpoly_t equations[2];
+    fmpq *w = _fmpq_vec_init(3);
+    fmpq *other = w + 2;
+    for (int v = 0; v < 2; v++) {
+        fmpq_mpoly_init(equations[v], ring);
+        set_exact_equation(self, v, equations[v], ring);
+        arb_set_d(self->numbers, x[v]);
+        arf_get_fmpq(w + v, arb_midref(self->numbers));
+        arb_set_d(self->numbers, self->map->offsets[v]);
+        arf_get_fmpq(other, arb_midref(self->numbers));
+        fmpq_sub(w + v, w + v, other);
+    }
+    bool isolated = fmpq_mpoly_gcd(equations[0], equations[0], equations[1], ring) &&
+                    fmpq_mpoly_evaluate_all_fmpq(other, equations[0], (fmpq *[]){w, w + 1}, ring) &&
+                    !fmpq_is_zero(other);
+    for (int v = 0; v < 2; v++)
+        fmpq_mpoly_clear(equations[v], ring);
+    fmpq_mpoly_ctx_clear(ring);
+    _fmpq_vec_clear(w, 3);
+    return isolated;
 }
 
 /* Subtracting the offsets must keep the digits of a much smaller x. */
@@ -246,7 +309,7 @@ bool refine_and_prove(ball_map *self, const double target[2], double x[2], doubl
         return false;
     *error = 0;
     if (is_exact_solution(self, x))
-        return true;
+        return find_step(self) || is_isolated(self, x);
     if (!find_step(self))
         return false;
     double step = fmax(size_above(self->numbers + STEPS), size_above(self->numbers + STEPS + 1));
@@ -257,4 +320,50 @@ bool refine_and_prove(ball_map *self, const double target[2], double x[2], doubl
             return true;
     }
     return false;
+}
+
+/* The ray of every point in the box of this radius round t. */
+static void enclose_ray(const plane_map *map, const double t[2], double radius, arb_ptr ray)
+{
+    for (int v = 0; v < 2; v++) {
+        arb_set_d(ray + v, t[v]);
+        mag_set_d(arb_radref(ray + v), radius);
+    }
+    arb_one(ray + 2);
+    if (!map->is_equidistant)
+        return;
+    arb_t angle;
+    arb_init(angle);
+    arb_hypot(angle, ray, ray + 1, WORKING_BITS);
+    arb_cos(ray + 2, angle, WORKING_BITS);
+    arb_sinc(angle, angle, WORKING_BITS);
+    _arb_vec_scalar_mul(ray, ray, 2, angle, WORKING_BITS);
+    arb_clear(angle);
+}
+
+bool enclose_in_camera(const plane_map *map, double x[2], double *error)
+{
+    if (map->is_equidistant && !(x[0] * x[0] + x[1] * x[1] < MOST_SQUARED_ANGLE))
+        return false;
+    arb_ptr ray = _arb_vec_init(7);
+    arb_ptr seen = ray + 3;
+    arb_ptr number = ray + 6;
+    enclose_ray(map, x, *error, ray);
+    for (int k = 0; k < 9; k++) {
+        arb_set_d(number, map->camera[k / 3][k % 3]);
+        arb_addmul(seen + k / 3, number, ray + k % 3, WORKING_BITS);
+    }
+    double most = 0;
+    for (int v = 0; v < 2; v++) {
+        arb_div(seen + v, seen + v, seen + 2, WORKING_BITS);
+        x[v] = rounded_to(map->precision, arf_get_d(arb_midref(seen + v), ARF_RND_NEAR));
+        arb_set_d(number, x[v]);
+        arb_sub(number, number, seen + v, WORKING_BITS);
+        most = fmax(most, size_above(number));
+    }
+    *error = next_number(map->precision, rounded_to(map->precision, most), HUGE_VAL);
+    bool is_in_front =
+        arb_is_positive(seen + 2) && isfinite(x[0]) && isfinite(x[1]) && isfinite(*error);
+    _arb_vec_clear(ray, 7);
+    return is_in_front;
 }

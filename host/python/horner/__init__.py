@@ -11,7 +11,7 @@ from ._devices import Device, devices
 from ._digits import ExactRoot, digits
 from ._distortion import Lens, Sip
 from ._extrema import Extrema
-from ._map import Map, MapSolutions, Region
+from ._map import Map, MapSolutions, MapValues, Region
 from ._multivariate import Multivariate, MultivariateValues
 from ._native import VERSION as __version__
 from ._native import DeviceError
@@ -43,6 +43,7 @@ __all__ = [
     "Lens",
     "Map",
     "MapSolutions",
+    "MapValues",
     "Multivariate",
     "MultivariateValues",
     "Region",

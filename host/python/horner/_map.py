@@ -13,9 +13,17 @@ from . import _native
 from ._arguments import Backend, Order, Settings, running_settings, tolerance, whole_number
 from ._arrays import Array, allocated, is_masked, masked_like
 from ._labels import Prepared, like_ufunc
-from ._multivariate import evaluate_terms, split_points
-from ._status import warn_of_doubts
-from ._terms import Terms, Variables, as_axis, read_terms, real_numbers, working_type
+from ._multivariate import split_points
+from ._status import AccuracyWarning, Status, warn, warn_of_doubts
+from ._terms import Variables, as_axis, read_terms, real_numbers, working_type
+
+
+class MapValues(NamedTuple):
+    """Images and statuses. A point outside the region is BEYOND_FOLD, and still has its image."""
+
+    u: Any
+    v: Any
+    statuses: Any
 
 
 class MapSolutions(NamedTuple):
@@ -32,7 +40,8 @@ class Region(NamedTuple):
     """Where a map is proved one to one, in ``t = (x - offset) / scale``.
 
     It is the polygon of points with ``normals @ (t - origin) < distances``. The nearest side is
-    first, and if its distance is 0 the region is empty.
+    first, and if its distance is 0 the region is empty. For a `Lens`, t is the normalised ideal
+    point before any rotation; for a fisheye, its direction times its angle from the axis.
     """
 
     origin: Array
@@ -40,12 +49,18 @@ class Region(NamedTuple):
     distances: Array
 
 
-def _forward(parts: tuple[Terms, Terms], settings: Settings, x: Any, y: Any) -> tuple[Any, ...]:
-    return tuple(evaluate_terms(part, False, settings, x, y)[0] for part in parts)
+def _warn_of_failures(statuses: Array) -> None:
+    warn_of_doubts(lambda status: int(np.count_nonzero(statuses == status)), statuses.size)
+    if behind := np.count_nonzero(statuses == int(Status.OUT_OF_RANGE)):
+        warn(
+            f"of {statuses.size} rows, {behind} OUT_OF_RANGE: a ray at or beyond 90 degrees from "
+            "the ideal camera's axis has no ideal point; full_output=True tells which",
+            AccuracyWarning,
+        )
 
 
 class Map:
-    """The map ``(x, y) -> (P(x, y), Q(x, y))``, prepared to be called and inverted.
+    """The map ``(x, y) -> (P(x, y), Q(x, y)) / D(x, y)``, prepared to be called and inverted.
 
     ``map(x, y)`` gives ``(u, v)``, and ``map.inverse(u, v)`` gives ``(x, y)``. Either also takes
     one array with the coordinates along its last axis, and then returns such an array. Labels and
@@ -55,16 +70,23 @@ class Map:
     ----------
     p, q, variables, terms, order, offset, scale, dtype
         Each polynomial is as in `Multivariate`, in two variables and of degree at most 20.
+    denominator : optional
+        D, given like `p` and `q`; by default 1. Its degree and theirs may add up to 20.
     centre : (float, float), optional
         Solutions are taken from a region round this point on which the map is proved to be one to
-        one. The default is `offset`.
+        one, and D to keep its sign. The default is `offset`. The region is found on first use.
     """
+
+    # As in horner_map_options; a Lens sets them.
+    _camera: tuple[float, ...] = ()
+    _is_equidistant = False
 
     def __init__(
         self,
         p: Any,
         q: Any,
         *,
+        denominator: Any = None,
         variables: Variables = None,
         terms: Any = None,
         order: Order | None = None,
@@ -73,29 +95,32 @@ class Map:
         centre: tuple[float, float] | None = None,
         dtype: DTypeLike | None = None,
     ) -> None:
-        first, second = (
-            read_terms(part, variables, terms, order, (offset, scale), dtype) for part in (p, q)
+        given = (p, q) if denominator is None else (p, q, denominator)
+        read = partial(
+            read_terms, variables=variables, terms=terms, order=order, mapping=(offset, scale)
         )
-        if any(part.variable_count != 2 or part.coefficients.ndim > 1 for part in (first, second)):
+        parts = [read(part, dtype=dtype) for part in given]
+        if any(part.variable_count != 2 or part.coefficients.ndim > 1 for part in parts):
             raise ValueError("a map is two polynomials, each in two variables")
-        if first.coefficients.dtype != second.coefficients.dtype:
-            first, second = (
-                read_terms(part, variables, terms, order, (offset, scale), float) for part in (p, q)
-            )
-        self._parts = first, second
-        self._centre = tuple(map(float, first.offsets if centre is None else centre))
+        if len({part.coefficients.dtype for part in parts}) > 1:
+            parts = [read(part, dtype=float) for part in given]
+        self._parts = tuple(parts)
+        self._centre = tuple(map(float, parts[0].offsets if centre is None else centre))
         if len(self._centre) != 2:
             raise ValueError("centre must be two numbers")
         self._prepared = Prepared()
-        self._prepare(first.coefficients.dtype)
+        self._prepare(parts[0].coefficients.dtype, forward_only=True)
 
-    def _prepare(self, dtype: np.dtype[Any]) -> tuple[object, Region]:
-        if dtype not in self._prepared:
-            p, q = (part.packed(dtype) for part in self._parts)
-            handle, origin, table = _native.create_map(p, q, self._centre)
+    def _prepare(self, dtype: np.dtype[Any], forward_only: bool = False) -> tuple[object, Region]:
+        key = dtype, forward_only
+        if key not in self._prepared:
+            parts = tuple(part.packed(dtype) for part in self._parts)
+            handle, origin, table = _native.create_map(
+                parts, self._centre, self._camera, self._is_equidistant, forward_only
+            )
             sides = np.frombuffer(table).reshape(-1, 3)
-            self._prepared[dtype] = handle, Region(np.array(origin), sides[:, :2], sides[:, 2])
-        prepared: tuple[object, Region] = self._prepared[dtype]
+            self._prepared[key] = handle, Region(np.array(origin), sides[:, :2], sides[:, 2])
+        prepared: tuple[object, Region] = self._prepared[key]
         return prepared
 
     @property
@@ -103,42 +128,84 @@ class Map:
         return self._prepare(self._parts[0].coefficients.dtype)[1]
 
     def __repr__(self) -> str:
-        radius = self.region.distances[0]
-        return "<horner.{}, one to one for {:.4g} round ({:g}, {:g})>".format(
-            type(self).__name__, radius * np.abs(self._parts[0].scales).min(), *self._centre
+        radius = self.region.distances[0] * np.abs(self._parts[0].scales).min()
+        return (
+            "<horner.{}, proved one to one within a distance of {:.4g} from ({:g}, {:g})>".format(
+                type(self).__name__, radius, *self._centre
+            )
         )
+
+    def _axes(self, given: tuple[Any, ...]) -> tuple[tuple[Array, ...], tuple[int, ...]]:
+        """Points, and perhaps guesses, as axes in the type of the work; and their common shape."""
+        arrays = [real_numbers("a coordinate", array) for array in given]
+        dtype = working_type(self._parts[0].coefficients, given[:2])
+        shape = np.broadcast_shapes(*(array.shape for array in arrays))
+        if arrays[0].size == arrays[1].size == 1:
+            arrays[0] = np.broadcast_to(arrays[0], shape)
+        return tuple(as_axis(array, shape, dtype) for array in arrays), shape
+
+    def _apply(
+        self,
+        axes: tuple[Array, ...],
+        shape: tuple[int, ...],
+        settings: Settings,
+        *,
+        in_planes: bool,
+        is_full: bool = False,
+        is_table: bool = False,
+    ) -> tuple[Any, ...]:
+        """The images, with u and v along the first axis or the last; in full, then the statuses.
+
+        For a table, the axes are those of an image, and the values are rounded to float32.
+        """
+        size, dtype = math.prod(shape), axes[0].dtype
+        images = allocated((2 * size,), np.dtype(np.float32) if is_table else dtype, "C")
+        statuses = np.empty(size, np.uint8) if is_full else None
+        handle = self._prepare(dtype, forward_only=not is_full)[0]
+        layout = is_table, size if in_planes else 0, is_table
+        _native.apply_map(handle, axes, layout, (images, None, None, statuses), settings)
+        images = images.reshape((2, *shape) if in_planes else (*shape, 2))
+        return (images,) if statuses is None else (images, statuses.reshape(shape)[()])
+
+    def _apply_apart(self, is_full: bool, settings: Settings, *given: Any) -> tuple[Any, ...]:
+        planes, *rest = self._apply(*self._axes(given), settings, in_planes=True, is_full=is_full)
+        return *(masked_like(plane, *given) for plane in planes), *rest
 
     def __call__(
         self,
         *points: Any,
+        full_output: bool = False,
         backend: Backend = "auto",
         device: int | str | None = None,
         threads: int | None = None,
     ) -> Any:
-        """Return the images of the points."""
+        """Return the images of the points.
+
+        With `full_output`, return `MapValues`, whose statuses tell which points lie outside the
+        region. Such a point may share its image with one inside, which is what `inverse` gives.
+        """
         settings = running_settings(None, backend, device, threads)
-        found = like_ufunc(partial(_forward, self._parts, settings), *split_points(points, 2))
-        if len(points) == 2:
-            return found
-        return (np.ma.stack if is_masked(points[0]) else np.stack)(found, axis=-1)
+        given = split_points(points, 2)
+        if len(points) == 1 and not full_output and not is_masked(points[0]):
+            return self._apply(*self._axes(given), settings, in_planes=False)[0]
+        found = like_ufunc(partial(self._apply_apart, full_output, settings), *given)
+        if full_output:
+            return MapValues(*found)
+        return found if len(points) == 2 else np.ma.stack(found, axis=-1)
 
     def _solve(
         self, options: tuple[float, int, bool], is_full: bool, settings: Settings, *given: Any
     ) -> tuple[Any, ...]:
         """From the targets, and perhaps guesses: the solutions in one array, and then the rest."""
-        arrays = [real_numbers("a target or guess", array) for array in given]
-        dtype = working_type(self._parts[0].coefficients, given[:2])
-        shape = np.broadcast_shapes(*(array.shape for array in arrays))
-        if arrays[0].size == arrays[1].size == 1:
-            arrays[0] = np.broadcast_to(arrays[0], shape)
-        axes = tuple(as_axis(array, shape, dtype) for array in arrays)
+        axes, shape = self._axes(given)
+        dtype = axes[0].dtype
         size = math.prod(shape)
         solutions, statuses = allocated((2 * size,), dtype, "C"), np.empty(size, np.uint8)
         details = (np.empty(size, dtype), np.empty(size, np.int32)) if is_full else (None, None)
         outputs = solutions, *details, statuses
         _native.invert_map(self._prepare(dtype)[0], axes[:2], axes[2:], options, outputs, settings)
         if not is_full and statuses.any():
-            warn_of_doubts(lambda status: int(np.count_nonzero(statuses == status)), size)
+            _warn_of_failures(statuses)
         rest = (
             result.reshape(shape)[()] for result in outputs[1:] if is_full and result is not None
         )
@@ -172,7 +239,8 @@ class Map:
         tol : float, optional
             The error allowed, over a solution's larger coordinate: 1e-12, or 1e-5 in float32.
         anywhere : bool
-            Accept a solution outside the region, which otherwise has the status BEYOND_FOLD.
+            Accept a solution outside the region. Without this, a target for which the region is
+            proved to hold none has the status BEYOND_FOLD.
         full_output : bool
             Return `MapSolutions`. Without it, rows that are not OK raise an `AccuracyWarning`.
         """

@@ -66,9 +66,27 @@ def evaluate_several(
     """Fills the values, bounds, gradients and statuses. Rows pair with points, or meet a grid."""
 
 def create_map(
-    p: _Terms, q: _Terms, centre: tuple[float, ...], /
+    parts: tuple[_Terms, ...],
+    centre: tuple[float, ...],
+    camera: tuple[float, ...],
+    is_equidistant: bool,
+    forward_only: bool,
+    /,
 ) -> tuple[object, tuple[float, float], bytes]:
-    """The map, and the origin and sides of its region."""
+    """The map, and the origin and sides of its region. A camera is nine numbers, or none."""
+
+def apply_map(
+    map: object,
+    points: _Axes,
+    layout: tuple[bool, int, bool],
+    outputs: _Outputs,
+    settings: _Settings,
+    /,
+) -> None:
+    """Fills the first output with images, and the last with statuses.
+
+    The layout is (whether the points are the axes of an image, part_stride, in_f32).
+    """
 
 def invert_map(
     map: object,

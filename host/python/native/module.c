@@ -105,6 +105,7 @@ PyMODINIT_FUNC PyInit__native(void)
         {"find_powers", read_headings, METH_O, NULL},
         {"evaluate_several", evaluate_several, METH_VARARGS, NULL},
         {"create_map", new_map_object, METH_VARARGS, NULL},
+        {"apply_map", apply_map_object, METH_VARARGS, NULL},
         {"invert_map", invert_map_object, METH_VARARGS, NULL},
         {"term_powers", read_term_powers, METH_VARARGS, NULL},
         {"devices", describe_devices, METH_NOARGS, NULL},

@@ -132,18 +132,30 @@ static void destroy_map_capsule(PyObject *handle)
 PyObject *new_map_object(PyObject *module, PyObject *arguments)
 {
     (void)module;
-    horner_multivariate p;
-    horner_multivariate q;
+    PyObject *terms;
+    PyObject *matrix;
+    horner_multivariate parts[3];
+    double camera[9];
     horner_map_options options = {.size = sizeof options, .has_centre = 1};
-    if (!PyArg_ParseTuple(arguments, "O&O&(dd)", read_terms, &p, read_terms, &q, &options.centre[0],
-                          &options.centre[1]))
+    if (!PyArg_ParseTuple(arguments, "O!(dd)O!pp", &PyTuple_Type, &terms, &options.centre[0],
+                          &options.centre[1], &PyTuple_Type, &matrix, &options.equidistant,
+                          &options.forward_only) ||
+        !PyArg_ParseTuple(terms, "O&O&|O&", read_terms, &parts[0], read_terms, &parts[1],
+                          read_terms, &parts[2]))
+        return NULL;
+    options.denominator = PyTuple_Size(terms) == 3 ? &parts[2] : NULL;
+    options.camera = PyTuple_Size(matrix) > 0 ? camera : NULL;
+    if (options.camera != NULL &&
+        !PyArg_ParseTuple(matrix, "ddddddddd", &camera[0], &camera[1], &camera[2], &camera[3],
+                          &camera[4], &camera[5], &camera[6], &camera[7], &camera[8]))
         return NULL;
     lease *held = begin_lease(&(horner_context_options){0});
     if (held == NULL)
         return NULL;
     horner_map *map = NULL;
     horner_map_summary summary = {.size = sizeof summary};
-    horner_status status = horner_map_create(leased_context(held), &p, &q, &options, &map);
+    horner_status status =
+        horner_map_create(leased_context(held), &parts[0], &parts[1], &options, &map);
     if (status == HORNER_OK)
         status = horner_map_describe(leased_context(held), map, &summary);
     PyObject *handle =
@@ -156,6 +168,31 @@ PyObject *new_map_object(PyObject *module, PyObject *arguments)
         "(N(dd)N)", handle, summary.origin[0], summary.origin[1],
         PyBytes_FromStringAndSize((const char *)summary.sides,
                                   summary.side_count * 3 * (Py_ssize_t)sizeof(double)));
+}
+
+PyObject *apply_map_object(PyObject *module, PyObject *arguments)
+{
+    (void)module;
+    PyObject *handle;
+    horner_coordinates points;
+    horner_map_images results = {.size = sizeof results};
+    Py_ssize_t part_stride = 0;
+    horner_output outputs[RESULT_COUNT];
+    request asked;
+    if (!PyArg_ParseTuple(arguments, "OO&(pnp)O&O&", &handle, read_axes, &points,
+                          &results.x_fastest, &part_stride, &results.in_f32, read_outputs, outputs,
+                          read_context, &asked))
+        return NULL;
+    const horner_map *map = PyCapsule_GetPointer(handle, MAP_CAPSULE);
+    points.is_grid = results.x_fastest;
+    results.values = outputs[0];
+    results.part_stride = part_stride;
+    results.statuses = outputs[RESULT_COUNT - 1];
+    lease *held = map != NULL ? begin_lease(&asked.context) : NULL;
+    if (held == NULL ||
+        !end_lease(held, horner_map_evaluate(leased_context(held), map, &points, &results)))
+        return NULL;
+    return Py_NewRef(Py_None);
 }
 
 PyObject *invert_map_object(PyObject *module, PyObject *arguments)

@@ -7,6 +7,7 @@
 
 PyObject *evaluate_several(PyObject *module, PyObject *arguments);
 PyObject *new_map_object(PyObject *module, PyObject *arguments);
+PyObject *apply_map_object(PyObject *module, PyObject *arguments);
 PyObject *invert_map_object(PyObject *module, PyObject *arguments);
 PyObject *read_term_powers(PyObject *module, PyObject *arguments);
 

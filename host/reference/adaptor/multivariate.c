@@ -41,18 +41,45 @@ void REFERENCE(multivariate)(task_row row)
     integer_output(row, STATUSES, 0, is_ok ? ROW_OK : is_valid ? ROW_OVERFLOW : ROW_INVALID);
 }
 
-void REFERENCE(invert_map)(task_row row)
+static plane_map map_of(task_row row)
 {
     const int64_t *integers = row.task->integers;
-    plane_map map = {.lines = element(row, NESTING_PLAN, 0),
-                     .line_counts = {integers[LINE_COUNT], integers[SECOND_LINE_COUNT]},
-                     .degree = row.task->degree,
-                     .side_count = integers[MAP_SIDE_COUNT],
-                     .coefficients = element(row, COEFFICIENTS, 0),
-                     .settings = element(row, NESTING_SETTINGS, 0),
-                     .iteration_limit = integers[MAP_ITERATION_LIMIT],
-                     .anywhere = integers[MAP_ANYWHERE] != 0,
-                     .tolerance = setting(row, MAP_TOLERANCE)};
+    const int64_t *lines = integers + MAP_LINE_COUNTS;
+    return (plane_map){.lines = element(row, NESTING_PLAN, 0),
+                       .line_counts = {lines[0], lines[1], lines[2]},
+                       .degree = row.task->degree,
+                       .side_count = integers[MAP_SIDE_COUNT],
+                       .coefficients = element(row, COEFFICIENTS, 0),
+                       .settings = element(row, NESTING_SETTINGS, 0),
+                       .iteration_limit = integers[MAP_ITERATION_LIMIT],
+                       .flags = integers[MAP_FLAGS],
+                       .tolerance = setting(row, MAP_TOLERANCE)};
+}
+
+void REFERENCE(apply_map)(task_row row)
+{
+    plane_map map = map_of(row);
+    pair x = {input(row, COORDINATES, 0), input(row, COORDINATES + 1, 0)};
+    pair t = point_in_t(&map, x);
+    pair image = image_of(&map, t);
+    for (int part = 0; part < 2; part++) {
+        real value = part == 0 ? image.x : image.y;
+        if (row.task->operands[MAP_IMAGES].element_size == sizeof(float))
+            *(float *)element(row, MAP_IMAGES, part) = isnan(value) ? NAN : (float)value;
+        else
+            output(row, MAP_IMAGES, part, value);
+    }
+    integer_output(row, STATUSES, 0,
+                   !isfinite(x.x) || !isfinite(x.y)           ? ROW_INVALID
+                   : isnan(t.x)                               ? ROW_OUT_OF_RANGE
+                   : !is_in_region(&map, t, 0)                ? ROW_BEYOND_FOLD
+                   : !isfinite(image.x) || !isfinite(image.y) ? ROW_OVERFLOW
+                                                              : ROW_OK);
+}
+
+void REFERENCE(invert_map)(task_row row)
+{
+    plane_map map = map_of(row);
     pair target = {input(row, MAP_TARGETS, 0), input(row, MAP_TARGETS + 1, 0)};
     pair guess = {input_or(row, MAP_GUESSES, 0), input_or(row, MAP_GUESSES + 1, 0)};
     inverse_point found = invert_point(&map, target, has(row, MAP_GUESSES) ? &guess : NULL);

@@ -44,13 +44,13 @@ static inline nested_sum sum_of_line(plan_reader *plan, argument t)
 {
     nested_sum sum = {0};
     real underflow = 0;
-    for (int k = 0; k < plan->line[LINE_LENGTH]; k++) {
+    for (int k = 0; k < plan->line[LINE_TERMS]; k++) {
         int32_t column = plan->line[LINE_COLUMNS + k];
         nested_sum coefficient = {.value = column == ABSENT_TERM ? 0 : plan->coefficients[column]};
         nested_step(&sum, &underflow, 0, t, coefficient);
     }
     plan->carries = plan->line[LINE_CARRIES];
-    plan->line += LINE_COLUMNS + plan->line[LINE_LENGTH];
+    plan->line += LINE_COLUMNS + plan->line[LINE_TERMS];
     plan->lines_left--;
     return sum;
 }
