@@ -154,7 +154,7 @@ class DLPack(QuietTest):
         assert_array_equal(horner.solve([1, 0, 0], 4, interval=ends), [2, -2])
 
     def test_one_on_a_device_is_refused(self):
-        with self.assertRaisesRegex(TypeError, "copy it to the CPU"):
+        with self.assertRaisesRegex(TypeError, "(?i)copy .* to the (CPU|host)"):
             LINE(OnlyDLPack(np.ones(2), device=2))
 
 

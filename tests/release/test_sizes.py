@@ -16,6 +16,7 @@ STRICT = "-Wall", "-Wextra", "-Wpedantic", "-Wconversion", "-Wshadow", "-Wcast-q
 C = os.environ.get("CC", "cc"), "-std=c99", "-x", "c"
 CPP = os.environ.get("CXX", "c++"), "-std=c++11", "-x", "c++"
 SHARED = f"-L{BUILD}", "-lhorner", f"-Wl,-rpath,{BUILD}"
+EVERY_HEADER = "".join(f"#include <horner/{h.name}>\n" for h in SOURCE.glob("include/horner/*.h"))
 PROGRAM = SOURCE / "tests/core/unsized.c"
 
 
@@ -31,7 +32,7 @@ def spies_and_caller():
     """In the library's place, functions that print the sizes that they miss; and calls of them."""
     text = subprocess.check_output(
         [*C, "-E", "-P", "-DHORNER_NO_WRAPPERS", f"-I{SOURCE}/include", "-"],
-        input="#include <horner/horner.h>",
+        input=EVERY_HEADER,
         text=True,
     )
     sized = dict(re.findall(r"struct (horner_\w+) \{\s*size_t size;([^}]*)\}", text))
@@ -52,7 +53,7 @@ def spies_and_caller():
             body = "".join(f'puts({p}->size == sizeof *{p} ? "ok" : "{function}");' for p in checks)
             spies.append(f"{result} {function}({parameters}) {{ {body} return 0; }}")
             calls.append(f"{{ {' '.join(setup)} {function}({', '.join(arguments)}); }}")
-    include = "#include <horner/horner.h>\n#include <stdio.h>\n"
+    include = EVERY_HEADER + "#include <stdio.h>\n"
     return (
         "#define HORNER_NO_WRAPPERS\n" + include + "\n".join(spies),
         include + "int main(void) {" + "\n".join(calls) + "}",

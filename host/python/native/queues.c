@@ -20,7 +20,7 @@ static PyObject *divert_operations(PyObject *module, PyObject *arguments)
         return NULL;
     resident_type = Py_NewRef(type);
     perform_on_device = Py_NewRef(perform);
-    Py_RETURN_NONE;
+    return Py_NewRef(Py_None);
 }
 
 static bool is_resident(PyObject *given)
