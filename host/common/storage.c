@@ -21,23 +21,20 @@ typedef struct number_run {
     bool is_to_f32;
 } number_run;
 
+/* Each kind of number, with the C type of its bits. */
+/* clang-format off */
+#define EACH_NUMBER(ENTRY) \
+    ENTRY(INT8, int8_t) ENTRY(UINT8, uint8_t) ENTRY(INT16, int16_t) ENTRY(UINT16, uint16_t) \
+    ENTRY(INT32, int32_t) ENTRY(UINT32, uint32_t) ENTRY(INT64, int64_t) ENTRY(UINT64, uint64_t) \
+    ENTRY(F16, uint16_t) ENTRY(F32, float) ENTRY(F64, double)
+/* clang-format on */
+
+#define SIZE_ENTRY(name, type) [HORNER_NUMBER_##name] = sizeof(type),
+static const int64_t sizes[] = {EACH_NUMBER(SIZE_ENTRY)};
+
 int64_t number_size(horner_number number)
 {
-    switch (number) {
-    case HORNER_NUMBER_INT8:
-    case HORNER_NUMBER_UINT8:
-        return 1;
-    case HORNER_NUMBER_INT16:
-    case HORNER_NUMBER_UINT16:
-    case HORNER_NUMBER_F16:
-        return 2;
-    case HORNER_NUMBER_INT32:
-    case HORNER_NUMBER_UINT32:
-    case HORNER_NUMBER_F32:
-        return 4;
-    default:
-        return 8;
-    }
+    return sizes[number];
 }
 
 void stored_reach(const horner_points *points, int64_t *before, int64_t *after)
@@ -67,50 +64,24 @@ INLINED float float_of_half(uint16_t half)
 /* One number, rounded once to a double or to a float. All but `at` are constants at each call. */
 INLINED double number_at(const char *at, horner_number number, bool is_swapped, bool is_to_f32)
 {
+#define MEMBER(name, type) type name;
     union {
-        uint8_t u8;
-        int8_t i8;
-        uint16_t u16;
-        int16_t i16;
-        uint32_t u32;
-        int32_t i32;
-        uint64_t u64;
-        int64_t i64;
-        float f32;
-        double f64;
+        EACH_NUMBER(MEMBER)
     } found;
-    const int64_t size = number_size(number);
-    memcpy(&found, at, (size_t)size);
-    if (is_swapped && size == 2)
-        found.u16 = __builtin_bswap16(found.u16);
-    if (is_swapped && size == 4)
-        found.u32 = __builtin_bswap32(found.u32);
-    if (is_swapped && size == 8)
-        found.u64 = __builtin_bswap64(found.u64);
-    switch (number) {
-    case HORNER_NUMBER_INT8:
-        return found.i8;
-    case HORNER_NUMBER_UINT8:
-        return found.u8;
-    case HORNER_NUMBER_INT16:
-        return found.i16;
-    case HORNER_NUMBER_UINT16:
-        return found.u16;
-    case HORNER_NUMBER_INT32:
-        return found.i32;
-    case HORNER_NUMBER_UINT32:
-        return found.u32;
-    case HORNER_NUMBER_INT64:
-        return is_to_f32 ? (double)(float)found.i64 : (double)found.i64;
-    case HORNER_NUMBER_UINT64:
-        return is_to_f32 ? (double)(float)found.u64 : (double)found.u64;
-    case HORNER_NUMBER_F16:
-        return (double)float_of_half(found.u16);
-    case HORNER_NUMBER_F32:
-        return (double)found.f32;
-    default:
-        return found.f64;
-    }
+    memcpy(&found, at, (size_t)sizes[number]);
+    if (is_swapped && sizes[number] == 2)
+        found.UINT16 = __builtin_bswap16(found.UINT16);
+    if (is_swapped && sizes[number] == 4)
+        found.UINT32 = __builtin_bswap32(found.UINT32);
+    if (is_swapped && sizes[number] == 8)
+        found.UINT64 = __builtin_bswap64(found.UINT64);
+    if (number == HORNER_NUMBER_F16)
+        return (double)float_of_half(found.F16);
+#define RETURN_MEMBER(name, type)                                                                  \
+    if (number == HORNER_NUMBER_##name)                                                            \
+        return is_to_f32 ? (double)(float)found.name : (double)found.name;
+    EACH_NUMBER(RETURN_MEMBER)
+    return 0;
 }
 
 INLINED void convert_loop(number_run run, horner_number number, bool is_swapped)
@@ -132,10 +103,10 @@ INLINED void convert_loop(number_run run, horner_number number, bool is_swapped)
 INLINED void convert_numbers(number_run run, horner_number number, bool is_swapped, bool is_packed)
 {
     if (is_packed) {
-        run.byte_stride = number_size(number);
+        run.byte_stride = sizes[number];
         run.to_stride = 1;
     }
-    if (is_swapped && number_size(number) > 1)
+    if (is_swapped && sizes[number] > 1)
         convert_loop(run, number, true);
     else
         convert_loop(run, number, false);
@@ -143,26 +114,10 @@ INLINED void convert_numbers(number_run run, horner_number number, bool is_swapp
 
 INLINED void convert_any(const number_run *run, const horner_storage *storage, bool is_packed)
 {
-#define CASE(name)                                                                                 \
-    case HORNER_NUMBER_##name:                                                                     \
-        convert_numbers(*run, HORNER_NUMBER_##name, storage->is_byte_swapped != 0, is_packed);     \
-        break;
-    switch (storage->number) {
-        CASE(INT8)
-        CASE(UINT8)
-        CASE(INT16)
-        CASE(UINT16)
-        CASE(INT32)
-        CASE(UINT32)
-        CASE(INT64)
-        CASE(UINT64)
-        CASE(F16)
-        CASE(F32)
-        CASE(F64)
-    case HORNER_NUMBER_OF_TYPE:
-        break;
-    }
-#undef CASE
+#define CONVERT(name, type)                                                                        \
+    if (storage->number == HORNER_NUMBER_##name)                                                   \
+        convert_numbers(*run, HORNER_NUMBER_##name, storage->is_byte_swapped != 0, is_packed);
+    EACH_NUMBER(CONVERT)
 }
 
 /* The x86 that every build may assume cannot swap the bytes of a vector. */
@@ -238,7 +193,7 @@ void convert_stored(const horner_points *points, int64_t first, int64_t step, in
                                lines, converted, done + column, width);
             taken = lines * width;
         } else {
-            taken = least_of((width - places[last] - 1) / step + 1, left);
+            taken = step == 0 ? left : least_of((width - places[last] - 1) / step + 1, left);
             convert_points(points, from, taken > 1 ? step * stride : 0, taken, converted, done, 1);
         }
     }

@@ -11,7 +11,7 @@ int64_t number_size(horner_number number);
 void stored_reach(const horner_points *points, int64_t *before, int64_t *after);
 
 /* Writes the points of index first + i * step, for i < count, to a packed array of their type.
- * `step` is positive. */
+ * `step` is not negative. */
 void convert_stored(const horner_points *points, int64_t first, int64_t step, int64_t count,
                     void *converted);
 

@@ -140,39 +140,22 @@ byte_span stored_span(const horner_points *points)
     return (byte_span){(char *)points->data - before, (size_t)(before + after)};
 }
 
-static int64_t distinct_a_line(const task *work)
-{
-    return work->grids[0].inner_step != 0 ? work->inner_count : 1;
-}
-
-int64_t task_distinct_points(const task *work)
-{
-    return (work->grids[0].outer_step != 0 ? work->outer_count : 1) * distinct_a_line(work);
-}
-
-void task_convert_points(const task *work, int64_t begin, int64_t end, void *room)
+void task_convert_points(const task *work, int64_t begin, int64_t end, void *converted)
 {
     const task_grid *grid = &work->grids[0];
-    const int64_t size = (int64_t)horner_type_size(grid->stored->type);
-    const int64_t step = grid->inner_step != 0 ? grid->inner_step : 1;
-    const int64_t line = distinct_a_line(work);
-    const bool lines_adjoin = grid->outer_step == line * step;
-    for (int64_t at = begin, count; at < end; at += count) {
-        count = lines_adjoin ? end - at : smaller(end - at, line - at % line);
-        convert_stored(grid->stored, grid_index_of(grid, at / line, at % line), step, count,
-                       (char *)room + at * size);
+    const int64_t size = (int64_t)horner_type_size(grid->stored->type), line = work->inner_count;
+    const bool lines_adjoin = grid->outer_step == line * grid->inner_step;
+    for (int64_t row = begin, count; row < end; row += count) {
+        count = lines_adjoin ? end - row : smaller(end - row, line - row % line);
+        convert_stored(grid->stored, grid_index_of(grid, row / line, row % line), grid->inner_step,
+                       count, (char *)converted + (row - begin) * size);
     }
 }
 
-void task_adopt_points(task *work, void *room)
+void task_adopt_points(task *work, void *converted)
 {
-    const task_grid *grid = &work->grids[0];
-    work->operands[POINTS] =
-        (operand){.data = room,
-                  .element_size = (int64_t)horner_type_size(grid->stored->type),
-                  .columns = 1,
-                  .outer_stride = grid->outer_step != 0 ? distinct_a_line(work) : 0,
-                  .inner_stride = grid->inner_step != 0};
+    const int64_t size = (int64_t)horner_type_size(work->grids[0].stored->type);
+    work->operands[POINTS] = (operand){converted, OPERAND_IN, size, 1, work->inner_count, 1, 0};
     memset(work->grids, 0, sizeof work->grids);
 }
 

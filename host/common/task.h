@@ -185,11 +185,10 @@ static inline bool task_has_storage(const task *work)
 /* The memory from the lowest byte of such points to their highest. There is at least one. */
 byte_span stored_span(const horner_points *points);
 
-/* For a task that has storage. task_convert_points writes points [begin, end) of its distinct ones
- * to their places in `room`. Once all are there, task_adopt_points makes that its POINTS. */
-int64_t task_distinct_points(const task *work);
-void task_convert_points(const task *work, int64_t begin, int64_t end, void *room);
-void task_adopt_points(task *work, void *room);
+/* For a task that has storage. The first writes the points of rows [begin, end), counted line by
+ * line, to a packed array. The second makes such an array of all the rows the task's POINTS. */
+void task_convert_points(const task *work, int64_t begin, int64_t end, void *converted);
+void task_adopt_points(task *work, void *converted);
 
 /* t = (x - (offset + offset_tail)) / (scale + scale_tail), with both sums exact. */
 typedef struct task_mapping {

@@ -252,9 +252,9 @@ horner_status check_pick(horner_context *context, horner_pick pick, double neare
 horner_status check_paired_counts(horner_context *context, horner_pairing pairing,
                                   int64_t polynomial_count, int64_t point_count)
 {
-    if ((unsigned)pairing > HORNER_PAIR)
+    if ((unsigned)pairing > HORNER_PAIR_RUNS)
         return fail(context, HORNER_ERROR_ARGUMENT, "there is no pairing %d", (int)pairing);
-    if (pairing == HORNER_PAIR && point_count != 0 &&
+    if (pairing != HORNER_EVERY && point_count != 0 &&
         (polynomial_count == 0 || point_count % polynomial_count != 0))
         return fail(context, HORNER_ERROR_ARGUMENT,
                     "%" PRId64 " polynomials cannot be paired with %" PRId64 " points",

@@ -38,7 +38,8 @@ typedef struct runner {
     const job_plan *plan;
     task whole;
     bool revisits_results;
-    bool converts_points; /* from their storage, a chunk at a time */
+    bool converts_points;      /* from their storage, a chunk at a time */
+    horner_points overwritten; /* the storage of points that are also the first result */
     int64_t chunk_rows;
     int64_t lent_rows, lent_row_bytes;
     void *lent[OPERAND_SLOTS]; /* scratch for needed results, and for points that are copied */
@@ -118,9 +119,8 @@ static int64_t lent_bytes_a_row(const runner *self, int slot)
     if (slot == POINTS && self->converts_points)
         return (int64_t)horner_type_size(self->whole.grids[0].stored->type);
     const operand *array = &self->whole.operands[slot];
-    bool lent = (array->data == NULL && array->access == OPERAND_OUT) ||
-                (slot == POINTS && works_in_place(self));
-    return lent ? array->element_size * array->columns : 0;
+    bool is_lent = array->data == NULL && array->access == OPERAND_OUT;
+    return is_lent ? array->element_size * array->columns : 0;
 }
 
 static void stop_keeping(runner *self)
@@ -174,6 +174,28 @@ static horner_status size_chunk(runner *self)
     return lend_scratch(self);
 }
 
+/* Higher rungs, and a second try on the CPU, need the points after results have overwritten them.
+ * So they are given a storage, from which each chunk or block gets a copy. */
+static horner_status copy_points_as_needed(runner *self)
+{
+    task *whole = &self->whole;
+    const operand given = whole->operands[POINTS];
+    const bool is_complex = task_is_complex(whole, POINTS),
+               is_f64 = whole->precision == PRECISION_F64;
+    const horner_type complex_type = is_f64 ? HORNER_COMPLEX_F64 : HORNER_COMPLEX_F32;
+    self->overwritten = horner_array(is_complex ? complex_type : real_type_of(whole->precision),
+                                     given.data, task_rows(whole));
+    self->overwritten.storage =
+        (horner_storage){.number = is_f64 ? HORNER_NUMBER_F64 : HORNER_NUMBER_F32,
+                         .axis_count = 2,
+                         .lengths = {whole->outer_count, whole->inner_count},
+                         .byte_strides = {given.outer_stride * given.element_size,
+                                          given.inner_stride * given.element_size}};
+    whole->operands[POINTS] = (operand){0};
+    return place_points(self->context, &self->overwritten, (axis_steps){whole->inner_count, 1},
+                        &whole->operands[POINTS], whole->grids);
+}
+
 /* Points that have a storage are converted a chunk at a time, so that any backend and any rung can
  * take them. But where one light kernel is all that reads them, the threads of `cpu` convert each
  * block just before they use it. That spares the points a journey through the outer caches. */
@@ -194,38 +216,21 @@ static void plan_memory(runner *self)
 
 typedef struct conversion {
     const task *chunk;
-    void *room;
+    char *room;
+    int64_t point_size;
 } conversion;
 
 static void convert_range(void *shared, int64_t begin, int64_t end)
 {
     const conversion *self = shared;
-    task_convert_points(self->chunk, begin, end, self->room);
+    task_convert_points(self->chunk, begin, end, self->room + begin * self->point_size);
 }
 
 static void convert_chunk(const runner *self, task *chunk)
 {
-    parallel_for(self->context->threads, task_distinct_points(chunk), POINTS_A_PIECE, convert_range,
-                 &(conversion){chunk, self->lent[POINTS]});
+    parallel_for(self->context->threads, task_rows(chunk), POINTS_A_PIECE, convert_range,
+                 &(conversion){chunk, self->lent[POINTS], lent_bytes_a_row(self, POINTS)});
     task_adopt_points(chunk, self->lent[POINTS]);
-}
-
-/* Higher rungs, and a second try on the CPU, need the points after results have overwritten them.
- */
-static horner_status save_points(const runner *self, task *chunk)
-{
-    horner_status status = engine_read(self->context, chunk, POINTS);
-    if (status != HORNER_OK)
-        return status;
-    operand from = chunk->operands[POINTS];
-    operand to = packed_operand(chunk, self->lent[POINTS], OPERAND_IN, from.element_size, 1);
-    int64_t run = from.inner_stride == 1 ? chunk->inner_count : 1;
-    for (int64_t outer = 0; outer < chunk->outer_count; outer++)
-        for (int64_t inner = 0; inner < chunk->inner_count; inner += run)
-            memcpy(operand_at(&to, outer, inner, 0), operand_at(&from, outer, inner, 0),
-                   (size_t)(run * from.element_size));
-    chunk->operands[POINTS] = to;
-    return HORNER_OK;
 }
 
 static horner_status run_and_summarise(const runner *self, const task *chunk)
@@ -239,20 +244,15 @@ static horner_status run_and_summarise(const runner *self, const task *chunk)
 
 static horner_status run_chunk(runner *self, task chunk)
 {
-    horner_status status = HORNER_OK;
     if (self->converts_points)
         convert_chunk(self, &chunk);
-    else if (self->lent[POINTS] != NULL)
-        status = save_points(self, &chunk);
-    if (status != HORNER_OK)
-        return status;
     for (int slot = 0; slot < OPERAND_SLOTS; slot++) {
         operand *array = &chunk.operands[slot];
         if (array->data == NULL && self->lent[slot] != NULL)
             *array = packed_operand(&chunk, self->lent[slot], OPERAND_OUT, array->element_size,
                                     array->columns);
     }
-    status = run_and_summarise(self, &chunk);
+    horner_status status = run_and_summarise(self, &chunk);
     if (status == HORNER_ERROR_DEVICE && self->kept != NULL &&
         fall_back(self->context, status) == HORNER_OK) {
         /* The only copy of the values was lost with the device, but the inputs are intact. */
@@ -351,6 +351,8 @@ horner_status job_run(const job *self, const job_plan *plan)
     horner_status status = engine_expect(run.context, &run.whole);
     if (status == HORNER_OK)
         status = check_results(&run);
+    if (status == HORNER_OK && works_in_place(&run))
+        status = copy_points_as_needed(&run);
     plan_memory(&run);
     if (status == HORNER_OK)
         status = size_chunk(&run);

@@ -89,6 +89,9 @@ static axis_steps lay_out(job *self, int64_t polynomial_count, horner_pairing pa
         polynomial_steps = (axis_steps){0, 1};
         self->point_steps.outer = polynomial_count;
         may_swap = !is_grid; /* a grid's lanes are neighbours */
+    } else if (pairing == HORNER_PAIR_RUNS && polynomial_count > 1) {
+        inner_count = self->point_steps.outer = self->point_count / polynomial_count;
+        may_swap = !is_grid;
     }
     self->row_steps = (axis_steps){inner_count, 1};
     bool swaps = may_swap && inner_count < SHORT_AXIS && outer_count > inner_count;

@@ -30,8 +30,8 @@
 static const char *const set_names[] = {EACH_SET(SET_NAME, )};
 enum {
     SET_COUNT = sizeof set_names / sizeof *set_names,
-    /* Half of a first-level cache, and whole tiles of the evaluation kernels in every set. */
-    BLOCK_BYTES = 15360
+    /* Of converted points: a quarter of a first-level cache, and more than any tile's. */
+    BLOCK_BYTES = 8192
 };
 
 #define DECLARE(name, set)                                                                         \
@@ -136,55 +136,51 @@ static cpu_launch launch_of(const cpu_kernel *kernel, const task *work)
     return launch;
 }
 
-/* A task whose points have a storage, cut into equal blocks: whole lines, or else parts of one. */
 typedef struct stored_launch {
     const cpu_kernel *kernel;
     const task *work;
-    int64_t block_lines, block_width, blocks_across;
 } stored_launch;
 
-/* Converts each block's points, and runs its tiles while those are in the first cache. */
-static void run_blocks(void *shared, int64_t begin, int64_t end)
+static int64_t first_row_of(const cpu_kernel *kernel, const cpu_launch *launch, int64_t tile)
 {
-    const stored_launch *self = shared;
-    const task *work = self->work;
-    alignas(64) char room[BLOCK_BYTES];
-    for (int64_t index = begin; index < end; index++) {
-        int64_t outer = index / self->blocks_across * self->block_lines;
-        int64_t inner = index % self->blocks_across * self->block_width;
-        task block = task_slice(work, outer, smaller(self->block_lines, work->outer_count - outer),
-                                inner, smaller(self->block_width, work->inner_count - inner));
-        task_convert_points(&block, 0, task_distinct_points(&block), room);
-        task_adopt_points(&block, room);
-        cpu_launch launch = launch_of(self->kernel, &block);
-        self->kernel->run_tiles(&launch, 0, block.outer_count * launch.inner_tiles);
-    }
+    return tile / launch->inner_tiles * launch->arguments.inner_count +
+           tile % launch->inner_tiles * kernel->tile_rows;
 }
 
-static void run_with_storage(const cpu_kernel *kernel, const task *work, int threads)
+/* Runs tiles of a task that has storage. It converts the points of a few at a time into one block,
+ * which it shows to the kernel as that part of a packed array. */
+static void run_stored_tiles(void *shared, int64_t begin, int64_t end)
 {
-    int64_t rows = BLOCK_BYTES / (int64_t)horner_type_size(work->grids[0].stored->type);
-    stored_launch launch = {kernel, work, .block_width = smaller(rows, work->inner_count)};
-    launch.block_lines = rows / launch.block_width;
-    launch.blocks_across = (work->inner_count - 1) / launch.block_width + 1;
-    int64_t blocks = ((work->outer_count - 1) / launch.block_lines + 1) * launch.blocks_across;
-    parallel_for(threads, blocks, tiles_a_piece(work, blocks, threads), run_blocks, &launch);
+    const stored_launch *self = shared;
+    const cpu_kernel *kernel = self->kernel;
+    alignas(64) char block[BLOCK_BYTES];
+    task packed = *self->work;
+    task_adopt_points(&packed, block);
+    cpu_launch launch = launch_of(kernel, &packed);
+    const int64_t size = packed.operands[POINTS].element_size;
+    const int64_t block_tiles = BLOCK_BYTES / size / kernel->tile_rows;
+    for (int64_t tile = begin, last; tile < end; tile = last) {
+        last = smaller(tile + block_tiles, end);
+        int64_t row = first_row_of(kernel, &launch, tile);
+        task_convert_points(self->work, row, first_row_of(kernel, &launch, last), block);
+        launch.operands[POINTS] = block - row * size;
+        kernel->run_tiles(&launch, tile, last);
+    }
 }
 
 static horner_status cpu_run(void *state, const task *work)
 {
     const cpu_state *cpu = state;
     const cpu_kernel *kernel = kernels[work->kernel][cpu->set][work->precision];
-    const int threads = cpu->context->threads;
     double started = clock_seconds();
-    if (task_has_storage(work)) {
-        run_with_storage(kernel, work, threads);
-    } else {
-        cpu_launch launch = launch_of(kernel, work);
-        int64_t tiles = work->outer_count * launch.inner_tiles;
-        parallel_for(threads, tiles, tiles_a_piece(work, tiles, threads), kernel->run_tiles,
-                     &launch);
-    }
+    cpu_launch launch = launch_of(kernel, work);
+    const int threads = cpu->context->threads;
+    const int64_t tiles = work->outer_count * launch.inner_tiles;
+    const int64_t piece = tiles_a_piece(work, tiles, threads);
+    if (task_has_storage(work))
+        parallel_for(threads, tiles, piece, run_stored_tiles, &(stored_launch){kernel, work});
+    else
+        parallel_for(threads, tiles, piece, kernel->run_tiles, &launch);
     cpu->context->report.kernel_seconds += clock_seconds() - started;
     return HORNER_OK;
 }

@@ -28,7 +28,10 @@ typedef enum horner_pairing {
     HORNER_EVERY = 0,
     /* Row i is point i with polynomial i mod the polynomial count, which must divide the point
      * count: a stack of frames meets one polynomial a pixel. */
-    HORNER_PAIR = 1
+    HORNER_PAIR = 1,
+    /* The points are cut into equal runs, one for each polynomial: row i is point i with polynomial
+     * i / (point count / polynomial count). Not for exact numbers or several variables. */
+    HORNER_PAIR_RUNS = 2
 } horner_pairing;
 
 typedef enum horner_accuracy {

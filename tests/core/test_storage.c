@@ -39,13 +39,13 @@ static horner_points crop(horner_type type)
     return points;
 }
 
-/* Polynomial i is (i + 1) x + i. */
+/* Polynomial i is (i mod 100 + 1) x + i, which is exact in f32 too. */
 static horner_polynomials lines(horner_type type, int64_t count)
 {
     void *coefficients = numbers(type, 2 * count);
     for (int64_t i = 0; i < count; i++) {
         set(type, coefficients, 2 * i, (double)i);
-        set(type, coefficients, 2 * i + 1, (double)(i + 1));
+        set(type, coefficients, 2 * i + 1, (double)(i % 100 + 1));
     }
     return horner_rows(type, coefficients, count, 1);
 }
@@ -54,7 +54,7 @@ static void check_values(const horner_points *x, int64_t count, horner_pairing p
                          bool has_statuses)
 {
     horner_polynomials p = lines(x->type, count);
-    int64_t rows = pairing == HORNER_PAIR ? x->count : count * x->count;
+    int64_t rows = pairing == HORNER_EVERY ? count * x->count : x->count;
     EACH_SETUP (index) {
         horner_evaluation results = {.values = {numbers(x->type, rows), 0}};
         results.statuses.data = has_statuses ? numbers(x->type, rows) : NULL;
@@ -63,9 +63,9 @@ static void check_values(const horner_points *x, int64_t count, horner_pairing p
                                  &(horner_evaluate_options){.pairing = pairing}, &results));
         int64_t wrong = 0;
         for (int64_t row = 0; row < rows; row++) {
-            int64_t i = pairing == HORNER_PAIR ? row % count : row / x->count;
+            int64_t i = pairing == HORNER_PAIR ? row % count : row / (rows / count);
             wrong += get(x->type, results.values.data, row) !=
-                         (double)(i + 1) * count_at(row % x->count) + (double)i ||
+                         (double)(i % 100 + 1) * count_at(row % x->count) + (double)i ||
                      (has_statuses && ((uint8_t *)results.statuses.data)[row] != HORNER_ROW_OK);
         }
         CHECK(wrong == 0, "%s: %ld polynomials, pairing %d: %ld wrong", setup_name(index),
@@ -78,8 +78,10 @@ static void a_crop_of_records_meets_polynomials_in_every_way(void)
     for (int round = 0; round < 4; round++) {
         horner_points x = crop(round % 2 == 0 ? HORNER_F64 : HORNER_F32);
         const int64_t paired[] = {1, 3, 13, 27, CROP_WIDTH};
-        for (size_t i = 0; i < sizeof paired / sizeof *paired; i++)
+        for (size_t i = 0; i < sizeof paired / sizeof *paired; i++) {
             check_values(&x, paired[i], HORNER_PAIR, round >= 2);
+            check_values(&x, COUNT / paired[i], HORNER_PAIR_RUNS, round >= 2);
+        }
         check_values(&x, 3, HORNER_EVERY, round >= 2);
         x.count = x.storage.lengths[1] = 2;
         x.storage.lengths[0] = 1;

@@ -110,6 +110,15 @@ class Layouts(unittest.TestCase):
             for one, other in zip(found, expected, strict=True):
                 assert_array_equal(one, other, strict=True)
 
+    def test_solvers_with_a_polynomial_for_each_line(self):
+        random = np.random.default_rng(5)
+        for lines, width in (50, 3), (7, 40):
+            slopes = 2.0 ** random.integers(-3, 4, (lines, 1))
+            p = np.stack([slopes, 0 * slopes], axis=-1)
+            y = random.integers(1, 99, (lines, width + 1), np.uint8)[:, 1:]
+            assert_array_equal(horner.solve(p, y, axis=-1), y / slopes)
+            assert_array_equal(horner.roots(p, y, real=True)[..., 0], y / slopes)
+
     def test_a_result_follows_a_transposed_crop(self):
         x = np.ones((30, 40), np.uint16, order="F")[2:-2, 1:]
         self.assertTrue(horner.polyval([2.0, 1.0], x).flags.f_contiguous)

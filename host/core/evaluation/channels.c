@@ -39,9 +39,10 @@ bool suits_channels(const job *work)
 {
     const axis_steps points = work->point_steps, polynomials = work->polynomial_steps;
     const int64_t count = work->polynomials.count;
+    /* Channels are paired so that the next polynomial meets the next point. */
     if (count < 2 || count > MOST_CHANNELS || task_rows(&work->task) < SHORTEST_LINE ||
         work->points.grid.total != 0 || work->task.operands[COEFFICIENTS].data == NULL ||
-        points.outer * polynomials.outer + points.inner * polynomials.inner == 0)
+        points.outer * polynomials.outer + points.inner * polynomials.inner != 1)
         return false;
     channel_axes axes = axes_of(work);
     return axes.frames >= FEWEST_LINES * axes.frames_a_line &&

@@ -236,6 +236,8 @@ horner_status run_in_blocks(horner_context *context, const horner_polynomials *c
                             block_function *run, const void *settings)
 {
     block_walk walk = {context, coefficients, points, variables, pairing, run, settings, NULL};
+    if (pairing == HORNER_PAIR_RUNS)
+        return fail(context, HORNER_ERROR_ARGUMENT, "several variables take no HORNER_PAIR_RUNS");
     if (!points->is_grid)
         return run_scattered(&walk);
     horner_status status =

@@ -154,8 +154,7 @@ static void describe_call(batch *self, Py_ssize_t call)
     if (!inputs->operation->takes_curve)
         describe_polynomials(self, call);
     describe_points(self, call);
-    bool is_paired = self->layout.inner.strides[SLOT_POLYNOMIALS] != 0 && asked->points.count > 1;
-    asked->pairing = is_paired ? HORNER_PAIR : HORNER_EVERY;
+    asked->pairing = self->layout.pairing;
 
     for (int i = 0; i < inputs->operation->result_count; i++) {
         if (self->results[i].data == NULL)

@@ -205,8 +205,9 @@ static bool read_polynomials_and_points(batch_inputs *self, PyObject *p, PyObjec
     }
     if (!has_points)
         set_to_zero(self, points);
-    /* The library converts the points as it goes, if it knows their numbers. */
-    return (array_number(points) != HORNER_NUMBER_OF_TYPE || bring_to_precision(self, points)) &&
+    /* The library converts an array of points as it goes, if it knows their numbers. */
+    bool is_left = array_number(points) != HORNER_NUMBER_OF_TYPE && shape_size(&points->shape) > 1;
+    return (is_left || bring_to_precision(self, points)) &&
            (which->takes_curve ||
             (bring_to_precision(self, polynomials) && orient_coefficients(self, axis)));
 }

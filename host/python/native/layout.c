@@ -29,12 +29,14 @@ typedef struct block {
     int first, end;
     batch_axis inner, outer;
     point_axes points;
+    bool has_runs;
 } block;
 
 /* The batch's axes, innermost first, and what limits a block of them. */
 typedef struct block_search {
     const batch_axis *axes;
-    int axis_count, slot_count, most_point_axes;
+    int axis_count, slot_count;
+    bool is_typed; /* numbers as typed take neither a storage nor HORNER_PAIR_RUNS */
 } block_search;
 
 /* Whether these arrays run on from the end of `inner` along `outer`, as if the two were one. */
@@ -67,8 +69,9 @@ static bool add_point_axis(point_axes *points, const batch_axis *axis, int most)
 static bool take_axis(const block_search *search, block *found, bool is_every)
 {
     const batch_axis *axis = &search->axes[found->end];
-    if (is_every ? axis->strides[SLOT_POINTS] != 0
-                 : !add_point_axis(&found->points, axis, search->most_point_axes))
+    if (is_every
+            ? axis->strides[SLOT_POINTS] != 0
+            : !add_point_axis(&found->points, axis, search->is_typed ? 1 : HORNER_MAX_STORAGE_AXES))
         return false;
     found->end++;
     return true;
@@ -87,7 +90,7 @@ static void join_axes(const block_search *search, block *found, bool is_every, b
 }
 
 /* The largest block from an axis outwards. Its outer axis goes through the polynomials of
- * HORNER_EVERY, or through the frames of HORNER_PAIR. */
+ * HORNER_EVERY or HORNER_PAIR_RUNS, or through the frames of HORNER_PAIR. */
 static block block_from(const block_search *search, int first)
 {
     block found = {first, first, .inner.length = 1, .outer.length = 1};
@@ -96,8 +99,10 @@ static block block_from(const block_search *search, int first)
         continues(&found.inner, &search->axes[found.end], FIRST_ROW_SLOT, search->slot_count)) {
         bool inner_moves = found.inner.strides[SLOT_POLYNOMIALS] != 0;
         bool outer_moves = search->axes[found.end].strides[SLOT_POLYNOMIALS] != 0;
+        found.has_runs = outer_moves && !inner_moves && !search->is_typed &&
+                         search->axes[found.end].strides[SLOT_POINTS] != 0;
         if (inner_moves != outer_moves)
-            join_axes(search, &found, outer_moves, &found.outer);
+            join_axes(search, &found, outer_moves && !found.has_runs, &found.outer);
     }
     if (found.points.count == 1 && found.points.strides[0] == 0)
         found.points.count = 0;
@@ -119,9 +124,9 @@ static void sort_axes(batch_axis *axes, int axis_count)
 }
 
 /* Takes out of the loops the block with the most rows. */
-static void choose_block(layout *self, int slot_count, int most_point_axes)
+static void choose_block(layout *self, int slot_count, bool is_typed)
 {
-    const block_search search = {self->loops, self->loop_count, slot_count, most_point_axes};
+    const block_search search = {self->loops, self->loop_count, slot_count, is_typed};
     block best = {.inner.length = 1, .outer.length = 1};
     for (int first = 0; first < self->loop_count && best.end < self->loop_count; first++) {
         block found = block_from(&search, first);
@@ -131,6 +136,8 @@ static void choose_block(layout *self, int slot_count, int most_point_axes)
     self->inner = best.inner;
     self->outer = best.outer;
     self->points = best.points;
+    bool is_paired = best.inner.strides[SLOT_POLYNOMIALS] != 0 && best.points.count > 0;
+    self->pairing = is_paired ? HORNER_PAIR : best.has_runs ? HORNER_PAIR_RUNS : HORNER_EVERY;
     self->loop_count -= best.end - best.first;
     for (int i = best.first; i < self->loop_count; i++)
         self->loops[i] = self->loops[i + best.end - best.first];
@@ -150,9 +157,7 @@ void plan_layout(layout *self, const array_shape *shape, const array *arrays, co
     }
     sort_axes(self->loops, axis_count);
     self->loop_count = axis_count;
-    /* Numbers as typed take no storage. */
-    choose_block(self, count,
-                 arrays[SLOT_POINTS].type == ELEMENT_TEXT ? 1 : HORNER_MAX_STORAGE_AXES);
+    choose_block(self, count, arrays[SLOT_POINTS].type == ELEMENT_TEXT);
     self->call_count = shape_size(shape) > 0;
     for (int i = 0; i < self->loop_count; i++)
         self->call_count *= self->loops[i].length;

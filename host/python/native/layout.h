@@ -30,6 +30,7 @@ typedef struct point_axes {
 typedef struct layout {
     batch_axis inner, outer; /* of length 1 and strides 0, where the block has fewer */
     point_axes points;
+    horner_pairing pairing;
     int loop_count;
     batch_axis loops[MOST_AXES];
     Py_ssize_t call_count;
