@@ -97,11 +97,11 @@ static double condition_of_root(const condition_slots *slots, int64_t outer, int
     const task *work = slots->work;
     double x[2];
     task_element(work, slots->roots, outer, inner, column, x);
-    if (!is_answer(*status_at(work, outer, inner)) || isnan(x[0]))
+    const found_root root = {x[0], x[1], task_real(work, ROOT_ERRORS, outer, inner, column), 1};
+    if (isnan(root.re) || isnan(root.error))
         return NAN;
     if (is_multiple(slots, outer, inner, column))
         return HUGE_VAL;
-    const found_root root = {x[0], x[1], task_real(work, ROOT_ERRORS, outer, inner, column), 1};
     const task polynomial = row_of_root(slots, outer, inner, column);
     const root_row row = {.work = &polynomial, .mapping = task_row_mapping(&polynomial, 0, 0)};
     const series_estimate there = estimate_at(&row, root.re, root.im);

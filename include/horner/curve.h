@@ -96,17 +96,25 @@ HORNER_API horner_status horner_curve_evaluate_components(
     int64_t count, horner_component_layout layout, const horner_evaluate_options *options,
     const horner_evaluation *results);
 
+/* THE RULE FOR PIECES, which horner_curve_roots and horner_curve_solve share:
+ * - Where two pieces and the target agree within rounding at a knot, both pieces hold there. If
+ *   neither has a root beside the knot, the knot stands for one: its error is NaN, and its row is
+ *   clamped. Roots beside the knot are one, unless the curve turns there.
+ * - A target in a larger jump has no root there.
+ * - Neighbouring pieces that equal the target are a flat stretch. A pick takes the point that it
+ *   names, and is invalid if that is infinite.
+ * - A knot, or the end of a flat stretch, has multiplicity 1. */
+
 /* As horner_roots with real_only, with one row for each target, and `keys` as above: the roots of
- * each piece that lie where that piece holds, in ascending order. A root on a shared end is listed
- * once, and only if the piece that owns the end has it.
+ * each piece that lie where that piece holds, in ascending order. A flat stretch is listed by its
+ * finite ends, and counted in horner_report's flat_rows. A clamped row lists its other roots too.
  *
  * A row has `width` slots, or 1 with a pick. One with more roots is overflow and lists none, but
- * its count says how many slots it needs. A row is invalid if, within its interval, a piece is
- * invalid or equals the target throughout. Two roots of a piecewise function that are too evenly
- * matched for HORNER_PICK_NEAREST make their row inexact.
+ * its count says how many slots it needs. A row is invalid if a piece within its interval is; with
+ * a pick, only if no root is nearer than that piece.
  *
- * A call takes time for each piece once, and for each row about the logarithm of the pieces, plus
- * those whose values come near its target. */
+ * A curve's first call takes time for each piece once. A row takes about the logarithm of the
+ * pieces, plus those whose values come near its target. */
 HORNER_API horner_status horner_curve_roots(horner_context *context, const horner_curve *curve,
                                             const horner_points *targets, const int32_t *keys,
                                             const horner_roots_options *options, int64_t width,
@@ -115,10 +123,12 @@ HORNER_API horner_status horner_curve_roots(horner_context *context, const horne
 /* As horner_solve, with one row for each target, and `keys` as above. A column of settings that is
  * HORNER_EACH_POLYNOMIAL has an element for each function. A pick is among the roots of all pieces.
  * Without one, a curve that is extrapolated gives a root beyond its ends only if it has none within
- * them, and then the nearest.
+ * them, and then the nearest; a knot is taken only if there is no other root; and a flat stretch
+ * gives its lowest finite end.
  *
- * The first call with given options prepares the curve's inverse, in time that follows the pieces.
- * The context keeps the latest four, those of horner_solve among them. */
+ * The first call with given options prepares the curve's inverse, in time that follows the pieces,
+ * or the targets if those are few. The context keeps the latest four, those of horner_solve among
+ * them. */
 HORNER_API horner_status horner_curve_solve(horner_context *context, const horner_curve *curve,
                                             const horner_points *targets, const int32_t *keys,
                                             const horner_solve_options *options,

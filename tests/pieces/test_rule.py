@@ -99,7 +99,8 @@ class KnownAnswers(RuleTest):
         """The first piece ends one float below 1 and the second starts one above; the third falls
         through 1 at 3."""
         table = "lo,hi,c1,c0\n0,1,0.9999999999999999,0\n1,2,1,1.0000000000000002\n2,4,-1,2\n"
-        rows, _ = on_pieces("roots", table, "--equals", 1)
+        rows, _ = on_pieces("roots", table, "--equals", 1, "--condition")
+        self.assertEqual(float(rows[1]["condition"]), 4 / 3)  # (2 + 1 + 1) / |3 * -1|
         self.assertEqual(answers(rows), [(1, "clamped"), (3, "clamped")])
         self.assertEqual([row["multiplicity"] for row in rows], ["1", "1"])
         self.assertEqual([np.isnan(float(row["error"] or "nan")) for row in rows], [True, False])
@@ -125,7 +126,7 @@ class KnownAnswers(RuleTest):
 
     def test_a_flat_stretch(self):
         table = "lo,hi,c1,c0\n0,1,2,0\n1,2,-1,2\n2,3,0,1\n3,4,0,1\n4,5,1,1\n"
-        rows, notes = on_pieces("roots", table, "--equals", 1)
+        rows, notes = on_pieces("roots", table, "--equals", 1, "--condition")
         self.assertEqual(answers(rows), [(0.5, "ok"), (2, "ok"), (4, "ok")])
         self.assertIn("flat stretch", notes)
         for words, x in ("--in 1:9", 2), ("--pick largest", 4), ("--pick near:3.25", 3.25):

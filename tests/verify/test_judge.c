@@ -102,6 +102,54 @@ static void a_knot_belongs_to_one_piece(void)
     BROKEN(value_is(at(&p, 3), 7, 1));
 }
 
+/* Each root is simple. */
+static verdict roots_are(question asked, horner_row_status status, int64_t count,
+                         const double *roots, const double *errors)
+{
+    return judge_roots(&asked, &(stated_roots){status, count, HORNER_F64, roots, errors,
+                                               (const int32_t[]){1, 1, 1}});
+}
+
+#define ROOTS_ARE(asked, status, error, ...)                                                       \
+    roots_are(asked, status, sizeof((double[]){__VA_ARGS__}) / sizeof(double),                     \
+              (double[]){__VA_ARGS__}, (double[]){error, error, error})
+
+/* x on [0, 1], then x + gap on [1, 2]. */
+static void a_crossing_at_a_knot_is_stated_once(void)
+{
+    double lines[] = {0, 1, 0x1p-51, 1};
+    const double y = 1 + 0x1p-52;
+    horner_polynomials p = horner_rows(HORNER_F64, lines, 2, 1);
+    p.ranges = (const double[]){0, 1, 1, 2};
+    question asked = within(&p, y, -INFINITY, INFINITY);
+    BROKEN(has_no_root(asked));
+    HOLDS(has_no_root(within(&p, y, 0, 1)));
+    HOLDS(ROOTS_ARE(asked, HORNER_ROW_CLAMPED, NAN, 1));
+    BROKEN(ROOTS_ARE(asked, HORNER_ROW_OK, 0, 1));
+    lines[2] = 0x1p-40;
+    HOLDS(has_no_root(within(&p, 1 + 0x1p-41, -INFINITY, INFINITY)));
+    BROKEN(ROOTS_ARE(asked, HORNER_ROW_CLAMPED, NAN, 1));
+    lines[2] = -0x1p-51;
+    asked = within(&p, 1 - 0x1p-52, -INFINITY, INFINITY);
+    HOLDS(ROOTS_ARE(asked, HORNER_ROW_OK, 0, 1 - 0x1p-52));
+    BROKEN(ROOTS_ARE(asked, HORNER_ROW_OK, 0, 1 - 0x1p-52, 1 + 0x1p-52));
+}
+
+/* x on [0, 1], then 1 on [1, 2] and on [2, 3]. */
+static void a_flat_stretch_is_stated_by_its_ends(void)
+{
+    horner_polynomials p = horner_rows(HORNER_F64, (const double[]){0, 1, 1, 0, 1, 0}, 3, 1);
+    p.ranges = (const double[]){0, 1, 1, 2, 2, 3};
+    question asked = within(&p, 1, -INFINITY, INFINITY);
+    HOLDS(ROOTS_ARE(asked, HORNER_ROW_OK, 0, 1, 3));
+    BROKEN(ROOTS_ARE(asked, HORNER_ROW_OK, 0, 1));
+    BROKEN(ROOTS_ARE(asked, HORNER_ROW_OK, 0, 1, 2, 3));
+    BROKEN(has_no_root(within(&p, 1, 1.5, 1.75)));
+    asked.pick = HORNER_PICK_LARGEST;
+    HOLDS(root_is(asked, 3, 0));
+    BROKEN(root_is(asked, 2, 0));
+}
+
 static void a_pick_is_the_one(void)
 {
     horner_polynomials p = POLYNOMIAL(-6, 11, -6, 1);
@@ -127,5 +175,7 @@ int main(void)
 {
     return RUN_TESTS(TEST(bases_and_domains), TEST(a_pole_is_no_root),
                      TEST(columns_are_read_by_their_kind), TEST(a_knot_belongs_to_one_piece),
-                     TEST(a_pick_is_the_one), TEST(too_much_work_leaves_it_open));
+                     TEST(a_crossing_at_a_knot_is_stated_once),
+                     TEST(a_flat_stretch_is_stated_by_its_ends), TEST(a_pick_is_the_one),
+                     TEST(too_much_work_leaves_it_open));
 }

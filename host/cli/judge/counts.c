@@ -1,4 +1,4 @@
-#include "cli/judge/counts.h"
+#include "cli/judge/algebra.h"
 
 enum {
     /* Enough to bisect from the largest double down to a cluster at the smallest. */

@@ -1,4 +1,4 @@
-#include "cli/judge/equation.h"
+#include "cli/judge/algebra.h"
 
 #include <math.h>
 

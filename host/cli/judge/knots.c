@@ -1,4 +1,4 @@
-#include "cli/judge/knots.h"
+#include "cli/judge/algebra.h"
 
 #include <float.h>
 #include <math.h>

@@ -1,4 +1,4 @@
-#include "cli/judge/piece.h"
+#include "cli/judge/algebra.h"
 
 #include <math.h>
 

@@ -1,7 +1,6 @@
 #include "cli/judge/roots.h"
 
-#include "cli/judge/counts.h"
-#include "cli/judge/knots.h"
+#include "cli/judge/algebra.h"
 #include "cli/judge/values.h"
 
 #include <float.h>
@@ -364,7 +363,10 @@ static piece_range expect_at_knot(tally *self, const judged_knot *knot)
     stated.is_known = signs[0] != 0 && signs[1] != 0;
     expect_roots(self, stated);
     const bool is_inner = asked->low < knot->x && knot->x < asked->high;
-    if (!stated.is_known || (is_flat[0] && is_flat[1] && is_inner))
+    const bool is_inside_stretch = is_flat[0] && is_flat[1] && is_inner;
+    demand(self->found, !is_inside_stretch || stated.distinct == 0,
+           "a point inside a flat stretch is stated");
+    if (!stated.is_known || is_inside_stretch)
         return near;
     const root_count exact = count_in_range(self->equation, near, 0);
     demand_of_count(self->found, exact,

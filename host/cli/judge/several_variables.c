@@ -1,6 +1,6 @@
 #include "cli/judge/several_variables.h"
 
-#include "cli/judge/piece.h"
+#include "cli/judge/algebra.h"
 
 #include <float.h>
 #include <math.h>

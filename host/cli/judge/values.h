@@ -3,7 +3,7 @@
 #ifndef HORNER_CLI_JUDGE_VALUES_H
 #define HORNER_CLI_JUDGE_VALUES_H
 
-#include "cli/judge/piece.h"
+#include "cli/judge/algebra.h"
 
 /* Encloses the true answer to a question, more closely with more bits. False if it has none, or the
  * budget does not allow. An operation needs one of these to be judged. */

@@ -57,7 +57,7 @@ static void add_branches_of_piece(function_branches *source, int64_t place)
             series.coefficients[k] = real_in(stored.precision, stored.coefficients, k);
         add_branches(list, place, &series, t.low, t.high, depth_of_piece(source, given->degree));
     } else {
-        const interval values = given->is_valid ? enclose_series(&stored, part) : WHOLE_LINE;
+        const interval values = given->is_valid ? enclose_series(&stored, part).values : WHOLE_LINE;
         add_unresolved(list, (branch){place, t.low, t.high, values.low, values.high, 0, 0});
     }
     if (list->is_out_of_memory)

@@ -21,9 +21,9 @@ static void enclose_pieces(void *shared, int64_t begin, int64_t end)
     for (int64_t piece = begin; piece < end; piece++) {
         const curve_piece *given = &self->curve->pieces[piece];
         const stored_series series = series_of_piece(self->curve, piece);
-        leaves[piece] = given->is_valid
-                            ? enclose_series(&series, (interval){given->low, given->high})
-                            : WHOLE_LINE;
+        const series_bounds found = enclose_series(&series, (interval){given->low, given->high});
+        leaves[piece] = given->is_valid ? found.values : WHOLE_LINE;
+        self->bounds->allowances[piece] = found.allowance;
     }
 }
 
@@ -53,12 +53,14 @@ static piece_bounds *make_bounds(const horner_context *context, const horner_cur
     int64_t leaf_count = 1;
     while (leaf_count < summary->piece_count)
         leaf_count *= 2;
-    piece_bounds *bounds = malloc(
-        sizeof *bounds + (size_t)(2 * leaf_count + summary->function_count) * sizeof(interval));
+    const int64_t interval_count = 2 * leaf_count + summary->function_count;
+    piece_bounds *bounds = malloc(sizeof *bounds + (size_t)interval_count * sizeof(interval) +
+                                  (size_t)summary->piece_count * sizeof(double));
     if (bounds == NULL)
         return NULL;
     bounds->leaf_count = leaf_count;
     bounds->endpoint_hulls = bounds->nodes + 2 * leaf_count;
+    bounds->allowances = (double *)(bounds->nodes + interval_count);
     interval *nodes = bounds->nodes, *leaves = nodes + leaf_count;
     parallel_for(context->threads, summary->piece_count, PIECES_A_THREAD, enclose_pieces,
                  &(bounds_in_making){curve, bounds});

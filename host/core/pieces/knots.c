@@ -17,14 +17,17 @@ smooth_knot knot_at_target(const function_view *view, int64_t piece, int directi
     const horner_curve *curve = view->curve;
     const int64_t other = adjoining_piece(view, piece, direction);
     const int64_t below = direction > 0 ? piece : other, above = direction > 0 ? other : piece;
-    if (other < 0 || !curve->pieces[below].is_valid || !curve->pieces[above].is_valid)
+    if (other < 0)
         return none;
     const double x = curve->pieces[above].low;
+    const double *allowances = view->bounds->allowances;
+    const stored_series series = series_of_piece(curve, piece);
+    if (!may_be_within(&series, x, y, allowances[below] + allowances[above]) ||
+        !interval_holds(view->range, x) || !curve->pieces[below].is_valid ||
+        !curve->pieces[above].is_valid)
+        return none;
     const stored_series lower = series_of_piece(curve, below),
                         upper = series_of_piece(curve, above);
-    if (!interval_holds(view->range, x) ||
-        !(may_be_near_value(&lower, x, y) || may_be_near_value(&upper, x, y)))
-        return none;
     const endpoint left = endpoint_at(&lower, x), right = endpoint_at(&upper, x);
     const double left_margin = ALLOWANCES_AT_A_KNOT * left.allowance;
     const double right_margin = ALLOWANCES_AT_A_KNOT * right.allowance;

@@ -97,8 +97,12 @@ static inline clenshaw_step clenshaw_step_at(int basis, int64_t k)
 /* A number G such that the basis's k-th polynomial is at most G^k in size where |t| <= radius. */
 double basis_growth(int basis, double radius);
 
-/* Holds every value on the range (proved), and every target within 2 allowances of one. */
-interval enclose_series(const stored_series *series, interval range);
+typedef struct series_bounds {
+    interval values;  /* every value (proved), and every target within 2 allowances of one */
+    double allowance; /* at least that of any endpoint; infinite if unknown */
+} series_bounds;
+
+series_bounds enclose_series(const stored_series *series, interval range);
 
 typedef struct endpoint {
     double x;
@@ -108,8 +112,10 @@ typedef struct endpoint {
 
 endpoint endpoint_at(const stored_series *series, double x);
 
-/* A quick test in plain arithmetic: false only if y is over 2 allowances from the value at x. */
+/* Quick tests in plain arithmetic, false only if y is over 4 allowances from the value at x. The
+ * second takes a bound on the allowance there. */
 bool may_be_near_value(const stored_series *series, double x, double y);
+bool may_be_within(const stored_series *series, double x, double y, double allowance);
 
 /* The value by which a piece is said to bracket a target; x may be infinite. */
 double bracketing_value(const stored_series *series, double x);
@@ -119,6 +125,7 @@ double bracketing_value(const stored_series *series, double x);
 struct piece_bounds {
     /* For each function, the hull of the values at the ends of all its pieces. */
     interval *endpoint_hulls;
+    double *allowances; /* for each piece, as in series_bounds */
     /* A binary tree: node i, from 1, is the hull of nodes 2i and 2i + 1, and node leaf_count + k
      * encloses piece k on its given range. */
     int64_t leaf_count;

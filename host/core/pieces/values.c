@@ -106,8 +106,8 @@ static majorants majorants_of(const stored_series *series, double largest_x, dou
  *
  * With u = 2^-53 and n the degree, the expansion errs by 2n u of the terms' sizes at |middle| +
  * radius, and each sum by 2n u of itself; the slack is twice both. */
-static interval enclose_about(const stored_series *series, double largest_x, double middle,
-                              double radius)
+static series_bounds enclose_about(const stored_series *series, double largest_x, double middle,
+                                   double radius)
 {
     const int64_t degree = series->degree;
     const bool expands = series->basis == MONOMIAL && degree <= HIGHEST_EXPANDED_DEGREE;
@@ -130,11 +130,12 @@ static interval enclose_about(const stored_series *series, double largest_x, dou
     const majorants most = majorants_of(series, largest_x, fabs(middle) + growth);
     spread += 4 * (double)(degree + 1) * DBL_EPSILON * most.size + 2 * most.allowance + DBL_MIN;
     const double centre = expands && degree > 0 ? shifted[0] : coefficient_of(series, 0);
-    return isfinite(fabs(centre) + spread) ? (interval){centre - spread, centre + spread}
-                                           : WHOLE_LINE;
+    if (!isfinite(fabs(centre) + spread))
+        return (series_bounds){WHOLE_LINE, HUGE_VAL};
+    return (series_bounds){{centre - spread, centre + spread}, most.allowance};
 }
 
-interval enclose_series(const stored_series *series, interval range)
+series_bounds enclose_series(const stored_series *series, interval range)
 {
     /* Each end is within 4u of its t, beside what the tails change. */
     const task_mapping map = series->mapping;
@@ -144,7 +145,7 @@ interval enclose_series(const stored_series *series, interval range)
     const double radius = fabs(last - first) / 2 + 2 * shift + DBL_MIN +
                           size * (4 * DBL_EPSILON + 2 * fabs(map.scale_tail / map.scale));
     if (series->lowest_power != 0 || !isfinite(radius))
-        return WHOLE_LINE;
+        return (series_bounds){WHOLE_LINE, HUGE_VAL};
     return enclose_about(series, fabs(range.low) + fabs(range.high), first / 2 + last / 2, radius);
 }
 
@@ -174,7 +175,7 @@ static double variable_at(const stored_series *series, double x)
 }
 
 /* Clenshaw's sum errs by under (n + 1)^2 allowances, and Horner's by under n + 1. */
-bool may_be_near_value(const stored_series *series, double x, double y)
+bool may_be_within(const stored_series *series, double x, double y, double allowance)
 {
     if (isinf(x) || series->lowest_power != 0)
         return !isinf(x);
@@ -187,9 +188,14 @@ bool may_be_near_value(const stored_series *series, double x, double y)
         next = sum;
     }
     const double terms = (double)series->degree + 1;
-    const double allowances = 2 + (series->basis == MONOMIAL ? terms : terms * terms);
-    const majorants most = majorants_of(series, fabs(x), basis_growth(series->basis, fabs(t)));
-    return !(isfinite(next) && fabs(next - y) > allowances * most.allowance + DBL_MIN);
+    const double allowances = 4 + (series->basis == MONOMIAL ? terms : terms * terms);
+    return !(isfinite(next) && fabs(next - y) > allowances * allowance + DBL_MIN);
+}
+
+bool may_be_near_value(const stored_series *series, double x, double y)
+{
+    const double growth = basis_growth(series->basis, fabs(variable_at(series, x)));
+    return may_be_within(series, x, y, majorants_of(series, fabs(x), growth).allowance);
 }
 
 /* Which piece brackets a target decides which root it gets, so these roundings must not change. */

@@ -365,7 +365,8 @@ class Curve:
         """Return an x in the domain with ``curve(x) == y``; NaN where there is none.
 
         A `y` that only rounding keeps from the value at a knot or an end gives that point, with
-        the status CLAMPED. An `interval` narrows the pieces, and replaces the domain of a series.
+        the status CLAMPED unless it is a proved root. A flat stretch gives its lowest end.
+        An `interval` narrows the pieces, and replaces the domain of a series.
         Of several pieces that reach `y`, the lowest is taken unless `pick` or `near` chooses.
         With `extrapolate`, a `y` that has no root in the domain gets the nearest one beyond it.
         The other arguments, results and warnings are those of `solve`; `key` is as in a call.
@@ -376,6 +377,7 @@ class Curve:
         settings["clamp"] = _native.CLAMP_ALWAYS if clamp else _native.CLAMP_ROUNDING
         if full_output or condition:
             add_detail(settings, full_output, condition)
+        settings["within_ranges"] = int(not extrapolate)
         prepared = self._prepared.extended if extrapolate else self._prepared
         found = self._apply(prepared.solve, y, key, out, settings)
         if condition:

@@ -44,9 +44,6 @@ def _lacks_domain(pieces: Pieces) -> bool:
 
 
 class PreparedCurve:
-    # Whether `solve` keeps to the ranges or the domain, even of a curve that extrapolates.
-    _stays_within = True
-
     def __init__(self, pieces: Pieces) -> None:
         self._pieces = pieces
         self._handles = Prepared()
@@ -55,30 +52,24 @@ class PreparedCurve:
 
     @functools.cached_property
     def extended(self) -> "PreparedCurve":
-        """The curve that `solve` follows beyond its ends, where it has no root within them."""
+        """The same curve, with ranges beyond which it goes on."""
         pieces = self._pieces
         if pieces.extrapolate == "periodic":
             raise ValueError("a periodic spline only repeats its roots beyond its ends")
-        if pieces.ranges is None and pieces.domain is None:
-            return self
         if pieces.ranges is None and pieces.domain is not None:
             pieces = with_ranges(pieces, pieces.domain)
-        extended = PreparedCurve(replace(pieces, extrapolate=True))
-        extended._stays_within = False
-        return extended
+        if pieces.ranges is None or pieces.extrapolate:
+            return self
+        return PreparedCurve(replace(pieces, extrapolate=True))
 
-    def _handle(self, points: Any, within_domain: bool) -> object:
+    def _handle(self, points: Any, within_domain: bool = False) -> object:
         """As in `polyval`, the work is in float32 if numpy would combine the arrays to that."""
-        pieces = self._pieces
         is_single = self._is_single and (
             points is None or np.can_cast(dtype_of(points), np.float32)
         )
-        differs = (
-            pieces.extrapolate is True if pieces.ranges is not None else pieces.domain is not None
-        )
-        variant = np.float32 if is_single else np.float64, within_domain and differs
+        variant = np.float32 if is_single else np.float64, within_domain
         if variant not in self._handles:
-            self._handles[variant] = prepare(pieces, *variant)[0]
+            self._handles[variant] = prepare(self._pieces, *variant)[0]
         return self._handles[variant]
 
     def check(self) -> None:
@@ -163,7 +154,7 @@ class PreparedCurve:
     def _values_of_pieces(self, x: Any, out: Array | None, settings: Settings) -> tuple[Any, ...]:
         """Where one result is wanted, a spline's components come from one search for the piece."""
         shape, points = self._pieces.value_shape, self._in_first_period(x)
-        handle = self._handle(points, within_domain=False)
+        handle = self._handle(points)
         is_one_result = not settings.keys() & {"key", "detail", "derivatives"}
         if math.prod(shape) < 2 or not is_one_result or (out is not None and len(shape) > 1):
             points = self._for_each_component(points, settings)
@@ -189,18 +180,15 @@ class PreparedCurve:
     def solve(self, y: Any, out: Array | None, settings: Settings) -> tuple[Any, ...]:
         """Each component of a spline is inverted at its own target, as a batch would be."""
         pieces = self._pieces
-        is_bounded = self._stays_within and (
-            pieces.ranges is not None or "has_interval" not in settings
-        )
+        domain = pieces.domain if pieces.ranges is None and "has_interval" not in settings else None
         if self._is_plain(settings) and pieces.shape:
             own = settings | self._plain_form
-            if is_bounded and pieces.domain is not None:
-                is_shared = np.ndim(pieces.domain[0]) == 0
-                names = ("low", "high") if is_shared else ("lows", "highs")
-                own.update(zip(names, pieces.domain, strict=True), has_interval=1)
+            if domain is not None:
+                names = ("low", "high") if np.ndim(domain[0]) == 0 else ("lows", "highs")
+                own.update(zip(names, domain, strict=True), has_interval=1)
             found = _native.solve(pieces.coefficients, -1, y, out, own)
         else:
-            handle = self._handle(y, within_domain=is_bounded)
+            handle = self._handle(y, within_domain=domain is not None)
             found = _native.curve_solve(handle, 0, y, out, self._with_keys(settings))
         return _wanted(found, out, y, settings)
 
@@ -222,7 +210,7 @@ class PreparedCurve:
 
     def _roots_of_pieces(self, y: Any, settings: Settings) -> tuple[Any, ...]:
         """The last axis is as long as the most roots that a row has."""
-        handle = self._handle(y, within_domain=False)
+        handle = self._handle(y)
         own = {"detail": _native.FULL, "width": _FIRST_ROOT_SLOTS} | self._with_keys(settings)
         found = _native.curve_roots(handle, 0, y, None, own)
         if "pick" not in settings:

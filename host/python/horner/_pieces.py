@@ -67,10 +67,10 @@ def prepare(
     """The library's handle, which holds its own copy of all this, and what it says of it."""
     if pieces.coefficients.dtype.kind == "c":
         raise TypeError("pieces, keys and inverses take real coefficients")
-    if within_domain and pieces.ranges is None and pieces.domain is not None:
+    if within_domain and pieces.domain is not None:
         pieces = with_ranges(pieces, pieces.domain)
     settings = {**pieces.form, "knots_to_upper": int(pieces.knots_to_upper)}
-    settings["extrapolate"] = int(pieces.extrapolate is True and not within_domain)
+    settings["extrapolate"] = int(pieces.extrapolate is True)
     for name in FORM_COLUMNS:
         if name in settings:
             settings[name] = packed(settings[name], dtype).ravel()

@@ -106,6 +106,7 @@ static const setting solve_settings[] = {
     QUESTION(solve),
     SETTING("max_iterations", solve.options.max_iterations),
     SETTING("clamp", solve.options.clamp),
+    SETTING("within_ranges", solve.options.within_ranges),
     SETTING("guess", guesses),
     {0},
 };
