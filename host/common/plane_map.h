@@ -26,7 +26,6 @@ typedef struct plane_map {
 
 /* A map at one point, in floating point. No proof depends on the accuracy of these. */
 typedef struct linear_part {
-    double variations[MAP_PARTS]; /* each part, less its constant */
     double denominator, image[2];
     double jacobian[2][2];
 } linear_part;

@@ -2,28 +2,6 @@
 #include "kernels/multivariate/camera.h"
 #include "kernels/multivariate/lens_form.h"
 
-/* One polynomial, with the steps of multivariate/evaluate.h and so with its bits. */
-FUNCTION plan_cursor sum_values(plan_cursor at, int64_t lines, const pair t[CHAINS],
-                                vreal sums[CHAINS])
-{
-    EACH_CHAIN (c, CHAINS)
-        sums[c] = splat(0);
-    for (int64_t done = 0; done < lines; done++) {
-        int length = at.line[LINE_TERMS];
-        vreal line[CHAINS];
-        EACH_CHAIN (c, CHAINS)
-            line[c] = splat(0);
-        for (int k = 0; k < length; k++)
-            EACH_CHAIN (c, CHAINS)
-                line[c] = horner_step(line[c], t[c].y, splat(at.coefficient[k]));
-        EACH_CHAIN (c, CHAINS)
-            sums[c] = horner_step(sums[c], t[c].x, line[c]);
-        at.line += LINE_COLUMNS + length;
-        at.coefficient += length;
-    }
-    return at;
-}
-
 FUNCTION pair load_coordinates(const kernel_job *job, place at)
 {
     return pair_of(load_real(job, COORDINATES, at, 0), load_real(job, COORDINATES + 1, at, 0));
@@ -75,18 +53,16 @@ FUNCTION void store_image(const kernel_job *job, place at, pair t, pair image)
         store_integer(job, STATUSES, at, 0, status_of_image(job, at, t, image));
 }
 
+/* The steps are those of multivariate/evaluate.h, and so are the bits: a y that is not finite has
+ * no image, even where no term has y. The compiler drops the derivatives. */
 FUNCTION void sum_images(const kernel_job *job, const pair t[CHAINS], pair images[CHAINS])
 {
-    vreal parts[3][CHAINS];
-    plan_cursor at = plan_start(job);
-    EACH_CHAIN (part, 3)
-        at = sum_values(at, job->arguments.integers[MAP_LINE_COUNTS + part], t, parts[part]);
+    map_jet f[CHAINS];
+    sum_map(job, false, t, f);
     EACH_CHAIN (c, CHAINS) {
-        images[c] = pair_of(parts[0][c], parts[1][c]);
-        if (is_rational(job)) {
-            vreal over = splat(1) / parts[2][c];
-            images[c] = pair_of(images[c].x * over, images[c].y * over);
-        }
+        vreal over = is_rational(job) ? splat(1) / f[c].d.value : splat(1);
+        over = choose(is_finite(t[c].y), over, vnan());
+        images[c] = pair_of(f[c].p.value * over, f[c].q.value * over);
     }
 }
 

@@ -113,8 +113,7 @@ enum {
     MAP_ORIGIN_IMAGE = MAP_CONSTANTS + 3,  /* of t = 0; NaN unless it is exact */
     MAP_CENTRE = MAP_ORIGIN_IMAGE + 2,
     MAP_CENTRE_IMAGE = MAP_CENTRE + 2,
-    MAP_CENTRE_VALUES = MAP_CENTRE_IMAGE + 2,   /* P and Q there, less their constants */
-    MAP_CENTRE_INVERSE = MAP_CENTRE_VALUES + 2, /* of the Jacobian, by rows; else the identity */
+    MAP_CENTRE_INVERSE = MAP_CENTRE_IMAGE + 2, /* of the Jacobian, by rows; else the identity */
     MAP_LARGER_SCALE = MAP_CENTRE_INVERSE + 4,
     MAP_OVER_SMALLER_SCALE, /* rounded up */
     MAP_CAMERA,             /* by rows */

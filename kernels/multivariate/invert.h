@@ -37,19 +37,6 @@ FUNCTION pair through_centre_inverse(const kernel_job *job, pair residual)
                    dot_product(map_pair(job, MAP_CENTRE_INVERSE + 2), residual));
 }
 
-/* The inverse of the map's linear part at the centre. */
-FUNCTION pair linear_start(const kernel_job *job, pair target)
-{
-    pair centre = map_pair(job, MAP_CENTRE);
-    pair values = map_pair(job, MAP_CENTRE_VALUES);
-    pair shift = shift_of(job, target);
-    pair image = map_pair(job, MAP_CENTRE_IMAGE);
-    pair step = through_centre_inverse(job, is_rational(job)
-                                                ? pair_of(image.x - target.x, image.y - target.y)
-                                                : pair_of(values.x + shift.x, values.y + shift.y));
-    return pair_of(centre.x - step.x, centre.y - step.y);
-}
-
 /* Returns the first attempt's start. */
 FUNCTION pair begin_row(const kernel_job *job, place at, search *own, answer *found)
 {
@@ -60,7 +47,10 @@ FUNCTION pair begin_row(const kernel_job *job, place at, search *own, answer *fo
     own->is_origin = is_same_number(origin.x, target.x) & is_same_number(origin.y, target.y);
     own->iterations = splat(0);
     vmask is_valid = is_finite(target.x) & is_finite(target.y);
-    pair start = linear_start(job, target);
+    pair centre = map_pair(job, MAP_CENTRE);
+    pair image = map_pair(job, MAP_CENTRE_IMAGE);
+    pair step = through_centre_inverse(job, pair_of(image.x - target.x, image.y - target.y));
+    pair start = pair_of(centre.x - step.x, centre.y - step.y);
     if (has_operand(job, MAP_GUESSES)) {
         pair guess =
             pair_of(load_real(job, MAP_GUESSES, at, 0), load_real(job, MAP_GUESSES + 1, at, 0));

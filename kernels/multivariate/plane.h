@@ -15,7 +15,7 @@ typedef struct jet {
     vreal value, by_x, by_y;
 } jet;
 
-/* P, Q and the denominator D, less their constant terms. */
+/* P, Q and the denominator D; for the inverse, less their constant terms. */
 typedef struct map_jet {
     jet p, q, d;
 } map_jet;
@@ -76,13 +76,6 @@ typedef struct plan_cursor {
     GLOBAL const real *coefficient;
 } plan_cursor;
 
-FUNCTION plan_cursor plan_start(const kernel_job *job)
-{
-    plan_cursor at = {(GLOBAL const int32_t *)job->operands[NESTING_PLAN],
-                      table_of(job, COEFFICIENTS)};
-    return at;
-}
-
 FUNCTION vreal horner_step(vreal sum, vreal t, vreal coefficient)
 {
     return monomial_step(sum_begin_with(sum), t, coefficient);
@@ -127,7 +120,8 @@ FUNCTION void sum_map(const kernel_job *job, bool majorant, const pair t[CHAINS]
     jet p[CHAINS];
     jet q[CHAINS];
     jet d[CHAINS];
-    plan_cursor at = plan_start(job);
+    plan_cursor at = {(GLOBAL const int32_t *)job->operands[NESTING_PLAN],
+                      table_of(job, COEFFICIENTS)};
     at = sum_jets(at, job->arguments.integers[MAP_LINE_COUNTS], majorant, t, p);
     at = sum_jets(at, job->arguments.integers[MAP_LINE_COUNTS + 1], majorant, t, q);
     sum_jets(at, job->arguments.integers[MAP_LINE_COUNTS + 2], majorant, t, d);

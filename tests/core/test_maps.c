@@ -563,6 +563,20 @@ static void a_straight_fold_leaves_the_rest_of_the_plane(void)
     expect_status(invert(&map, below, 3, (horner_invert_options){0}), 0, 3, HORNER_ROW_BEYOND_FOLD);
 }
 
+/* Three of this region's sides pass through one point. */
+static void sides_that_meet_in_a_point_still_give_an_outline(void)
+{
+    for (int type = HORNER_F64; type <= HORNER_F32; type++) {
+        test_map map = {.type = (horner_type)type, .scales = {1, 1}};
+        map.terms[0][1][0] = map.terms[1][0][1] = 1;
+        map.terms[1][1][3] = -2;
+        void *target = numbers(map.type, 2);
+        forward(&map, -2.5, -1.5, target, 0);
+        expect_status(invert(&map, target, 1, (horner_invert_options){0}), 0, 1,
+                      HORNER_ROW_BEYOND_FOLD);
+    }
+}
+
 static bool is_in_polygon(const horner_map_summary *summary, double x, double y)
 {
     for (int64_t k = 0; k < summary->side_count; k++)
@@ -631,6 +645,7 @@ int main(void)
         TEST(a_straight_fold_leaves_the_rest_of_the_plane),
         TEST(random_maps_are_one_to_one_on_their_regions), TEST(a_residual_of_zero_is_not_enough),
         TEST(solutions_that_newton_loses_are_found), TEST(a_rational_lens_is_inverted),
+        TEST(sides_that_meet_in_a_point_still_give_an_outline),
         TEST(the_region_ends_before_a_hidden_pole), TEST(errors_hold_through_a_camera),
         TEST(the_forward_map_marks_points_past_the_fold),
         TEST(a_map_without_a_region_is_not_inverted));

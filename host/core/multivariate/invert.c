@@ -3,7 +3,6 @@
 #include "common/sized_struct.h"
 #include "core/multivariate/blocks.h"
 #include "core/multivariate/map.h"
-#include "core/multivariate/search.h"
 #include "core/subset.h"
 #include "exact/multivariate/ball_map.h"
 

@@ -1,6 +1,7 @@
-/* The form is read from a few terms, and then expanded to see whether it gives the rest. The same
- * sums of sizes say how much of a difference is rounding. */
-#include "core/multivariate/lens_form.h"
+/* Recognises a lens in the expanded terms of a map. Its short form is read from a few terms, and
+ * then expanded to see whether it gives the rest. The same sums of sizes say how much of a
+ * difference is rounding. */
+#include "core/multivariate/map.h"
 
 #include <math.h>
 

@@ -2,7 +2,6 @@
 #include "core/multivariate/map.h"
 
 #include "common/sized_struct.h"
-#include "core/multivariate/lens_form.h"
 
 #include <stdlib.h>
 
@@ -214,7 +213,6 @@ static horner_status settle_region(horner_context *context, horner_map *map)
         table_set_real(settings, MAP_ORIGIN_IMAGE + v, exact_origin_image(plain, v));
         table_set_real(settings, MAP_CENTRE + v, region->origin[v]);
         table_set_real(settings, MAP_CENTRE_IMAGE + v, at.image[v]);
-        table_set_real(settings, MAP_CENTRE_VALUES + v, at.variations[v]);
     }
     for (int k = 0; k < 4; k++)
         table_set_real(settings, MAP_CENTRE_INVERSE + k, map->inverse[k]);

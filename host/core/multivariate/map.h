@@ -2,7 +2,7 @@
 #ifndef HORNER_CORE_MULTIVARIATE_MAP_H
 #define HORNER_CORE_MULTIVARIATE_MAP_H
 
-#include "core/multivariate/outline.h"
+#include "core/multivariate/region.h"
 #include "core/multivariate/terms.h"
 
 struct horner_map {
@@ -25,5 +25,9 @@ horner_polynomials map_coefficients(const horner_map *map, const word_table *tab
 
 /* Gives a task the rest of the map. */
 void describe_map_to_task(const horner_map *map, task *work);
+
+/* Sets the short form of kernels/multivariate/interface.h. Returns whether its expansion gives
+ * every coefficient of the map, to within rounding. */
+bool find_lens_form(const plane_map *map, double form[LENS_FORM_SIZE]);
 
 #endif

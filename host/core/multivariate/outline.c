@@ -1,6 +1,6 @@
 /* Along a segment of the boundary, P, Q and D are polynomials in one variable, and lie between
  * their Bernstein coefficients. docs/several-variables.md has the proof. */
-#include "core/multivariate/outline.h"
+#include "core/multivariate/region.h"
 
 #include "common/growth.h"
 
@@ -52,31 +52,37 @@ static int by_direction(const void *a, const void *b)
     return halves[0] != halves[1] ? halves[0] - halves[1] : (turn < 0) - (turn > 0);
 }
 
-/* Lists the sides that touch the region, anticlockwise, and returns their number; or 0 if rounding
- * leaves that in doubt. A side does not touch if its two neighbours meet within it. */
-static int list_edges(const map_region *region, double edges[MOST_REGION_SIDES][3])
+/* Sorts the sides anticlockwise, lists those that touch the region, and returns their number; or 0
+ * if that cannot be told. A side does not touch if its two neighbours meet within it. Where they
+ * meet on it, to within rounding, it is moved in by a hair. */
+static int list_edges(precision of, map_region *region, double *edges[MOST_REGION_SIDES])
 {
     int count = region->side_count;
-    memcpy(edges, region->sides, sizeof region->sides);
-    for (int k = 0; k < 3 * count; k++)
-        if (edges[k / 3][k % 3] != 0 && fabs(edges[k / 3][k % 3]) < 0x1p-300)
-            return 0; /* a product might underflow */
-    qsort(edges, (size_t)count, sizeof *edges, by_direction);
-    for (int at = 0, kept = 0; kept < count; at %= count) {
+    qsort(region->sides, (size_t)count, sizeof *region->sides, by_direction);
+    for (int k = 0; k < count; k++) {
+        edges[k] = region->sides[k];
+        for (int column = 0; column < 3; column++)
+            if (edges[k][column] != 0 && fabs(edges[k][column]) < 0x1p-300)
+                return 0; /* a product might underflow */
+    }
+    for (int at = 0, kept = 0, moves = 0; kept < count; at %= count) {
         const double *before = edges[(at + count - 1) % count];
         const double *after = edges[(at + 1) % count];
+        double *side = edges[at];
         double turn = turn_between(before, after);
-        double room =
-            before[2] * turn_between(edges[at], after) + after[2] * turn_between(before, edges[at]);
-        if (turn <= 0 || edges[at][2] * turn < room * (1 - 0x1p-48)) {
+        double room = before[2] * turn_between(side, after) + after[2] * turn_between(before, side);
+        if (turn <= 0 || side[2] * turn < room * (1 - 0x1p-48)) {
             at++;
             kept++;
             continue;
         }
-        if (edges[at][2] * turn <= room * (1 + 0x1p-48))
-            return 0;
-        memmove(edges + at, edges + at + 1, (size_t)(--count - at) * sizeof *edges);
         kept = 0;
+        if (side[2] * turn > room * (1 + 0x1p-48))
+            memmove(edges + at, edges + at + 1, (size_t)(--count - at) * sizeof *edges);
+        else if (++moves <= MOST_REGION_SIDES)
+            side[2] = rounded_to(of, side[2] * (1 - (of == PRECISION_F64 ? 0x1p-44 : 0x1p-22)));
+        else
+            return 0;
     }
     return count;
 }
@@ -189,20 +195,21 @@ static bool add_edge(const plane_map *map, const map_region *region, const doubl
     }
 }
 
-bool trace_outline(const plane_map *map, const map_region *region, map_outline *outline)
+bool trace_outline(const plane_map *map, map_region *region, map_outline *outline)
 {
     outline->degree = map->degree;
     outline->is_empty = region->sides[0][2] == 0;
-    double edges[MOST_REGION_SIDES][3];
-    int count = outline->is_empty ? 0 : list_edges(region, edges);
-    for (int k = 0; k < count; k++) {
+    double *edges[MOST_REGION_SIDES];
+    int count = outline->is_empty ? 0 : list_edges(map->precision, region, edges);
+    bool has_memory = true;
+    for (int k = 0; k < count && has_memory; k++) {
         double start[2], end[2];
         find_corner(edges[(k + count - 1) % count], edges[k], start);
         find_corner(edges[k], edges[(k + 1) % count], end);
-        if (!add_edge(map, region, edges[k], start, end, outline))
-            return false;
+        has_memory = add_edge(map, region, edges[k], start, end, outline);
     }
-    return true;
+    sort_sides(region->sides, region->side_count);
+    return has_memory;
 }
 
 /* ---- The winding number ---- */
@@ -294,13 +301,6 @@ bool is_outside_outline(const map_outline *outline, const double target[2])
 
 /* ---- The hull ---- */
 
-static int by_side_distance(const void *a, const void *b)
-{
-    double first = ((const double *)a)[2];
-    double second = ((const double *)b)[2];
-    return first != second ? (first > second) - (first < second) : by_direction(a, b);
-}
-
 bool find_hull(const map_outline *outline, precision of, const double centre[2],
                double sides[HULL_SIDES][3])
 {
@@ -331,6 +331,6 @@ bool find_hull(const map_outline *outline, precision of, const double centre[2],
     double slack = extent * (of == PRECISION_F64 ? 0x1p-48 : 0x1p-19) + 32 * smallest_normal(of);
     for (int side = 0; side < HULL_SIDES; side++)
         sides[side][2] = outline->is_empty ? 0 : rounded_to(of, sides[side][2] + slack);
-    qsort(sides, HULL_SIDES, sizeof *sides, by_side_distance);
+    sort_sides(sides, HULL_SIDES);
     return outline->is_empty || (outline->arc_count > 0 && extent < 0.25 / smallest_normal(of));
 }

@@ -209,6 +209,11 @@ static int by_distance(const void *a, const void *b)
     return 0;
 }
 
+void sort_sides(double (*sides)[3], int count)
+{
+    qsort(sides, (size_t)count, sizeof *sides, by_distance);
+}
+
 bool grow_region(const plane_map *map, const double inverse[4], map_region *region)
 {
     symmetric_part *part = malloc(sizeof *part);
@@ -225,7 +230,7 @@ bool grow_region(const plane_map *map, const double inverse[4], map_region *regi
             side[1 - k / 2] = 0;
             side[2] = rounded_inwards(map->precision, half_width);
         }
-        qsort(region->sides, (size_t)region->side_count, sizeof *region->sides, by_distance);
+        sort_sides(region->sides, region->side_count);
     }
     free(part);
     free(queue.squares);

@@ -2,7 +2,7 @@
  * of it the solution lies in the half-plane of the s with H(t) . (s - t) < 0. An ellipse that holds
  * the solution is halved through its centre, and replaced by the least one round the half that is
  * kept. Each step takes 23% off its area, whatever the map. */
-#include "core/multivariate/search.h"
+#include "core/multivariate/region.h"
 
 #include <math.h>
 

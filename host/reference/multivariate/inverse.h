@@ -248,15 +248,11 @@ static inline proved_step prove_step(map_equation equation, pair t)
 
 /* ---- A row ---- */
 
-static inline pair linear_start(map_equation equation)
+static inline pair linear_start(const plane_map *map, pair target)
 {
-    const plane_map *map = equation.map;
     pair centre = pair_at(map, MAP_CENTRE);
-    pair values = pair_at(map, MAP_CENTRE_VALUES);
     pair image = pair_at(map, MAP_CENTRE_IMAGE);
-    pair step = through_centre_inverse(
-        map, is_rational(map) ? (pair){image.x - equation.target.x, image.y - equation.target.y}
-                              : (pair){values.x + equation.shift.x, values.y + equation.shift.y});
+    pair step = through_centre_inverse(map, (pair){image.x - target.x, image.y - target.y});
     return (pair){centre.x - step.x, centre.y - step.y};
 }
 
@@ -296,7 +292,7 @@ static inline inverse_point invert_point(const plane_map *map, pair target, cons
         {fma(-target.x, constants[2], constants[0]), fma(-target.y, constants[2], constants[1])},
         origin.x == target.x && origin.y == target.y};
     found.status = ROW_NO_CONVERGENCE;
-    pair start = guess != NULL ? point_in_t(map, *guess) : linear_start(equation);
+    pair start = guess != NULL ? point_in_t(map, *guess) : linear_start(map, target);
     if (map->flags & MAP_USES_LENS_FORM)
         start = improved_start(map, target, start, &found.iterations);
     for (int attempt = 0; attempt < 2; attempt++, start = pair_at(map, MAP_CENTRE)) {
