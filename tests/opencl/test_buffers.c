@@ -171,6 +171,29 @@ static void a_hard_row_of_a_kept_range_moves_only_itself(void)
     }
 }
 
+/* Without a pick, a note's sample of rows comes to the host too. */
+static void solve_moves_only_statuses_however_a_root_is_chosen(void)
+{
+    const horner_solve_options choices[] = {{.pick = HORNER_PICK_LARGEST},
+                                            {.has_interval = 1, .low = 2.5, .high = HUGE_VAL}};
+    fill_cubics(&family, ROWS);
+    horner_context *context = open_on_queue(0);
+    cl_mem buffer = new_buffer(CL_MEM_READ_WRITE, sizeof family, &family);
+    cubics *there = address_of(context, buffer);
+    horner_polynomials polynomials = horner_rows(HORNER_F64, there->coefficients, ROWS, 3);
+    for (int i = 0; i < 2; i++) {
+        shim_start((shim_orders){.is_gpu = true});
+        horner_solutions results = {.x.data = there->roots};
+        CU_ASSERT(horner_solve(context, &polynomials, NULL, &choices[i], &results) == HORNER_OK);
+        check_traffic(ROWS + bytes_of_hard_rows(ROWS) + SMALL_CHANGE, "solve");
+        read_buffer(buffer, sizeof family, &family);
+        const double *x = (const void *)family.roots;
+        for (int row = 0; row < ROWS; row++)
+            CU_ASSERT(fabs(x[row] / (is_hard(row, ROWS) ? 3 : 4 + row) - 1) <= 1e-12);
+    }
+    close_all(context);
+}
+
 static horner_status there_and_back(horner_context *context, double (*arrays)[ROWS])
 {
     static const double pieces[] = {0.1, 1, 0.2, 0.03, 0.1, 1, 0.2, 0.03};
@@ -275,7 +298,7 @@ static void an_array_must_lie_within_its_buffer(void)
     check_refusal(context, evaluate_doubling(context, at, 2, -1, y), "from byte -8");
     check_refusal(context, evaluate_doubling(context, x, 8, 1, at + 1), "too small");
     check_refusal(context, evaluate_doubling(context, at + 100000, 1, 1, y), "too small");
-    horner_polynomials too_long = horner_rows(HORNER_F64, at, 1, 9);
+    horner_polynomials too_long = horner_rows(HORNER_F64, at, 1, 100000);
     horner_points target = horner_array(HORNER_F64, x, 1);
     check_refusal(context,
                   horner_solve(context, &too_long, &target, NULL, &(horner_solutions){.x.data = y}),
@@ -376,7 +399,8 @@ int main(void)
 {
     return RUN_TESTS(TEST(a_hard_row_of_a_buffer_moves_only_itself),
                      TEST(a_hard_row_of_a_kept_range_moves_only_itself),
-                     TEST(a_curve_and_its_inverse_move_only_statuses),
+                     TEST(solve_moves_only_statuses_however_a_root_is_chosen),
+TEST(a_curve_and_its_inverse_move_only_statuses),
                      TEST(jobs_in_a_buffer_give_the_bits_of_the_cpu),
                      TEST(a_call_follows_what_is_in_the_queue),
                      TEST(an_array_must_lie_within_its_buffer), TEST(unfit_buffers_are_refused),
