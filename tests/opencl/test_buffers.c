@@ -400,7 +400,7 @@ int main(void)
     return RUN_TESTS(TEST(a_hard_row_of_a_buffer_moves_only_itself),
                      TEST(a_hard_row_of_a_kept_range_moves_only_itself),
                      TEST(solve_moves_only_statuses_however_a_root_is_chosen),
-TEST(a_curve_and_its_inverse_move_only_statuses),
+                     TEST(a_curve_and_its_inverse_move_only_statuses),
                      TEST(jobs_in_a_buffer_give_the_bits_of_the_cpu),
                      TEST(a_call_follows_what_is_in_the_queue),
                      TEST(an_array_must_lie_within_its_buffer), TEST(unfit_buffers_are_refused),

@@ -128,6 +128,20 @@ class OnDevice(unittest.TestCase):
         self.check(lambda p: horner.roots(p, real=True, full_output=True), p)
         self.check(lambda p: horner.roots(p[7]), p)
 
+    def test_maps(self):
+        lens = horner.Lens([-0.2, 0.05, 1e-3, -2e-3], [[500, 0, 320], [0, 500, 240], [0, 0, 1]])
+        points = RANDOM.uniform(100, 400, (ROWS, 2))
+        self.check(lambda points: lens.undistort(lens.distort(points)), points)
+        self.check(lambda p: lens.undistort(*lens.distort(p[:, 0], p[:, 1])), points)
+        self.check(lambda p: lens.undistort(p[:50, :1], p[:40, 1], full_output=True), points)
+        self.check(lambda p: lens.undistort(300.0, 200.0, guess=p), points)
+        surface = horner.Multivariate({"1": 1, "x*y": 2})
+        self.check(surface, points)
+
+    def test_calculus(self):
+        x = RANDOM.uniform(-1, 1, ROWS)
+        self.check(lambda x: SPLINE(x, derivative=1), x)
+
     def test_what_only_the_host_can_do_still_gives_device_arrays(self):
         keyed = horner.Curve([[1, 2], [3, 4]], order="asc", key=[10, 20])
         self.check(lambda x, key: keyed(x, key=key), np.arange(4.0), np.array([10, 20, 20, 10]))
@@ -186,13 +200,14 @@ class OnCuda(unittest.TestCase):
             raise TypeError("no implicit conversion")
 
     def test_an_array_that_numpy_cannot_convert_is_refused_with_advice(self):
-        x = self.Array()
+        lens, x = horner.Lens([0.1, 0, 0, 0]), self.Array()
         for call in [
             lambda: horner.polyval([1, 2], x),
             lambda: horner.solve([1, x, 2]),
             lambda: horner.roots(x),
             lambda: horner.roots([1, 2], x),
             lambda: SPLINE.inverse(x),
+            lambda: lens.distort(x, x),
         ]:
             with self.assertRaisesRegex(TypeError, r"CUDA's memory.*OpenCL alone.*\.get\(\)"):
                 call()

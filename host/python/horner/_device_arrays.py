@@ -26,6 +26,16 @@ def dtype_of(value: Any) -> Any:
     return value.dtype if is_resident(value) else np.asarray(value).dtype
 
 
+def call_on_axes(
+    function: Callable[..., None], polynomials: object, axes: Any, *others: Any
+) -> None:
+    """Calls a native function of several variables: on its arrays' queue, if they have one."""
+    if any(is_resident(entry) for entry in _entries((axes, *others), {})):
+        sys.modules["horner._resident_calls"].call_native(function, polynomials, axes, *others)
+    else:
+        function(polynomials, axes, *others)
+
+
 def _entries(arguments: tuple[Any, ...], keywords: dict[str, Any]) -> Iterator[Any]:
     """The arguments, and what is in those like [1, b, c] or (low, high)."""
     for given in (*arguments, *keywords.values()):

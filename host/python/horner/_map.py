@@ -11,11 +11,12 @@ from numpy.typing import ArrayLike, DTypeLike
 
 from . import _native
 from ._arguments import Backend, Order, Settings, running_settings, tolerance, whole_number
-from ._arrays import Array, allocated, is_masked, masked_like
+from ._arrays import Array, is_masked, masked_like
+from ._device_arrays import call_on_axes, takes_device_arrays
 from ._labels import Prepared, like_ufunc
 from ._multivariate import split_points
 from ._status import AccuracyWarning, Status, warn, warn_of_doubts
-from ._terms import Variables, as_axis, read_terms, real_numbers, working_type
+from ._terms import Variables, allocated_beside, as_axis, coordinate, read_terms, working_type
 
 
 class MapValues(NamedTuple):
@@ -137,7 +138,7 @@ class Map:
 
     def _axes(self, given: tuple[Any, ...]) -> tuple[tuple[Array, ...], tuple[int, ...]]:
         """Points, and perhaps guesses, as axes in the type of the work; and their common shape."""
-        arrays = [real_numbers("a coordinate", array) for array in given]
+        arrays = [coordinate(array) for array in given]
         dtype = working_type(self._parts[0].coefficients, given[:2])
         shape = np.broadcast_shapes(*(array.shape for array in arrays))
         if arrays[0].size == arrays[1].size == 1:
@@ -159,11 +160,13 @@ class Map:
         For a table, the axes are those of an image, and the values are rounded to float32.
         """
         size, dtype = math.prod(shape), axes[0].dtype
-        images = allocated((2 * size,), np.dtype(np.float32) if is_table else dtype, "C")
-        statuses = np.empty(size, np.uint8) if is_full else None
+        images = allocated_beside(axes, 2 * size, np.float32 if is_table else dtype)
+        statuses = allocated_beside(axes, size, np.uint8) if is_full else None
         handle = self._prepare(dtype, forward_only=not is_full)[0]
         layout = is_table, size if in_planes else 0, is_table
-        _native.apply_map(handle, axes, layout, (images, None, None, statuses), settings)
+        call_on_axes(
+            _native.apply_map, handle, axes, layout, (images, None, None, statuses), settings
+        )
         images = images.reshape((2, *shape) if in_planes else (*shape, 2))
         return (images,) if statuses is None else (images, statuses.reshape(shape)[()])
 
@@ -171,6 +174,7 @@ class Map:
         planes, *rest = self._apply(*self._axes(given), settings, in_planes=True, is_full=is_full)
         return *(masked_like(plane, *given) for plane in planes), *rest
 
+    @takes_device_arrays
     def __call__(
         self,
         *points: Any,
@@ -200,10 +204,13 @@ class Map:
         axes, shape = self._axes(given)
         dtype = axes[0].dtype
         size = math.prod(shape)
-        solutions, statuses = allocated((2 * size,), dtype, "C"), np.empty(size, np.uint8)
-        details = (np.empty(size, dtype), np.empty(size, np.int32)) if is_full else (None, None)
+        solutions, statuses = allocated_beside(axes, 2 * size, dtype), np.empty(size, np.uint8)
+        details = (
+            allocated_beside(axes, size, kind) if is_full else None for kind in (dtype, np.int32)
+        )
         outputs = solutions, *details, statuses
-        _native.invert_map(self._prepare(dtype)[0], axes[:2], axes[2:], options, outputs, settings)
+        handle = self._prepare(dtype)[0]
+        call_on_axes(_native.invert_map, handle, axes[:2], axes[2:], options, outputs, settings)
         if not is_full and statuses.any():
             _warn_of_failures(statuses)
         rest = (
@@ -217,6 +224,7 @@ class Map:
         together, *rest = self._solve(options, is_full, settings, *given)
         return *(masked_like(together[..., v][()], *given) for v in (0, 1)), *rest
 
+    @takes_device_arrays
     def inverse(
         self,
         *targets: Any,

@@ -11,10 +11,20 @@ from numpy.typing import ArrayLike, DTypeLike
 
 from . import _native
 from ._arguments import Backend, Order, Settings, running_settings
-from ._arrays import Array, allocated, from_dlpack, masked_like, numbered
+from ._arrays import Array, from_dlpack, masked_like, numbered
+from ._device_arrays import call_on_axes, is_resident, takes_device_arrays
 from ._labels import library_of, like_ufunc
 from ._status import counted
-from ._terms import Terms, Variables, as_axis, read_terms, real_numbers, working_type
+from ._terms import (
+    Terms,
+    Variables,
+    allocated_beside,
+    as_axis,
+    coordinate,
+    read_terms,
+    real_numbers,
+    working_type,
+)
 
 
 class MultivariateValues(NamedTuple):
@@ -44,15 +54,17 @@ def _run(
 ) -> tuple[Any, ...]:
     """The values; in full, then the bounds, the statuses and each partial derivative."""
     dtype, size, count = axes[0].dtype, math.prod(shape), terms.variable_count
-    values = allocated((size,), dtype, "C")
+    values = allocated_beside(axes, size, dtype)
     if not is_full:
         outputs = values, None, None, None
-        _native.evaluate_several(terms.packed(dtype), axes, is_grid, outputs, settings)
+        call_on_axes(
+            _native.evaluate_several, terms.packed(dtype), axes, is_grid, outputs, settings
+        )
         return (values.reshape(shape)[()],)
-    bounds, statuses = np.empty(size, dtype), np.empty(size, np.uint8)
-    gradient = np.empty(size * count, dtype)
+    bounds, statuses = (allocated_beside(axes, size, kind) for kind in (dtype, np.uint8))
+    gradient = allocated_beside(axes, size * count, dtype)
     results = values, bounds, gradient, statuses
-    _native.evaluate_several(terms.packed(dtype), axes, is_grid, results, settings)
+    call_on_axes(_native.evaluate_several, terms.packed(dtype), axes, is_grid, results, settings)
     slopes = (gradient[v::count] for v in range(count))
     return tuple(result.reshape(shape)[()] for result in (values, bounds, statuses, *slopes))
 
@@ -63,7 +75,7 @@ def evaluate_terms(
     """A last argument beyond the coordinates chooses each point's polynomial by its number."""
     if len(points) > terms.variable_count:
         terms, points = terms.chosen(np.asarray(points[-1], np.intp)), points[:-1]
-    arrays = [real_numbers("a coordinate", given) for given in points]
+    arrays = [coordinate(given) for given in points]
     dtype = working_type(terms.coefficients, points)
     batch = terms.coefficients.shape[:-1]
     shape = np.broadcast_shapes(batch, *(array.shape for array in arrays))
@@ -92,7 +104,7 @@ def split_points(points: tuple[Any, ...], count: int) -> tuple[Any, ...]:
         return points
     if len(points) != 1 or library_of(points[0]) is not None:
         raise TypeError(f"give {count} coordinates, or one numpy array with them on its last axis")
-    together = np.asanyarray(from_dlpack(points[0]))
+    together = points[0] if is_resident(points[0]) else np.asanyarray(from_dlpack(points[0]))
     if together.shape[-1:] != (count,):
         raise ValueError(f"points of the shape {together.shape} have no last axis of {count}")
     return tuple(together[..., v] for v in range(count))
@@ -150,6 +162,7 @@ class Multivariate:
         terms = counted(len(own.powers), "term")
         return f"<horner.Multivariate: {terms} in {own.variable_count} variables{batch}>"
 
+    @takes_device_arrays
     def __call__(
         self,
         *points: Any,
@@ -170,6 +183,7 @@ class Multivariate:
         settings = running_settings(None, backend, device, threads)
         return _concluded(like_ufunc(partial(evaluate_terms, own, full_output, settings), *points))
 
+    @takes_device_arrays
     def grid(
         self,
         *axes: ArrayLike,

@@ -12,7 +12,8 @@ from numpy.typing import ArrayLike, DTypeLike
 
 from . import _native
 from ._arguments import Order, precision
-from ._arrays import Array, from_dlpack, numbers, packed
+from ._arrays import Array, allocated, from_dlpack, numbers, packed
+from ._device_arrays import dtype_of, is_resident
 from ._labels import as_numpy, library_of
 
 Variables = int | str | Sequence[str] | None
@@ -48,15 +49,31 @@ def real_numbers(name: str, value: Any) -> Array:
     return array
 
 
+def coordinate(value: Any) -> Any:
+    """As `real_numbers`, but an array of many points stays on its device."""
+    stays = is_resident(value) and value.size > 1 and value.dtype.kind in "biuf"
+    return value if stays else real_numbers("a coordinate", value)
+
+
+def allocated_beside(axes: Sequence[Any], size: int, dtype: DTypeLike) -> Any:
+    """A result with one axis, which is on a device if any of the points are."""
+    on_device = [axis for axis in axes if is_resident(axis)]
+    if on_device:
+        return on_device[0].empty(on_device[0].queue, (size,), dtype)
+    return allocated((size,), np.dtype(dtype), "C")
+
+
 def working_type(coefficients: Array, points: Sequence[Any]) -> np.dtype[Any]:
     """float32 if all are. As in numpy, a Python number does not widen the arrays beside it."""
     arrays = [from_dlpack(given) for given in points if type(given) not in (int, float)]
-    is_narrow = all(np.asarray(given).dtype == np.float32 for given in [coefficients, *arrays])
+    is_narrow = all(dtype_of(given) == np.float32 for given in [coefficients, *arrays])
     return np.dtype(np.float32 if is_narrow else np.float64)
 
 
-def as_axis(array: Array, shape: tuple[int, ...], dtype: np.dtype[Any]) -> Array:
+def as_axis(array: Any, shape: tuple[int, ...], dtype: np.dtype[Any]) -> Any:
     """One coordinate of points of this shape, along one axis; a view wherever that is possible."""
+    if is_resident(array):
+        return array.flattened(shape, dtype)
     flat = np.require(array, dtype, "A")
     flat = flat.reshape(1) if flat.size == 1 else np.broadcast_to(flat, shape).reshape(-1)
     return flat if flat.strides[0] and flat.strides[0] % dtype.itemsize == 0 else flat.copy()
