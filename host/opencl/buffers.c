@@ -1,5 +1,3 @@
-#include "opencl/buffers.h"
-
 #include "opencl/mirrors.h"
 
 typedef struct buffer_facts {
@@ -53,8 +51,9 @@ static bool share_bytes(const buffer_facts *a, const buffer_facts *b)
 
 /* Two buffers over the same bytes would have different addresses, so that a result could overlap an
  * input unseen. */
-horner_status adopt_buffer(session *self, kept_range *adopted)
+horner_status adopt_buffer(void *state, kept_range *adopted)
 {
+    session *self = state;
     if (check_not_forked(self->context) != HORNER_OK)
         return HORNER_ERROR_UNAVAILABLE;
     buffer_facts facts;

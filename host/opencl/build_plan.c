@@ -1,7 +1,5 @@
 #include "opencl/build_plan.h"
 
-#include "opencl/source.h"
-
 #include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>

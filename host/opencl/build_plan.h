@@ -3,7 +3,7 @@
 #ifndef HORNER_OPENCL_BUILD_PLAN_H
 #define HORNER_OPENCL_BUILD_PLAN_H
 
-#include "opencl/tuning.h"
+#include "opencl/devices.h"
 
 enum {
     /* The two kernels of kernels/opencl/ follow the listed ones. */
@@ -30,5 +30,19 @@ char *plan_source(const build_plan *plan);
 
 void plan_options(const build_plan *plan, const device_facts *facts,
                   char options[BUILD_OPTIONS_SIZE]);
+
+/* ---- source.c ----
+ * The text of kernels/, embedded in the library. */
+
+typedef struct embedded_file {
+    const char *path; /* as in an #include line: "kernels/..." */
+    const char *text;
+} embedded_file;
+
+extern const embedded_file embedded_files[]; /* ends with a NULL path */
+
+/* The whole program for one kernel file, with no #include left. The caller frees it; NULL if
+ * memory runs out. */
+char *program_source(const char *kernel_path);
 
 #endif

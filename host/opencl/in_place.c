@@ -1,6 +1,4 @@
-#include "opencl/in_place.h"
-
-#include "opencl/launch.h"
+#include "opencl/transfers.h"
 
 enum {
     FEWEST_USEFUL_ROWS = 256

@@ -1,4 +1,4 @@
-#include "opencl/launch.h"
+#include "opencl/session.h"
 
 #include <math.h>
 

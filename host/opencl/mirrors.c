@@ -1,8 +1,5 @@
 #include "opencl/mirrors.h"
 
-#include "opencl/plane_copies.h"
-#include "opencl/residency.h"
-
 #include <stdlib.h>
 #include <sys/mman.h>
 
@@ -39,8 +36,9 @@ static void empty_mirror(mirror *copy)
     outdate_planes(&copy->planes, &copy->bytes, copy->bytes.range);
 }
 
-horner_status add_mirror(session *self, byte_span range)
+horner_status add_mirror(void *state, byte_span range)
 {
+    session *self = state;
     mirror *copy = malloc(sizeof *copy);
     if (copy == NULL)
         return fail_memory(self->context);
@@ -89,8 +87,9 @@ cl_mem callers_buffer(const session *self, int index)
     return NULL;
 }
 
-void remove_mirror(session *self, const void *begin)
+void remove_mirror(void *state, const void *begin)
 {
+    session *self = state;
     mirror **link = &self->mirrors;
     while (*link != NULL && (*link)->bytes.range.begin != begin)
         link = &(*link)->next;
@@ -110,10 +109,15 @@ void remove_all_mirrors(session *self)
         remove_mirror(self, self->mirrors->bytes.range.begin);
 }
 
+static bool has_any(const mirror *copy, byte_span span, location where)
+{
+    return residency_find(&copy->bytes, span, where).size != 0;
+}
+
 static bool host_is_current(const mirror *copy, byte_span span)
 {
-    return !copy->bytes.is_lost && residency_find(&copy->bytes, span, ON_DEVICE).size == 0 &&
-           residency_find(&copy->bytes, span, IN_PLANES).size == 0;
+    return !copy->bytes.is_lost && !has_any(copy, span, ON_DEVICE) &&
+           !has_any(copy, span, IN_PLANES);
 }
 
 void evict_mirrors(session *self)
@@ -147,7 +151,7 @@ static horner_status share(session *self, mirror *copy, byte_span span, location
     if (!spans_overlap(copy->bytes.range, span))
         return HORNER_OK;
     cl_int code = CL_SUCCESS;
-    if (residency_find(&copy->bytes, span, from).size != 0) {
+    if (has_any(copy, span, from)) {
         if (check_not_forked(self->context) != HORNER_OK)
             return HORNER_ERROR_DEVICE;
         code = copy_across(self, copy, span, from);
@@ -200,8 +204,9 @@ horner_status return_buffers(session *self, horner_status outcome)
     return outcome;
 }
 
-void discard_mirrored(session *self, byte_span range)
+void discard_mirrored(void *state, byte_span range)
 {
+    session *self = state;
     for (mirror *copy = self->mirrors; copy != NULL; copy = copy->next) {
         residency_record(&copy->bytes, range, ON_HOST);
         outdate_planes(&copy->planes, &copy->bytes, range);
@@ -324,11 +329,6 @@ static mirror *mirror_holding(const session *self, byte_span span)
     while (copy != NULL && !span_holds(copy->bytes.range, span))
         copy = copy->next;
     return copy != NULL && !copy->bytes.is_lost ? copy : NULL;
-}
-
-static bool has_any(const mirror *copy, byte_span span, location where)
-{
-    return residency_find(&copy->bytes, span, where).size != 0;
 }
 
 operand_site locate_mirrored(const session *self, const task *work, int slot)

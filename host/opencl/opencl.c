@@ -1,16 +1,6 @@
 /* The `opencl` backend: chooses a device, and for each task a path to it. */
-#include "common/backend.h"
 #include "common/parallel.h"
-#include "opencl/buffers.h"
-#include "opencl/in_place.h"
-#include "opencl/launch.h"
 #include "opencl/mirrors.h"
-#include "opencl/probe.h"
-#include "opencl/program.h"
-#include "opencl/row_copies.h"
-#include "opencl/staged.h"
-#include "opencl/startup.h"
-#include "opencl/tables.h"
 
 #include <stdlib.h>
 
@@ -140,11 +130,6 @@ static horner_status opencl_run(void *state, const task *work)
     return status;
 }
 
-static horner_status opencl_keep(void *state, byte_span range)
-{
-    return add_mirror(state, range);
-}
-
 static horner_status opencl_fetch(void *state, byte_span range)
 {
     session *self = state;
@@ -156,16 +141,6 @@ static horner_status opencl_fetch(void *state, byte_span range)
     return status;
 }
 
-static void opencl_changed(void *state, byte_span range)
-{
-    discard_mirrored(state, range);
-}
-
-static void opencl_release(void *state, const void *begin)
-{
-    remove_mirror(state, begin);
-}
-
 static horner_status opencl_copy_rows(void *state, const row_copy *copy, unsigned *left)
 {
     session *self = state;
@@ -174,11 +149,6 @@ static horner_status opencl_copy_rows(void *state, const row_copy *copy, unsigne
     horner_status status = copy_kept_rows(self, copy, left);
     report->transfer_seconds += clock_seconds() - report->startup_seconds - started;
     return status;
-}
-
-static horner_status opencl_adopt(void *state, kept_range *adopted)
-{
-    return adopt_buffer(state, adopted);
 }
 
 static horner_status opencl_begin_call(void *state)
@@ -216,12 +186,12 @@ static horner_status opencl_list_devices(horner_context *context, horner_device 
 const backend_operations opencl_backend = {.open = opencl_open,
                                            .close = opencl_close,
                                            .run = opencl_run,
-                                           .keep = opencl_keep,
+                                           .keep = add_mirror,
                                            .fetch = opencl_fetch,
-                                           .changed = opencl_changed,
-                                           .release = opencl_release,
+                                           .changed = discard_mirrored,
+                                           .release = remove_mirror,
                                            .copy_rows = opencl_copy_rows,
-                                           .adopt = opencl_adopt,
+                                           .adopt = adopt_buffer,
                                            .begin_call = opencl_begin_call,
                                            .end_call = opencl_end_call,
                                            .list_devices = opencl_list_devices};

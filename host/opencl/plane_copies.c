@@ -1,6 +1,4 @@
-#include "opencl/plane_copies.h"
-
-#include "opencl/planes.h"
+#include "opencl/mirrors.h"
 
 #include <stdlib.h>
 #include <string.h>

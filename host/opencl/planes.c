@@ -1,4 +1,4 @@
-#include "opencl/planes.h"
+#include "opencl/transfers.h"
 
 #include "common/parallel.h"
 
@@ -104,10 +104,7 @@ cl_int exchange_planes(session *self, const task *work, int slot, cl_mem buffer)
     copy_planes(self->context->threads, work, slot, planes);
     cl_event unmapped = NULL;
     code = cl.EnqueueUnmapMemObject(self->kernels, buffer, planes, 0, NULL, &unmapped);
-    if (code == CL_SUCCESS)
-        code = cl.WaitForEvents(1, &unmapped);
-    release_event(&unmapped);
-    return code;
+    return conclude_command(self, code, &unmapped);
 }
 
 cl_int make_planes(session *self, const task *work, int slot, cl_mem *buffer)

@@ -1,6 +1,4 @@
-#include "opencl/probe.h"
-
-#include "opencl/launch.h"
+#include "opencl/session.h"
 
 #include <string.h>
 
@@ -8,6 +6,11 @@ typedef union probe_reals {
     double f64[PROBE_REALS];
     float f32[PROBE_REALS];
 } probe_reals;
+
+static cl_int exchange_reals(session *self, operand_access direction, probe_reals *held)
+{
+    return copy_and_wait(self, direction, self->spare, 0, (byte_span){(char *)held, sizeof *held});
+}
 
 /* Replaces `reals` with what the device makes of them. */
 static horner_status run_probe(session *self, const program *target, double reals[PROBE_REALS])
@@ -21,16 +24,11 @@ static horner_status run_probe(session *self, const program *target, double real
             held.f32[i] = (float)reals[i];
     }
     cl_event launched = NULL;
-    cl_int code = cl.EnqueueWriteBuffer(self->kernels, self->spare, CL_TRUE, 0, sizeof held, &held,
-                                        0, NULL, NULL);
+    cl_int code = exchange_reals(self, OPERAND_IN, &held);
     if (code == CL_SUCCESS)
-        code = enqueue_probe(self, target, &launched);
+        code = conclude_command(self, enqueue_probe(self, target, &launched), &launched);
     if (code == CL_SUCCESS)
-        code = cl.EnqueueReadBuffer(self->kernels, self->spare, CL_TRUE, 0, sizeof held, &held, 1,
-                                    &launched, NULL);
-    if (code != CL_SUCCESS)
-        session_drain(self);
-    release_event(&launched);
+        code = exchange_reals(self, OPERAND_OUT, &held);
     for (int i = 0; i < PROBE_REALS; i++)
         reals[i] = of == PRECISION_F64 ? held.f64[i] : (double)held.f32[i];
     return session_check(self, code, "trying a kernel");
@@ -74,11 +72,8 @@ horner_status watch_loops(session *self)
 {
     if (!self->facts.limits_loops)
         return HORNER_OK;
-    const probe_reals zeros = {{0}};
-    return session_check(self,
-                         cl.EnqueueWriteBuffer(self->kernels, self->spare, CL_TRUE, 0, sizeof zeros,
-                                               &zeros, 0, NULL, NULL),
-                         "running a kernel");
+    probe_reals zeros = {{0}};
+    return session_check(self, exchange_reals(self, OPERAND_IN, &zeros), "running a kernel");
 }
 
 horner_status check_loops_ran(session *self, const task *work)
@@ -86,8 +81,7 @@ horner_status check_loops_ran(session *self, const task *work)
     if (!self->facts.limits_loops)
         return HORNER_OK;
     probe_reals held;
-    cl_int code = cl.EnqueueReadBuffer(self->kernels, self->spare, CL_TRUE, 0, sizeof held, &held,
-                                       0, NULL, NULL);
+    cl_int code = exchange_reals(self, OPERAND_OUT, &held);
     const char *mark = (const char *)&held + PROBE_CUT_SHORT * real_size(work->precision);
     if (code != CL_SUCCESS || task_read_real(work, mark) == 0)
         return session_check(self, code, "running a kernel");

@@ -1,7 +1,4 @@
-#include "opencl/program.h"
-
-#include "opencl/launch.h"
-#include "opencl/probe.h"
+#include "opencl/session.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,4 +1,4 @@
-#include "opencl/ranking.h"
+#include "opencl/devices.h"
 
 #include <stdio.h>
 #include <stdlib.h>

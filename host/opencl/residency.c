@@ -1,4 +1,4 @@
-#include "opencl/residency.h"
+#include "opencl/mirrors.h"
 
 #include <stdlib.h>
 

@@ -1,8 +1,6 @@
-#include "opencl/row_copies.h"
+#include "opencl/mirrors.h"
 
 #include "common/parallel.h"
-#include "opencl/mirrors.h"
-#include "opencl/program.h"
 
 enum {
     /* A command takes some microseconds, and a build a thousand times as long as this many. */
@@ -46,31 +44,6 @@ static cl_int copy_singly(session *self, const row_copy *copy, int slot, const p
     return code;
 }
 
-/* With the contents of `host`, if `is_sent`. */
-static cl_int make_buffer(session *self, byte_span host, bool is_sent, cl_mem *buffer)
-{
-    cl_int code;
-    *buffer = cl.CreateBuffer(self->device_context, CL_MEM_READ_WRITE, host.size, NULL, &code);
-    if (code == CL_SUCCESS && is_sent)
-        code = copy_and_wait(self, OPERAND_IN, *buffer, 0, host);
-    if (code != CL_SUCCESS)
-        release_buffer(buffer);
-    return code;
-}
-
-static cl_int launch_and_wait(session *self, const task *work,
-                              const placement places[OPERAND_SLOTS])
-{
-    cl_event done = NULL;
-    cl_int code = enqueue_slice(self, work, places, NULL, &done);
-    if (code == CL_SUCCESS)
-        code = cl.WaitForEvents(1, &done);
-    if (code != CL_SUCCESS)
-        session_drain(self);
-    release_event(&done);
-    return code;
-}
-
 /* *list is the device's copy of the rows' numbers, which the first operand to need it sends. */
 static cl_int copy_by_kernel(session *self, const row_copy *copy, int slot, const placement *place,
                              cl_mem *list)
@@ -89,14 +62,16 @@ static cl_int copy_by_kernel(session *self, const row_copy *copy, int slot, cons
 
     byte_span rows = {(char *)copy->rows, (size_t)work.inner_count * sizeof *copy->rows};
     if (code == CL_SUCCESS && *list == NULL)
-        code = make_buffer(self, rows, true, list);
+        code = make_buffer(self, CL_MEM_READ_ONLY, rows, list);
     placement places[OPERAND_SLOTS] = {[LISTED_ROWS].buffer = *list, [SPREAD_ROWS] = *place};
     cl_mem *room = &places[PACKED_ROWS].buffer;
     byte_span host = task_span(copy->packed, slot);
     if (code == CL_SUCCESS)
-        code = make_buffer(self, host, copy->scatters, room);
+        code = make_buffer(self, CL_MEM_READ_WRITE,
+                           (byte_span){copy->scatters ? host.begin : NULL, host.size}, room);
+    cl_event done = NULL;
     if (code == CL_SUCCESS)
-        code = launch_and_wait(self, &work, places);
+        code = conclude_command(self, enqueue_slice(self, &work, places, NULL, &done), &done);
     if (code == CL_SUCCESS && !copy->scatters)
         code = copy_and_wait(self, OPERAND_OUT, *room, 0, host);
     release_buffer(room);

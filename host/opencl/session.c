@@ -1,7 +1,6 @@
 #include "opencl/session.h"
 
 #include "common/parallel.h"
-#include "kernels/opencl/interface.h"
 
 enum {
     QUEUE_COUNT = 3
@@ -72,6 +71,16 @@ cl_int wait_for_chain(const cl_event *events, cl_uint count)
     return code == CL_SUCCESS ? cl.WaitForEvents(count, events) : code;
 }
 
+cl_int conclude_command(session *self, cl_int code, cl_event *done)
+{
+    if (code == CL_SUCCESS)
+        code = cl.WaitForEvents(1, done);
+    if (code != CL_SUCCESS)
+        session_drain(self);
+    release_event(done);
+    return code;
+}
+
 cl_int copy_and_wait(session *self, operand_access direction, cl_mem buffer, size_t offset,
                      byte_span host)
 {
@@ -81,11 +90,17 @@ cl_int copy_and_wait(session *self, operand_access direction, cl_mem buffer, siz
                                               host.begin, 0, NULL, &done)
                       : cl.EnqueueReadBuffer(self->kernels, buffer, CL_FALSE, offset, host.size,
                                              host.begin, 0, NULL, &done);
-    if (code == CL_SUCCESS)
-        code = cl.WaitForEvents(1, &done);
+    return conclude_command(self, code, &done);
+}
+
+cl_int make_buffer(session *self, cl_mem_flags flags, byte_span contents, cl_mem *buffer)
+{
+    cl_int code;
+    *buffer = cl.CreateBuffer(self->device_context, flags, contents.size, NULL, &code);
+    if (code == CL_SUCCESS && contents.begin != NULL)
+        code = copy_and_wait(self, OPERAND_IN, *buffer, 0, contents);
     if (code != CL_SUCCESS)
-        session_drain(self);
-    release_event(&done);
+        release_buffer(buffer);
     return code;
 }
 

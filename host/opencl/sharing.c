@@ -1,4 +1,4 @@
-#include "opencl/sharing.h"
+#include "opencl/session.h"
 
 #include <pthread.h>
 #include <stdio.h>

@@ -1,4 +1,4 @@
-#include "opencl/source.h"
+#include "opencl/build_plan.h"
 
 #include <stdbool.h>
 #include <stdio.h>

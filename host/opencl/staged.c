@@ -1,9 +1,4 @@
-#include "opencl/staged.h"
-
 #include "opencl/mirrors.h"
-#include "opencl/planes.h"
-#include "opencl/staging_buffer.h"
-#include "opencl/tables.h"
 
 #include <math.h>
 #include <stdlib.h>

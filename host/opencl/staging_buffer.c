@@ -1,6 +1,4 @@
-#include "opencl/staging_buffer.h"
-
-#include "opencl/planes.h"
+#include "opencl/transfers.h"
 
 enum {
     SMALLEST_CAPACITY = 64 << 10

@@ -1,11 +1,6 @@
-#include "opencl/startup.h"
+#include "opencl/mirrors.h"
 
 #include "kernels/measure/interface.h"
-#include "opencl/mirrors.h"
-#include "opencl/program.h"
-#include "opencl/ranking.h"
-#include "opencl/staged.h"
-#include "opencl/tables.h"
 
 #include <pthread.h>
 #include <stdlib.h>

@@ -1,4 +1,4 @@
-#include "opencl/tables.h"
+#include "opencl/transfers.h"
 
 #include <stdlib.h>
 
@@ -21,12 +21,6 @@ static table_copy *unlink_copy(session *self, uint64_t serial)
     return found;
 }
 
-static void free_copy(table_copy *copy)
-{
-    release_buffer(&copy->buffer);
-    free(copy);
-}
-
 /* Puts the table's copy at the head of the list, sending it if there is none. */
 static horner_status bring_to_front(session *self, const task_table *table)
 {
@@ -35,15 +29,10 @@ static horner_status bring_to_front(session *self, const task_table *table)
         copy = malloc(sizeof *copy);
         if (copy == NULL)
             return fail_memory(self->context);
-        cl_int code;
-        *copy = (table_copy){.serial = table->serial,
-                             .bytes = (int64_t)table->memory.size,
-                             .buffer = cl.CreateBuffer(self->device_context, CL_MEM_READ_ONLY,
-                                                       table->memory.size, NULL, &code)};
-        if (code == CL_SUCCESS)
-            code = copy_and_wait(self, OPERAND_IN, copy->buffer, 0, table->memory);
+        *copy = (table_copy){.serial = table->serial, .bytes = (int64_t)table->memory.size};
+        cl_int code = make_buffer(self, CL_MEM_READ_ONLY, table->memory, &copy->buffer);
         if (code != CL_SUCCESS) {
-            free_copy(copy);
+            free(copy);
             return session_check(self, code, "sending a table");
         }
     }
@@ -86,7 +75,8 @@ void trim_tables(session *self, int64_t bytes)
             link = &copy->next;
         } else {
             *link = copy->next;
-            free_copy(copy);
+            release_buffer(&copy->buffer);
+            free(copy);
         }
     }
 }

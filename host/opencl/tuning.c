@@ -1,4 +1,4 @@
-#include "opencl/tuning.h"
+#include "opencl/devices.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

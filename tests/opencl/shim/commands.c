@@ -84,6 +84,8 @@ WRAP(cl_command_queue, clCreateCommandQueue, cl_context context, cl_device_id de
         return NULL;
     cl_command_queue made =
         DRIVER(clCreateCommandQueue)(context, driver_device(), properties, code);
+    if (properties & CL_QUEUE_PROFILING_ENABLE)
+        kernel_queue = made;
     *find_queue(NULL) = (struct queue_entry){made, (const shim_device *)device};
     return note_made(made);
 }
