@@ -38,8 +38,8 @@ FUNCTION bool lie_in_cell(const kernel_job *job, int64_t function, int64_t recor
     return !any_lane(any_outside);
 }
 
-FUNCTION tile_cells find_cells(const kernel_job *job, place first, int64_t component,
-                               const vreal x[CHAINS])
+FUNCTION tile_cells cells_of_tile(const kernel_job *job, place first, int64_t component,
+                                  const vreal x[CHAINS])
 {
     tile_cells cells;
     cells.records[0] = cell_address(job, first, component, x[0]);
@@ -149,6 +149,10 @@ FUNCTION void store_component(const kernel_job *job, int slot, place first, int6
         int64_t stride = job->arguments.layouts[slot].inner_stride;
         EACH_CHAIN (c, CHAINS) {
             GLOBAL real *to = real_address(job, slot, chain_place(first, c), component);
+            /* No processor foresees these stores. Over all components, this fetches the lines of
+             * the same chain in the next tile. */
+            place next = within_task(job, chain_place(first, c + CHAINS));
+            prefetch_line(real_address(job, slot, next, 0) + component * LANES);
             real lanes[LANES];
             to_lanes(lanes, canonical(results[c]));
             UNROLLED for (int lane = 0; lane < LANES; lane++) to[lane * stride] = lanes[lane];
@@ -184,7 +188,7 @@ FUNCTION void run_tile(const kernel_job *job, place first)
          component++) {
         int64_t step = step_to_component(job, first, component);
         if (step == 0)
-            cells = find_cells(job, first, component, x);
+            cells = cells_of_tile(job, first, component, x);
         EACH_CHAIN (c, CHAINS)
             cells.records[c] += splat_bits((real_word)step);
         lane_piece pieces[CHAINS];

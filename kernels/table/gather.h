@@ -17,6 +17,13 @@ FUNCTION lane_addresses addresses_of(vbits addresses)
     lane_addresses lanes;
 #ifdef __OPENCL_VERSION__
     STORE_LANES(lanes.of, addresses);
+#elif VECTOR_BITS == 512
+    /* Skylake cannot forward the upper half of a 512-bit store to a scalar load. */
+    __m256d halves[2] = {_mm512_castpd512_pd256((__m512d)addresses),
+                         _mm512_maskz_extractf64x4_pd(0xf, (__m512d)addresses, 1)};
+    __asm__("" : "+v"(halves[0]), "+v"(halves[1]));
+    memcpy(lanes.of, &halves[0], sizeof halves[0]);
+    memcpy(lanes.of + LANES / 2, &halves[1], sizeof halves[1]);
 #else
     memcpy(lanes.of, &addresses, sizeof addresses);
 #endif

@@ -372,7 +372,7 @@ static void a_splines_table_is_recognised(void)
 /* Piece i is the constant i, on knots that crowd towards 0 over many orders of magnitude. */
 static void many_uneven_pieces_on_a_grid(void)
 {
-    const int64_t count = 20000;
+    const int64_t count = 40000; /* more than one thread's share */
     double *constants = numbers(HORNER_F64, count), *ranges = numbers(HORNER_F64, 2 * count);
     for (int64_t i = 0; i < count; i++) {
         constants[i] = (double)i;

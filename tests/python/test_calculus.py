@@ -58,7 +58,7 @@ class Derivatives(CalculusTest):
                 assert_allclose(curve.derivative(n)(x), series.deriv(n)(x), **AGREEMENT)
                 assert_allclose(curve.antiderivative(n)(x), series.integ(n)(x), **AGREEMENT)
             self.assertEqual(curve.derivative().domain, curve.domain)
-            assert_array_equal(curve.derivative(9)(x), 0)
+            assert_array_equal(curve.derivative(10**9)(x), 0)
 
     def test_splines_agree_with_scipy(self):
         x = np.append(self.knots[:-1], np.linspace(self.knots[0] - 0.2, self.knots[-1] + 0.2, 50))

@@ -1,5 +1,6 @@
-#include "core/curve/cells.h"
+#include "core/curve/making.h"
 
+#include "common/parallel.h"
 #include "common/rounding.h"
 #include "core/table/search_index.h"
 #include "kernels/curve/interface.h"
@@ -23,7 +24,7 @@ int64_t start_table(horner_curve *curve, int64_t coefficient_words)
         table_set_real(table, word, NAN);
     table_set_whole(table, CURVE_FUNCTION_COUNT, function_count);
     table_set_whole(table, CURVE_HAS_RANGES, curve->has_ranges);
-    return table_append(table, coefficient_words);
+    return table_append_unset(table, coefficient_words);
 }
 
 /* A cell is named by its piece or, if it has none, by minus its status. */
@@ -105,7 +106,20 @@ static bool add_index(word_table *table, int64_t header, const partition *line)
     return true;
 }
 
-static bool add_function(horner_curve *curve, int64_t index, partition *line)
+typedef struct record_writer {
+    const horner_curve *curve;
+    const int64_t *cells;
+    int64_t address; /* of the first record */
+} record_writer;
+
+static void write_records(void *shared, int64_t begin, int64_t end)
+{
+    const record_writer *self = shared;
+    for (int64_t cell = begin; cell < end; cell++)
+        write_record(self->curve, self->address + cell * CELL_WORDS, self->cells[cell]);
+}
+
+static bool add_function(horner_curve *curve, int threads, int64_t index, partition *line)
 {
     partition_function(curve, index, line);
     if (!curve->has_ranges) {
@@ -113,24 +127,24 @@ static bool add_function(horner_curve *curve, int64_t index, partition *line)
         return true;
     }
     int64_t header = CURVE_FUNCTIONS + index * INDEX_WORDS;
-    int64_t records = table_append(&curve->table, (line->edge_count + 1) * CELL_WORDS);
+    int64_t records = table_append_unset(&curve->table, (line->edge_count + 1) * CELL_WORDS);
     if (records < 0 || !add_index(&curve->table, header, line))
         return false;
     table_set_whole(&curve->table, header + FUNCTION_CELLS, records);
     table_set_whole(&curve->table, header + FUNCTION_EDGE_COUNT, line->edge_count);
-    for (int64_t cell = 0; cell <= line->edge_count; cell++)
-        write_record(curve, records + cell * CELL_WORDS, line->cells[cell]);
+    parallel_for(threads, line->edge_count + 1, PIECES_A_SHARE, write_records,
+                 &(record_writer){curve, line->cells, records});
     return true;
 }
 
-bool add_cells(horner_curve *curve)
+bool add_cells(horner_curve *curve, int threads)
 {
     size_t most_cells = 2 * (size_t)(curve->has_ranges ? curve->summary.piece_count : 1) + 1;
     partition line = {allocate_large(most_cells * sizeof *line.edges),
                       allocate_large(most_cells * sizeof *line.cells), 0};
     bool has_room = line.edges != NULL && line.cells != NULL;
     for (int64_t index = 0; has_room && index <= curve->summary.function_count; index++)
-        has_room = add_function(curve, index, &line);
+        has_room = add_function(curve, threads, index, &line);
     free(line.edges);
     free(line.cells);
     return has_room;

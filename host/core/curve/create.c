@@ -2,41 +2,27 @@
 #include "common/parallel.h"
 #include "common/serial.h"
 #include "common/sized_struct.h"
-#include "core/curve/cells.h"
-#include "core/curve/source.h"
+#include "core/curve/making.h"
 #include "kernels/curve/interface.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-enum {
-    PIECES_A_SHARE = 1 << 15 /* of one thread */
-};
+/* What one thread found of its PIECES_A_SHARE pieces. */
+typedef struct share_summary {
+    int mapped;
+    int64_t degree;
+    int64_t coefficient_words;
+    int64_t address; /* of its first word in the table */
+} share_summary;
 
 typedef struct curve_builder {
     const curve_source *source;
     horner_curve *curve;
+    share_summary *shares;
 } curve_builder;
 
 /* ---- Pieces ---- */
-
-static void describe_pieces(void *shared, int64_t begin, int64_t end)
-{
-    const curve_builder *self = shared;
-    const curve_source *source = self->source;
-    for (int64_t i = begin; i < end; i++) {
-        curve_piece *piece = &self->curve->pieces[i];
-        *piece = (curve_piece){
-            .low = source_end(source, i, false),
-            .high = source_end(source, i, true),
-            .owns_low = true,
-            .owns_high = true,
-            .mapping = source_mapping(source, i),
-            .domain = {source_mapping_number(source, i, 0), source_mapping_number(source, i, 1)},
-            .degree = source_degree(source, i)};
-        piece->is_valid = !isnan(piece->mapping.scale);
-    }
-}
 
 static int64_t coefficient_words(const curve_piece *piece)
 {
@@ -49,73 +35,132 @@ static int64_t tail_words(const horner_curve *curve)
     return curve->mapped == MAPPED_BY_DOMAIN ? BLOCK_WORDS : 0;
 }
 
-/* Finds the highest degree and the most general mapping, and starts a table in which each piece
- * has the address of its coefficients. False if there is no room. */
-static bool place_pieces(horner_curve *curve)
+static int64_t end_of_share(const horner_curve *curve, int64_t share)
 {
-    curve_piece *end = curve->pieces + curve->summary.piece_count;
+    return smaller((share + 1) * PIECES_A_SHARE, curve->summary.piece_count);
+}
+
+static curve_piece describe_piece(const curve_source *source, int64_t index)
+{
+    task_mapping mapping = source_mapping(source, index);
+    return (curve_piece){.low = source_end(source, index, false),
+                         .high = source_end(source, index, true),
+                         .owns_low = true,
+                         .owns_high = true,
+                         .is_valid = !isnan(mapping.scale),
+                         .mapping = mapping,
+                         .domain = {source_mapping_number(source, index, 0),
+                                    source_mapping_number(source, index, 1)},
+                         .degree = source_degree(source, index)};
+}
+
+static void describe_shares(void *shared, int64_t begin, int64_t end)
+{
+    const curve_builder *self = shared;
+    for (int64_t share = begin; share < end; share++) {
+        share_summary found = {.mapped = NOT_MAPPED};
+        for (int64_t i = share * PIECES_A_SHARE; i < end_of_share(self->curve, share); i++) {
+            curve_piece *piece = &self->curve->pieces[i];
+            *piece = describe_piece(self->source, i);
+            int kind = piece->is_valid ? kind_of_mapping(piece->mapping) : NOT_MAPPED;
+            found.mapped = kind > found.mapped ? kind : found.mapped;
+            found.degree = piece->degree > found.degree ? piece->degree : found.degree;
+            found.coefficient_words += coefficient_words(piece);
+        }
+        self->shares[share] = found;
+    }
+}
+
+/* Finds the highest degree and the most general mapping, and starts a table in which each share has
+ * room for its coefficients. False if there is no room. */
+static bool place_shares(horner_curve *curve, share_summary *shares, int64_t share_count)
+{
     int64_t words = 0;
-    for (const curve_piece *piece = curve->pieces; piece < end; piece++) {
-        int kind = piece->is_valid ? kind_of_mapping(piece->mapping) : NOT_MAPPED;
-        if (kind > curve->mapped)
-            curve->mapped = kind;
-        if (piece->degree > curve->summary.degree)
-            curve->summary.degree = piece->degree;
-        words += coefficient_words(piece);
+    for (const share_summary *share = shares; share < shares + share_count; share++) {
+        if (share->mapped > curve->mapped)
+            curve->mapped = share->mapped;
+        if (share->degree > curve->summary.degree)
+            curve->summary.degree = share->degree;
+        words += share->coefficient_words;
     }
     int64_t address = start_table(curve, words + tail_words(curve) * curve->summary.piece_count);
     if (address < 0)
         return false;
-    for (curve_piece *piece = curve->pieces; piece < end; piece++) {
-        piece->coefficients = address + tail_words(curve);
-        address = piece->coefficients + coefficient_words(piece);
+    for (share_summary *share = shares; share < shares + share_count; share++) {
+        share->address = address;
+        address += share->coefficient_words + tail_words(curve) * PIECES_A_SHARE;
     }
     return true;
 }
 
-static void copy_coefficients(void *shared, int64_t begin, int64_t end)
+/* Writes a piece's blocks from `address` on, and returns the address after them. */
+static int64_t write_piece(const curve_builder *self, int64_t index, int64_t address)
+{
+    const word_table *table = &self->curve->table;
+    curve_piece *piece = &self->curve->pieces[index];
+    const double tails[BLOCK_WORDS] = {[PIECE_OFFSET_TAIL] = piece->mapping.offset_tail,
+                                       [PIECE_SCALE_TAIL] = piece->mapping.scale_tail};
+    for (int64_t word = 0; word < tail_words(self->curve); word++)
+        table_set_real(table, address++, tails[word]);
+    piece->coefficients = address;
+    for (int64_t k = 0, words = coefficient_words(piece); k < words; k++) {
+        double coefficient = k <= piece->degree ? source_coefficient(self->source, index, k) : 0;
+        table_set_real(table, address++, coefficient);
+        piece->is_valid = piece->is_valid && isfinite(coefficient);
+    }
+    return address;
+}
+
+static void write_shares(void *shared, int64_t begin, int64_t end)
 {
     const curve_builder *self = shared;
-    const word_table *table = &self->curve->table;
-    for (int64_t i = begin; i < end; i++) {
-        curve_piece *piece = &self->curve->pieces[i];
-        if (tail_words(self->curve) != 0) {
-            int64_t tails = piece->coefficients - BLOCK_WORDS;
-            table_set_real(table, tails + PIECE_OFFSET_TAIL, piece->mapping.offset_tail);
-            table_set_real(table, tails + PIECE_SCALE_TAIL, piece->mapping.scale_tail);
-        }
-        for (int64_t k = 0; k <= piece->degree; k++) {
-            double coefficient = source_coefficient(self->source, i, k);
-            table_set_real(table, piece->coefficients + k, coefficient);
-            piece->is_valid = piece->is_valid && isfinite(coefficient);
-        }
+    for (int64_t share = begin; share < end; share++) {
+        int64_t address = self->shares[share].address;
+        for (int64_t i = share * PIECES_A_SHARE; i < end_of_share(self->curve, share); i++)
+            address = write_piece(self, i, address);
     }
+}
+
+/* Describes the pieces, and starts the table with their coefficients. False if there is no room. */
+static bool add_pieces(const curve_source *source, int threads, horner_curve *curve)
+{
+    int64_t share_count = source->pieces.count / PIECES_A_SHARE + 1;
+    curve_builder builder = {source, curve, malloc((size_t)share_count * sizeof *builder.shares)};
+    if (builder.shares == NULL)
+        return false;
+    parallel_for(threads, share_count, 1, describe_shares, &builder);
+    bool has_room = place_shares(curve, builder.shares, share_count);
+    if (has_room)
+        parallel_for(threads, share_count, 1, write_shares, &builder);
+    free(builder.shares);
+    return has_room;
 }
 
 /* ---- Functions ---- */
 
 /* What is wrong with a piece's range, in words that follow "piece 3"; NULL if nothing is. Overlaps
  * are measured on the ranges as given, since rounding to f32 may widen them. */
-static const char *fault_of_range(const curve_builder *self, int64_t index, bool is_first)
+static const char *fault_of_range(const curve_source *source, int64_t piece, bool is_first)
 {
-    const curve_piece *piece = &self->curve->pieces[index];
-    if (isnan(piece->low) || isnan(piece->high))
+    double low = source_end(source, piece, false);
+    double high = source_end(source, piece, true);
+    if (isnan(low) || isnan(high))
         return "has no range";
-    if (piece->low > piece->high)
+    if (low > high)
         return "ends before it starts";
-    if (is_first || piece->low >= piece[-1].high)
+    if (is_first || low >= source_end(source, piece - 1, true))
         return NULL;
-    const double *range = self->source->pieces.ranges + 2 * index;
+    const double *range = source->pieces.ranges + 2 * piece;
     return horner_is_slight_overlap(range - 2, range) ? NULL
                                                       : "starts before the previous one ends";
 }
 
-static bool check_ranges_of_function(const curve_builder *self, int64_t index)
+static bool check_ranges_of_function(const curve_source *source, int64_t index, horner_curve *curve)
 {
-    const curve_function *function = &self->curve->functions[index];
-    horner_curve_summary *summary = &self->curve->summary;
+    const curve_function *function = &curve->functions[index];
+    horner_curve_summary *summary = &curve->summary;
     for (int64_t i = 0; i < function->piece_count; i++) {
-        const char *fault = fault_of_range(self, function->first_piece + i, i == 0);
+        const char *fault = fault_of_range(source, function->first_piece + i, i == 0);
         if (fault == NULL)
             continue;
         if (summary->invalid_function_count++ == 0) {
@@ -149,15 +194,15 @@ static void assign_knots(horner_curve *curve, const curve_function *function)
     }
 }
 
-static void describe_functions(const curve_builder *self)
+static void describe_functions(const curve_source *source, horner_curve *curve)
 {
-    for (int64_t index = 0; index < self->curve->summary.function_count; index++) {
-        curve_function *function = &self->curve->functions[index];
-        function->first_piece = source_first_piece(self->source, index);
-        function->piece_count = source_first_piece(self->source, index + 1) - function->first_piece;
-        function->is_valid = check_ranges_of_function(self, index);
+    for (int64_t index = 0; index < curve->summary.function_count; index++) {
+        curve_function *function = &curve->functions[index];
+        function->first_piece = source_first_piece(source, index);
+        function->piece_count = source_first_piece(source, index + 1) - function->first_piece;
+        function->is_valid = check_ranges_of_function(source, index, curve);
         if (function->is_valid)
-            assign_knots(self->curve, function);
+            assign_knots(curve, function);
     }
 }
 
@@ -186,15 +231,12 @@ static bool fill_curve(const curve_source *source, int threads, horner_curve *cu
     if (curve->pieces == NULL || curve->functions == NULL)
         return false;
     curve->pieces[count] = (curve_piece){0};
-    curve_builder builder = {source, curve};
-    parallel_for(threads, count, PIECES_A_SHARE, describe_pieces, &builder);
-    if (!place_pieces(curve))
+    if (!add_pieces(source, threads, curve))
         return false;
-    parallel_for(threads, count, PIECES_A_SHARE, copy_coefficients, &builder);
-    describe_functions(&builder);
+    describe_functions(source, curve);
     curve->summary.meets_if_shifted =
         curve->mapped == NOT_MAPPED && source_meets_if_shifted(source);
-    return add_cells(curve);
+    return add_cells(curve, threads);
 }
 
 horner_status make_curve(horner_context *context, const horner_polynomials *pieces,

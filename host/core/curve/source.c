@@ -1,4 +1,4 @@
-#include "core/curve/source.h"
+#include "core/curve/making.h"
 
 #include "common/sized_struct.h"
 #include "core/engine.h"

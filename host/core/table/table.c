@@ -37,7 +37,7 @@ void table_reserve(word_table *table, int64_t capacity)
     table->capacity = capacity;
 }
 
-int64_t table_append(word_table *table, int64_t count)
+int64_t table_append_unset(word_table *table, int64_t count)
 {
     size_t size = (size_t)real_size(table->precision);
     int64_t first = (table->count + 3) / 4 * 4;
@@ -47,8 +47,16 @@ int64_t table_append(word_table *table, int64_t count)
         table_reserve(table, first + count + table->capacity);
     if (table->words == NULL || first + count > table->capacity)
         return -1;
-    memset(table->words + (size_t)table->count * size, 0,
-           (size_t)(first + count - table->count) * size);
+    memset(table->words + (size_t)table->count * size, 0, (size_t)(first - table->count) * size);
     table->count = first + count;
+    return first;
+}
+
+int64_t table_append(word_table *table, int64_t count)
+{
+    int64_t size = real_size(table->precision);
+    int64_t first = table_append_unset(table, count);
+    if (first >= 0)
+        memset(table->words + first * size, 0, (size_t)(count * size));
     return first;
 }

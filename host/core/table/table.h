@@ -18,6 +18,9 @@ typedef struct word_table {
  * 4. Returns -1 if there is no memory, or if an address would reach 2^31. */
 int64_t table_append(word_table *table, int64_t count);
 
+/* The same, but the caller must set every word. */
+int64_t table_append_unset(word_table *table, int64_t count);
+
 /* Makes room for `capacity` words in all if it can, so that appending need not move the table. */
 void table_reserve(word_table *table, int64_t capacity);
 

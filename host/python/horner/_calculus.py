@@ -64,7 +64,9 @@ def _rounded(groups: _Groups, like: Pieces) -> Pieces:
 
 def differentiated(pieces: Pieces, order: int) -> Pieces:
     """The derivative of that order or, for a negative order, the antiderivative."""
-    ranges = ranges_of(pieces)
+    ranges, lowest_power = ranges_of(pieces), pieces.form.get("lowest_power", 0)
+    if lowest_power >= 0:  # all later derivatives are 0 too
+        order = min(order, lowest_power + pieces.degree + 1)
     with np.errstate(all="ignore"):
         groups = list(series_of(pieces, np.arange(len(ranges.lows))))
         for _ in range(order):

@@ -1,9 +1,15 @@
-/* The caller's description of a curve: checked, and then read a piece at a time. */
-#ifndef HORNER_CORE_CURVE_SOURCE_H
-#define HORNER_CORE_CURVE_SOURCE_H
+/* The steps by which create.c makes a curve. */
+#ifndef HORNER_CORE_CURVE_MAKING_H
+#define HORNER_CORE_CURVE_MAKING_H
 
-#include "core/job.h"
-#include <horner/curve.h>
+#include "core/curve/curve.h"
+
+/* A long curve is made on all threads, each of which takes this many pieces at a time. */
+enum {
+    PIECES_A_SHARE = 1 << 15
+};
+
+/* ---- source.c: the caller's description, checked and then read a piece at a time ---- */
 
 typedef struct curve_source {
     horner_polynomials pieces;
@@ -29,5 +35,14 @@ double source_end(const curve_source *source, int64_t piece, bool is_high);
 
 /* See meets_if_shifted in horner_curve_summary. It is judged from the first knots. */
 bool source_meets_if_shifted(const curve_source *source);
+
+/* ---- cells.c: the kernels' table; see kernels/curve/interface.h ---- */
+
+/* Starts the table, with an entry for each function and then `coefficient_words` that are not set.
+ * Returns the address of those, or -1 if there is no room. */
+int64_t start_table(horner_curve *curve, int64_t coefficient_words);
+
+/* Fills the functions' entries from the finished pieces. False if there is no room. */
+bool add_cells(horner_curve *curve, int threads);
 
 #endif
