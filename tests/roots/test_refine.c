@@ -5,7 +5,7 @@
 #include <math.h>
 
 enum {
-    DEGREE = 35, /* high enough for powers to take sweeps too */
+    DEGREE = 21, /* high enough for powers to take sweeps too */
     ROWS = 2
 };
 

@@ -47,7 +47,7 @@ static horner_status run_class_kernel(horner_context *context, const task *rows,
                   : degree_class == 3 ? KERNEL_isolate_middle
                                       : KERNEL_isolate_high;
     work.iteration_cost = 2.0 * (degree + 4) * (degree + 4);
-    work.iteration_limit = PIECE_LIMIT(degree) + degree * HALLEY_STEP_LIMIT;
+    work.iteration_limit = SUBINTERVAL_LIMIT(degree) + degree * HALLEY_STEP_LIMIT;
     work.row_cost = USUAL_SUBINTERVALS * work.iteration_cost;
     return engine_run(context, &work);
 }

@@ -18,7 +18,9 @@ enum {
     COEFFICIENTS_A_SLICE = 1 << 19,
     /* Above this degree, a lane kernel's products can leave the range of f32 for ordinary roots. A
      * sweep keeps their exponents apart. */
-    HIGHEST_DEGREE_IN_RANGE = 32
+    HIGHEST_DEGREE_IN_RANGE = 32,
+    /* Above this degree, the exact rung takes several times as long as refining one root. */
+    HIGHEST_QUICK_DEGREE = 8
 };
 
 typedef struct row_group {
@@ -33,11 +35,13 @@ static bool takes_lanes(const root_settings *settings, const task *rows)
 }
 
 /* After the lanes have failed. Only sweeps bound a cluster, which a row needs when the ladder ends
- * with the kernels, and only they refine a single root, which spares a slow exact rung. */
+ * with the kernels, and only they refine a single root, which spares a slow exact rung. In
+ * powers, such a root is near x = 0 under an offset, or near an end of the interval. */
 static bool sweeps_may_help(const root_settings *settings, const task *rows)
 {
-    return last_rung_of(settings) < RUNG_EXACT || rows->degree > HIGHEST_DEGREE_IN_RANGE ||
-           !is_in_powers(rows);
+    const bool may_have_hard_root = rows->mapped != NOT_MAPPED || rows->integers[REAL_ONLY];
+    return last_rung_of(settings) < RUNG_EXACT || !is_in_powers(rows) ||
+           rows->degree > (may_have_hard_root ? HIGHEST_QUICK_DEGREE : HIGHEST_DEGREE_IN_RANGE);
 }
 
 static horner_status leave_without_roots(const task *rows, uint8_t status)

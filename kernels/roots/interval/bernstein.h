@@ -1,12 +1,12 @@
-/* Descartes' rule of signs on the Bernstein coefficients of a piece [a, b]. */
+/* Descartes' rule of signs on the Bernstein coefficients of a subinterval [a, b]. */
 #ifndef HORNER_KERNELS_ROOTS_INTERVAL_BERNSTEIN_H
 #define HORNER_KERNELS_ROOTS_INTERVAL_BERNSTEIN_H
 
 #include "kernels/roots/interval/polynomial.h"
 
 /* A term meets at most 4n + 9 roundings on its way to a coefficient. The rest keeps |p| above 4u
- * times its terms on a piece without a root, so a nearly real pair goes on to the ladder, which
- * tells the user of it. */
+ * times its terms on a subinterval without a root, so a nearly real pair goes on to the ladder,
+ * which tells the user of it. */
 #define BERNSTEIN_ROUNDINGS (4 * TOP_DEGREE + 16)
 
 typedef struct bernstein_form {
@@ -22,7 +22,7 @@ FUNCTION vreal rounding_bound(const interval_row *p, vreal radius)
 
 /* A shift to a and a scaling give p(a + (b - a) t). Reversing that and shifting it by 1 gives the
  * Bernstein coefficients times the binomials. Starting from p each time lets no error gather. */
-FUNCTION void expand_on_piece(const interval_row *p, vreal a, vreal b, bernstein_form *form)
+FUNCTION void expand_on_subinterval(const interval_row *p, vreal a, vreal b, bernstein_form *form)
 {
     vreal *own = form->coefficients;
     const vreal width = b - a;

@@ -1,7 +1,7 @@
-/* Cuts the interval, from left to right, into pieces that hold no root or one simple root.
+/* Cuts the interval, from left to right, into subintervals that hold no root or one simple root.
  *
- * Pieces end on multiples of a power of two. So a root with few bits, such as a whole number, comes
- * to be an end, where it is divided out with its multiplicity. */
+ * Subintervals end on multiples of a power of two. So a root with few bits, such as a whole number,
+ * comes to be an end, where it is divided out with its multiplicity. */
 #ifndef HORNER_KERNELS_ROOTS_INTERVAL_BRACKETS_H
 #define HORNER_KERNELS_ROOTS_INTERVAL_BRACKETS_H
 
@@ -15,11 +15,11 @@
 /* An end of the interval that is too near a root moves out by this share of its width. */
 #define WIDENING REAL(0x1p-6)
 
-/* A value under the first number times its bound is taken for rounding noise. If a piece starts
- * there and fails, although its distance from 0 is the second times its width, no shorter one is
- * tried. */
+/* A value under the first number times its bound is taken for rounding noise. If a subinterval
+ * starts there and fails, although its distance from 0 is the second times its width, no shorter
+ * one is tried. */
 #define NOISE_MARGIN 2
-#define SHORT_PIECE_RATIO 16
+#define SHORT_SUBINTERVAL_RATIO 16
 
 typedef struct root_bracket {
     vreal low, high, start;
@@ -32,12 +32,12 @@ typedef struct bracket_list {
     int length;       /* no lane has more brackets than this */
 } bracket_list;
 
-/* The piece to try next. All before it is settled. */
-typedef struct piece_search {
+/* The subinterval to try next. All before it is settled. */
+typedef struct subinterval_search {
     vreal a, b, spacing;
     vreal low, high; /* the interval, or a little more */
     vmask is_active, has_sidestepped;
-} piece_search;
+} subinterval_search;
 
 FUNCTION vreal power_below(vreal a)
 {
@@ -62,9 +62,9 @@ FUNCTION void add_bracket(bracket_list *list, vmask has_root, vreal a, vreal b,
     list->count += zero_unless(has_root, splat(1));
 }
 
-/* After a settled piece the grid gets coarser, and after any other finer. */
-FUNCTION void move_to_next_piece(interval_row *p, piece_search *search, vmask is_settled,
-                                 vmask sidesteps)
+/* After a settled subinterval the grid gets coarser, and after any other finer. */
+FUNCTION void move_to_next_subinterval(interval_row *p, subinterval_search *search,
+                                       vmask is_settled, vmask sidesteps)
 {
     const vreal finer = power_below((search->b - search->a) * splat(REAL(0.75)));
     const vreal spacing = choose(is_settled, search->spacing + search->spacing,
@@ -83,8 +83,8 @@ FUNCTION void move_to_next_piece(interval_row *p, piece_search *search, vmask is
     search->has_sidestepped = sidesteps;
 }
 
-/* The lanes that `begin` take the whole interval as their next piece. */
-FUNCTION void begin_search(interval_row *p, piece_search *search, bracket_list *brackets,
+/* The lanes that `begin` take the whole interval as their next subinterval. */
+FUNCTION void begin_search(interval_row *p, subinterval_search *search, bracket_list *brackets,
                            vmask begin)
 {
     bound_range(p, search->low, search->high);
@@ -125,7 +125,7 @@ FUNCTION vmask is_in_noise(const interval_row *p, vreal x, vreal value)
 }
 
 /* Moves out, once, an end of the interval at which p has no sign. Returns those lanes. */
-FUNCTION vmask widen_search(interval_row *p, piece_search *search, const bernstein_form *form)
+FUNCTION vmask widen_search(interval_row *p, subinterval_search *search, const bernstein_form *form)
 {
     vmask at_low = search->is_active & equal(search->a, p->low) & equal(search->low, p->low) &
                    less_equal(form->coefficients[0], form->bound);
@@ -144,25 +144,25 @@ FUNCTION vmask widen_search(interval_row *p, piece_search *search, const bernste
     return at_low | at_high;
 }
 
-FUNCTION vmask is_lost_in_noise(const piece_search *search, const bernstein_form *form)
+FUNCTION vmask is_lost_in_noise(const subinterval_search *search, const bernstein_form *form)
 {
     return less(form->coefficients[0], form->bound * splat(NOISE_MARGIN)) &
-           less((search->b - search->a) * splat(SHORT_PIECE_RATIO), vabs(search->a));
+           less((search->b - search->a) * splat(SHORT_SUBINTERVAL_RATIO), vabs(search->a));
 }
 
 /* Exact roots go to `roots`, and leave p. A lane that finds one begins again, so that its brackets
  * are all those of the last quotient. */
 FUNCTION void find_brackets(interval_row *p, root_list *roots, bracket_list *brackets)
 {
-    piece_search search = {p->low,  p->high,           splat(0),         p->low,
-                           p->high, every_lane(false), every_lane(false)};
+    subinterval_search search = {p->low,  p->high,           splat(0),         p->low,
+                                 p->high, every_lane(false), every_lane(false)};
     brackets->count = brackets->first_sign = splat(0);
     brackets->length = 0;
     take_plain_roots(p, roots);
     begin_search(p, &search, brackets, every_lane(true));
-    for (int turn = 0; turn < PIECE_LIMIT(TOP_DEGREE) && any_lane(search.is_active); turn++) {
+    for (int turn = 0; turn < SUBINTERVAL_LIMIT(TOP_DEGREE) && any_lane(search.is_active); turn++) {
         bernstein_form form;
-        expand_on_piece(p, search.a, search.b, &form);
+        expand_on_subinterval(p, search.a, search.b, &form);
         const vmask is_settled = search.is_active & changes_sign_at_most_once(&form);
         const vmask has_root = is_settled & less(form.coefficients[TOP_DEGREE], splat(0));
         if (any_lane(has_root))
@@ -179,7 +179,7 @@ FUNCTION void find_brackets(interval_row *p, root_list *roots, bracket_list *bra
         search.is_active &= mask_not(gives_up | widens);
         const vmask meets_root = search.is_active & is_inside &
                                  mask_not(has_sign_at_end(&form) | search.has_sidestepped);
-        move_to_next_piece(p, &search, is_settled, meets_root);
+        move_to_next_subinterval(p, &search, is_settled, meets_root);
         if (any_lane(meets_root | widens))
             begin_search(p, &search, brackets, widens | take_exact_root(p, roots, end, meets_root));
     }

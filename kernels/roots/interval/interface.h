@@ -13,8 +13,8 @@
 #define HIGHEST_OF_CLASS(class)                                                                    \
     ((class) == 0 ? 0 : (class) == 1 ? 2 : (class) == 2 ? 3 : (class) == 3 ? 6 : 10)
 
-/* The most pieces that a row may try. */
-#define PIECE_LIMIT(degree) (32 + 8 * (degree))
+/* The most subintervals that a row may try. */
+#define SUBINTERVAL_LIMIT(degree) (32 + 8 * (degree))
 
 enum {
     DEGREE_CLASSES = 4,

@@ -18,8 +18,8 @@ enum {
 /* The error of a product or a sum of numbers above this is not subnormal. */
 #define LEAST_ORDINARY (SMALLEST_NORMAL / UNIT_ROUNDOFF / UNIT_ROUNDOFF * 4)
 
-/* Underflow in a piece's coefficient is below 4 n^2 2^n <= 2^19 smallest normals, times the sum in
- * bound_range. */
+/* Underflow in a subinterval's coefficient is below 4 n^2 2^n <= 2^19 smallest normals, times the
+ * sum in bound_range. */
 #define UNDERFLOW_SHARE (SMALLEST_NORMAL / UNIT_ROUNDOFF * REAL(0x1p19))
 
 /* The note on nearly real pairs allows 4u of the terms of p and of y, which is at most 4u of those
@@ -110,8 +110,8 @@ FUNCTION void load_interval_row(const kernel_job *job, place at, interval_row *p
                      is_ordinary(p->high) & is_finite(p->high - p->low);
 }
 
-/* Sets the cushion for pieces between `low` and `high`, and gives up a row that could overflow or
- * is not finite. No piece is expanded over a radius beyond `reach`. */
+/* Sets the cushion for subintervals between `low` and `high`, and gives up a row that could
+ * overflow or is not finite. No subinterval is expanded over a radius beyond `reach`. */
 FUNCTION void bound_range(interval_row *p, vreal low, vreal high)
 {
     const vreal one = splat(1), reach = vmax(vmax(-low, high) * splat(4), one);
