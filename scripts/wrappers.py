@@ -1,6 +1,6 @@
 """Writes the wrappers at the end of each public header; <horner/sizes.h> says what they are for.
 
-Run it after adding a function, or a pointer to a struct. The test release_sizes fails until then.
+Run it after adding a function, or a member to a struct. The test release_sizes fails until then.
 """
 
 import re
@@ -8,6 +8,7 @@ import textwrap
 from pathlib import Path
 
 HEADERS = Path(__file__).resolve().parents[1] / "include/horner"
+FIRST_RELEASES = HEADERS.parents[1] / "host/common/sized_struct.h"
 START = """\
 /* Wrappers that pass each struct's size: see <horner/sizes.h>. scripts/wrappers.py writes them. */
 #ifndef HORNER_NO_WRAPPERS
@@ -31,6 +32,14 @@ def inner_structs(name: str, structs: dict[str, str]) -> list[tuple[str, str]]:
     """The types and names of the members that are or point to sized structs."""
     declarations = re.findall(r"\b(horner_\w+) ([^;]+);", structs[name])
     return [(kind, member) for kind, member in declarations if kind in structs]
+
+
+def has_grown(name: str, structs: dict[str, str]) -> bool:
+    """Whether the struct, or one that it points to, has more members than at its first release."""
+    last = re.findall(r"\w+", re.sub(r"\[.*?\]", "", structs[name]))[-1]
+    is_as_released = f"ENTRY({name}, {last})" in FIRST_RELEASES.read_text()
+    inner = inner_structs(name, structs)
+    return not is_as_released or any(has_grown(kind, structs) for kind, _ in inner)
 
 
 def argument(parameter: str, function_parameters: str, structs: dict[str, str]) -> str:
@@ -57,11 +66,11 @@ def argument(parameter: str, function_parameters: str, structs: dict[str, str]) 
 
 
 def wrapper(function: str, parameters: str, structs: dict[str, str]) -> str:
-    """Empty if the function takes no sized struct."""
+    """Empty if none of the function's structs has grown, since a size of 0 is then right."""
     # With their own names, the parameters might shadow what a program declares before the header.
     each = [re.sub(r"(\w+)(\[\w*\])?$", r"\1_\2", text) for text in parameters.split(", ")]
     arguments = [argument(parameter, ", ".join(each), structs) for parameter in each]
-    if not any("HORNER_" in text for text in arguments):
+    if not any(has_grown(kind, structs) for kind in structs.keys() & set(parameters.split())):
         return ""
 
     def listed(items: list[str], before: str, after: str) -> str:

@@ -178,16 +178,9 @@ HORNER_API horner_status horner_release(horner_context *context, const void *dat
 /* Wrappers that pass each struct's size: see <horner/sizes.h>. scripts/wrappers.py writes them. */
 #ifndef HORNER_NO_WRAPPERS
 /* clang-format off */
-HORNER_WRAPPER(horner_create, (const horner_context_options *options_, horner_context **context_),
-    (HORNER_IN(horner_context_options, options_), context_))
-#define horner_create horner_create_sized
 HORNER_WRAPPER(horner_get_report, (horner_context *context_, horner_report *report_),
     (context_, HORNER_OUT(horner_report, report_)))
 #define horner_get_report horner_get_report_sized
-HORNER_WRAPPER(horner_list_devices, (horner_context *context_, horner_device *devices_,
-     int32_t capacity_, int32_t *count_),
-    (context_, capacity_ > 0 ? HORNER_OUT(horner_device, devices_) : devices_, capacity_, count_))
-#define horner_list_devices horner_list_devices_sized
 /* clang-format on */
 #endif
 

@@ -207,26 +207,11 @@ static inline horner_coordinates horner_tuples(horner_type type, int32_t variabl
 /* Wrappers that pass each struct's size: see <horner/sizes.h>. scripts/wrappers.py writes them. */
 #ifndef HORNER_NO_WRAPPERS
 /* clang-format off */
-HORNER_WRAPPER(horner_multivariate_evaluate, (horner_context *context_,
-     const horner_multivariate *polynomials_, const horner_coordinates *points_,
-     const horner_multivariate_options *options_, const horner_evaluation *results_),
-    (context_, HORNER_IN(horner_multivariate, polynomials_), HORNER_IN(horner_coordinates, points_),
-     HORNER_IN(horner_multivariate_options, options_), HORNER_IN(horner_evaluation, results_)))
-#define horner_multivariate_evaluate horner_multivariate_evaluate_sized
 HORNER_WRAPPER(horner_map_create, (horner_context *context_, const horner_multivariate *p_,
      const horner_multivariate *q_, const horner_map_options *options_, horner_map **map_),
     (context_, HORNER_IN(horner_multivariate, p_), HORNER_IN(horner_multivariate, q_),
      HORNER_NEST(horner_map_options, options_, horner_multivariate, denominator), map_))
 #define horner_map_create horner_map_create_sized
-HORNER_WRAPPER(horner_map_describe, (horner_context *context_, const horner_map *map_,
-     horner_map_summary *summary_),
-    (context_, map_, HORNER_OUT(horner_map_summary, summary_)))
-#define horner_map_describe horner_map_describe_sized
-HORNER_WRAPPER(horner_map_evaluate, (horner_context *context_, const horner_map *map_,
-     const horner_coordinates *points_, const horner_map_images *results_),
-    (context_, map_, HORNER_IN(horner_coordinates, points_),
-     HORNER_IN(horner_map_images, results_)))
-#define horner_map_evaluate horner_map_evaluate_sized
 HORNER_WRAPPER(horner_map_invert, (horner_context *context_, const horner_map *map_,
      const horner_coordinates *targets_, const horner_invert_options *options_,
      const horner_solutions *results_),

@@ -41,14 +41,4 @@ HORNER_API horner_status horner_buffer_address(horner_context *context, struct _
                                                size_t offset, void **address);
 HORNER_API horner_status horner_release_buffer(horner_context *context, struct _cl_mem *buffer);
 
-/* Wrappers that pass each struct's size: see <horner/sizes.h>. scripts/wrappers.py writes them. */
-#ifndef HORNER_NO_WRAPPERS
-/* clang-format off */
-HORNER_WRAPPER(horner_create_on_queue, (const horner_context_options *options_,
-     struct _cl_command_queue *queue_, horner_context **context_),
-    (HORNER_IN(horner_context_options, options_), queue_, context_))
-#define horner_create_on_queue horner_create_on_queue_sized
-/* clang-format on */
-#endif
-
 #endif

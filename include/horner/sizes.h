@@ -1,8 +1,8 @@
 /* How a struct whose `size` is left 0 keeps every member. A program need not use anything here.
  *
  * To the library a size of 0 means the struct's first release, since binaries built on 1.0 and 1.1
- * pass that. So each function that takes such a struct has an inline wrapper, at the end of its
- * header, which puts in the size that the caller was compiled with. A macro gives the wrapper the
+ * pass that. So a function that takes a struct which has grown has an inline wrapper, at the end of
+ * its header, to put in the size that the caller was compiled with. A macro gives the wrapper the
  * function's name, in a call and where its address is taken. A size that is not 0 is passed on.
  *
  * Define HORNER_NO_WRAPPERS to name the exported functions themselves, as a program must that

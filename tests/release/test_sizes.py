@@ -17,6 +17,9 @@ C = os.environ.get("CC", "cc"), "-std=c99", "-x", "c"
 CPP = os.environ.get("CXX", "c++"), "-std=c++11", "-x", "c++"
 SHARED = f"-L{BUILD}", "-lhorner", f"-Wl,-rpath,{BUILD}"
 EVERY_HEADER = "".join(f"#include <horner/{h.name}>\n" for h in SOURCE.glob("include/horner/*.h"))
+IS_WHOLE = """#include "common/sized_struct.h"
+#define IS_WHOLE(type, p) (((p)->size ? (p)->size : FIRST_SIZE((type *)0)) == sizeof(type))
+"""
 PROGRAM = SOURCE / "tests/core/unsized.c"
 
 
@@ -44,18 +47,18 @@ def spies_and_caller():
             setup += [f"static {kind} {name}_;"] * (kind in sized)
             plain = "0" if "*" in parameter else f"({kind}){{{int(name == 'capacity')}}}"
             arguments.append(f"&{name}_" if kind in sized else plain)
-            checks += [name] * (kind in sized)
+            checks += [(kind, name)] * (kind in sized)
             for inner, member in re.findall(r"(horner_\w+) \*(\w+)", sized.get(kind, "")):
                 if inner in sized:
                     setup.append(f"{name}_.{member} = &({inner}){{0}};")
-                    checks.append(f"{name}->{member}")
+                    checks.append((inner, f"{name}->{member}"))
         if checks:
-            body = "".join(f'puts({p}->size == sizeof *{p} ? "ok" : "{function}");' for p in checks)
+            body = "".join(f'puts(IS_WHOLE({k}, {p}) ? "ok" : "{function}");' for k, p in checks)
             spies.append(f"{result} {function}({parameters}) {{ {body} return 0; }}")
             calls.append(f"{{ {' '.join(setup)} {function}({', '.join(arguments)}); }}")
     include = EVERY_HEADER + "#include <stdio.h>\n"
     return (
-        "#define HORNER_NO_WRAPPERS\n" + include + "\n".join(spies),
+        "#define HORNER_NO_WRAPPERS\n" + include + IS_WHOLE + "\n".join(spies),
         include + "int main(void) {" + "\n".join(calls) + "}",
     )
 
@@ -65,12 +68,12 @@ class Sizes(unittest.TestCase):
         outdated = [path.name for path in WRAPPERS["outdated_headers"]()]
         self.assertEqual(outdated, [], "run python3 scripts/wrappers.py")
 
-    def test_every_struct_of_every_function_arrives_with_its_size(self):
+    def test_every_struct_of_every_function_is_read_whole(self):
         with tempfile.TemporaryDirectory() as folder:
             sources = Path(folder, "spies.c"), Path(folder, "caller.c")
             for path, text in zip(sources, spies_and_caller(), strict=True):
                 path.write_text(text + "\n")
-            verdicts = output_of(C, sources).split()
+            verdicts = output_of((*C, "-std=c11", f"-I{SOURCE}/host"), sources).split()
         self.assertEqual(set(verdicts), {"ok"})
         self.assertGreater(len(verdicts), 80)
 

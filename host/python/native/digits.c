@@ -1,4 +1,5 @@
-#include "python/native/digits.h"
+/* horner_digits, whose results are texts. */
+#include "python/native/functions.h"
 
 #include "python/native/contexts.h"
 #include "python/native/request.h"

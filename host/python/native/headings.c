@@ -1,4 +1,5 @@
-#include "python/native/headings.h"
+/* The names of a table's columns, read as the command reads a file's header. */
+#include "python/native/functions.h"
 
 #include "io/csv/powers.h"
 

@@ -2,10 +2,8 @@
 #include "python/native/batch.h"
 #include "python/native/contexts.h"
 #include "python/native/curves.h"
-#include "python/native/digits.h"
-#include "python/native/headings.h"
+#include "python/native/functions.h"
 #include "python/native/queues.h"
-#include "python/native/several.h"
 
 enum {
     MOST_OPERATIONS = 16,

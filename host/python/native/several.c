@@ -1,4 +1,6 @@
-#include "python/native/several.h"
+/* Polynomials in several variables, and maps of the plane. Python lays out the arrays and makes
+ * those of the results. */
+#include "python/native/functions.h"
 
 #include "io/numbers/variables.h"
 #include "python/native/contexts.h"

@@ -1,9 +1,11 @@
-/* Polynomials in several variables, and maps of the plane. _native.pyi describes each function.
- * Python lays out the arrays and makes those of the results. */
-#ifndef HORNER_PYTHON_SEVERAL_H
-#define HORNER_PYTHON_SEVERAL_H
+/* The module's functions that run no operation on a batch. _native.pyi describes each. */
+#ifndef HORNER_PYTHON_FUNCTIONS_H
+#define HORNER_PYTHON_FUNCTIONS_H
 
 #include <Python.h>
+
+PyObject *list_digits(PyObject *module, PyObject *arguments);
+PyObject *read_headings(PyObject *module, PyObject *list);
 
 PyObject *evaluate_several(PyObject *module, PyObject *arguments);
 PyObject *new_map_object(PyObject *module, PyObject *arguments);
