@@ -30,7 +30,7 @@ def _aligned(count: int) -> Array:
 
 def _at_width(session: Session, loop: Module, contexts: Mapping[str, Context]) -> Iterator[Row]:
     random = session.random()
-    x, values = (_aligned(session.size(16e6) // TILES * TILES) for _ in range(2))
+    x, values = (_aligned(-(-session.size(16e6) // TILES) * TILES) for _ in range(2))
     x[:] = random.uniform(-1, 1, len(x))
     peer = f"C loop on {loop.integer('vector_bits')}-bit vectors"
     for degree in DEGREES:

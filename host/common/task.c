@@ -156,7 +156,9 @@ void task_adopt_points(task *work, void *converted)
 {
     const int64_t size = (int64_t)horner_type_size(work->grids[0].stored->type);
     work->operands[POINTS] = (operand){converted, OPERAND_IN, size, 1, work->inner_count, 1, 0};
-    memset(work->grids, 0, sizeof work->grids);
+    for (int part = 0; part < 2; part++)
+        if (work->grids[part].stored != NULL) /* a surface keeps its x in the second */
+            work->grids[part] = (task_grid){0};
 }
 
 task task_slice(const task *whole, int64_t outer, int64_t outer_count, int64_t inner,

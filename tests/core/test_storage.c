@@ -105,6 +105,18 @@ static void solvers_and_copies_read_a_storage(void)
     CU_ASSERT_EQUAL(wrong, 0);
 }
 
+static void a_surface_at_one_x_of_a_grid_may_overwrite_its_y(void)
+{
+    const double x_plus_twice_y[] = {0, 2, 1, 0};
+    double y[] = {1, 2, 3};
+    horner_polynomials matrix = horner_rows(HORNER_F64, x_plus_twice_y, 2, 1);
+    horner_points x = horner_linear_grid(HORNER_F64, 10, 10, 1),
+                  ys = horner_array(HORNER_F64, y, 3);
+    SUCCEEDS(setup(1), horner_evaluate_surface(setup(1), &matrix, &x, &ys,
+                                               &(horner_evaluation){.values = {y, 0}}));
+    CU_ASSERT(y[0] == 12 && y[1] == 14 && y[2] == 16);
+}
+
 static void a_wide_integer_is_rounded_once(void)
 {
     /* By way of a double this would become a tie, and round down to 2^60. */
@@ -159,5 +171,6 @@ int main(void)
 {
     return RUN_TESTS(TEST(a_crop_of_records_meets_polynomials_in_every_way),
                      TEST(solvers_and_copies_read_a_storage), TEST(a_wide_integer_is_rounded_once),
+                     TEST(a_surface_at_one_x_of_a_grid_may_overwrite_its_y),
                      TEST(a_bad_storage_is_refused));
 }

@@ -1,7 +1,7 @@
 /* A channel at a time, the points are read with gaps and their memory is passed over once for each
  * channel. A frame at a time, most lanes are idle. So the frames are joined into lines that fill
  * whole tiles, and the polynomials are repeated to the length of a line. */
-#include "core/evaluation/channels.h"
+#include "core/evaluation/methods.h"
 
 enum {
     /* A multiple of the rows that the kernels take at once where each has its own polynomial. */

@@ -1,8 +1,7 @@
 /* A result that is not finite is invalid if an input was not, and otherwise an overflow. */
-#include "core/evaluation/classify.h"
-
 #include "common/parallel.h"
 #include "common/row_polynomial.h"
+#include "core/evaluation/methods.h"
 
 #include <math.h>
 #include <string.h>

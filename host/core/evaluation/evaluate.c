@@ -1,11 +1,7 @@
 /* horner_evaluate and the evaluation of curves: check the call, and lay it out as a job. */
 #include "common/sized_struct.h"
-#include "core/chunks.h"
 #include "core/curve/curve.h"
-#include "core/evaluation/channels.h"
-#include "core/evaluation/classify.h"
-#include "core/evaluation/grid_summary.h"
-#include "core/evaluation/ladder.h"
+#include "core/evaluation/methods.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

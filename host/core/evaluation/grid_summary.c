@@ -1,11 +1,8 @@
 /* The grid is cut into blocks of `depth` lines of `width` points, and the kernel has a row for each
  * column of a block. */
-#include "core/evaluation/grid_summary.h"
-
+#include "core/evaluation/methods.h"
 #include "core/statistics.h"
-#include "core/subset.h"
 #include "core/summary.h"
-#include "kernels/evaluation/interface.h"
 
 enum {
     /* A whole number of tiles, for every instruction set and for a GPU. */

@@ -1,8 +1,4 @@
-#include "core/evaluation/ladder.h"
-
-#include "core/evaluation/classify.h"
-#include "core/evaluation/plain.h"
-#include "core/evaluation/split.h"
+#include "core/evaluation/methods.h"
 #include "exact/rounded/rounded.h"
 
 #include <stdlib.h>

@@ -1,4 +1,4 @@
-#include "core/evaluation/plain.h"
+#include "core/evaluation/methods.h"
 
 horner_status evaluate_plain(horner_context *context, const task *chunk, const void *settings)
 {

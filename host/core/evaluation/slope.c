@@ -1,7 +1,6 @@
 /* horner_slope. */
 #include "common/sized_struct.h"
-#include "core/chunks.h"
-#include "core/evaluation/classify.h"
+#include "core/evaluation/methods.h"
 
 static horner_status slope_rows(horner_context *context, const task *chunk, const void *settings)
 {

@@ -5,10 +5,8 @@
  * where q_j has the coefficients c_(r+j), c_(r+j+K), ... The q_j are K polynomials stored as
  * planes, so the ordinary kernel runs them side by side; it then runs the short outer polynomial
  * too. */
-#include "core/evaluation/split.h"
-
 #include "common/series.h"
-#include "core/evaluation/plain.h"
+#include "core/evaluation/methods.h"
 
 #include <math.h>
 

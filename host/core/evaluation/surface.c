@@ -3,9 +3,7 @@
  *
  * In the job's task, y is the point and x rides along, as SECOND_POINTS or as the second grid. */
 #include "common/sized_struct.h"
-#include "core/chunks.h"
-#include "core/evaluation/classify.h"
-#include "core/evaluation/plain.h"
+#include "core/evaluation/methods.h"
 
 enum {
     NESTING_ELEMENTS = 1 << 18

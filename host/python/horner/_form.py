@@ -24,7 +24,7 @@ Basis = Literal["monomial", "chebyshev", "legendre"]
 
 # Types that can only be bare coefficients.
 BARE_TYPES = frozenset({list, tuple, np.ndarray})
-_BASES = {Polynomial: "monomial", Chebyshev: "chebyshev", Legendre: "legendre"}
+_BASES: dict[type, str] = {Polynomial: "monomial", Chebyshev: "chebyshev", Legendre: "legendre"}
 
 
 class Form(TypedDict, total=False):
@@ -64,7 +64,9 @@ def is_series(p: object) -> bool:
 
 
 def basis_of(series: object) -> str | None:
-    return next((name for kind, name in _BASES.items() if isinstance(series, kind)), None)
+    """isinstance is slow with numpy's abstract base, so the exact type is looked up first."""
+    subclasses = (name for kind, name in _BASES.items() if isinstance(series, kind))
+    return _BASES.get(type(series)) or next(subclasses, None)
 
 
 def _mapping_between(
@@ -179,7 +181,8 @@ def add_form(settings: Settings, form: Form) -> None:
 
 def read_form(p: Any, axis: int, settings: Settings, form: Form) -> tuple[Any, int]:
     """Adds the form to the settings, and returns bare coefficients with their axis."""
-    add_form(settings, form)
+    if form:
+        add_form(settings, form)
     if is_series(p):
         if form:
             raise ValueError(f"p is a series, which has its own {next(iter(form))}")
