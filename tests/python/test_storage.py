@@ -172,3 +172,14 @@ class Channels(unittest.TestCase):
         x = np.arange(30003.0).reshape(-1, 3)
         expected = x * [1, 2, 3] + [4, 5, 6]
         assert_array_equal(horner.polyval([[1, 2, 3], [4, 5, 6]], x, out=x), expected)
+
+
+class PackedTiles(unittest.TestCase):
+    def test_special_numbers_have_the_bits_of_the_reference(self):
+        random = np.random.default_rng(6)
+        special = [0.0, -0.0, np.inf, -np.inf, -np.nan, 1e-40, 1e38, -1e38, 1.5, -0.5]
+        for real, count, _ in itertools.product("fd", range(1, 8), range(8)):
+            p = random.choice(special + [0.0, 2.0] * 5, count).astype(real)
+            x = random.uniform(-2, 2, 700).astype(real)
+            x[random.integers(0, 250, 30)] = random.choice(special, 30)
+            assert_same_bits(horner.polyval(p, x), horner.polyval(p, x, backend="reference"))
