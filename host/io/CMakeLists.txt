@@ -9,4 +9,4 @@ target_link_libraries(horner_io
   PRIVATE OpenMP::OpenMP_C Threads::Threads PNG::PNG ZLIB::ZLIB Iconv::Iconv ${MPFR_LIBRARY} ${GMP_LIBRARY} m)
 # These read a file's first lines, once.
 horner_optimise_lightly(horner_io
-  "/csv/(coefficients|columns|head|notation|planner|powers|suspicions|term_layout|units)\\.c$")
+  "/csv/(coefficients|columns|head|planner|powers|suspicions|term_layout|units)\\.c$")

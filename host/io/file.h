@@ -5,6 +5,8 @@
 
 #include "io/error.h"
 
+#include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
 #include <time.h>
 
@@ -32,5 +34,17 @@ int64_t io_file_read(io_file *file, void *data, size_t bytes, io_error *error);
  */
 bool io_file_check_unchanged(const io_file *file, io_error *error);
 bool io_file_fail_changed(const io_file *file, io_error *error);
+
+/* Whole reads and writes on file descriptors. A failure leaves its cause in errno. */
+
+/* In place of an offset: wherever the descriptor stands. */
+#define IO_CURRENT_OFFSET (-1)
+
+/* Returns how many bytes were read, fewer than `bytes` only at the end; or -1. */
+int64_t io_read_bytes(int descriptor, int64_t offset, void *data, size_t bytes);
+bool io_write_bytes(int descriptor, int64_t offset, const void *data, size_t bytes);
+
+/* A file with no name in TMPDIR, which goes when it is closed; or -1. */
+int io_open_scratch_file(void);
 
 #endif

@@ -1,6 +1,6 @@
 #include "io/npy_writer.h"
 
-#include "io/descriptor.h"
+#include "io/file.h"
 
 #include <stdlib.h>
 #include <unistd.h>

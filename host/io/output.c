@@ -1,9 +1,7 @@
 #include "io/output.h"
 
-#include "io/descriptor.h"
+#include "io/file.h"
 #include "io/replacement.h"
-#include "io/temporary_files.h"
-#include "io/terminal.h"
 #include "io/text.h"
 
 #include <errno.h>

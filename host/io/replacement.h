@@ -44,4 +44,15 @@ bool io_synchronise(int descriptor);
  * power failure could leave that name on an empty file. */
 bool io_rename_durably(const char *from, const char *to);
 
+/* Temporary files that must not outlast a signal that ends the process. */
+
+/* To be called before OpenCL is first used. Signals that are ignored or handled by then are left
+ * alone. A driver that takes them later, as PoCL's compiler does, passes them on to this handler.
+ */
+void io_catch_fatal_signals(void);
+
+/* `path` must stay valid until it is forgotten. */
+void io_remove_on_signal(const char *path);
+void io_forget_on_signal(const char *path);
+
 #endif

@@ -1,7 +1,5 @@
 #include "io/text.h"
 
-#include <stdint.h>
-
 /* No-break, thin, narrow no-break, zero-width and ideographic spaces, and the byte-order mark. */
 static const char *const wide_spaces[] = {"\u00a0", "\u2009", "\u202f", "\u200b",
                                           "\u3000", "\ufeff", NULL};
@@ -174,4 +172,22 @@ io_word io_shell_word(io_text text)
         end = stpcpy(end, *at == '\'' ? "'\\''" : (char[]){*at, '\0'});
     *end = needs_quotes ? '\'' : '\0';
     return word;
+}
+
+static bool is_control(const unsigned char *character, size_t length)
+{
+    if (length > 1)
+        return character[0] == 0xc2 && character[1] < 0xa0;
+    unsigned char code = character[0];
+    return code < ' ' ? code != '\n' && code != '\t' : code >= 0x7f && code < 0xa0;
+}
+
+void io_mask_controls(char *text, size_t length)
+{
+    for (size_t at = 0, size = 0; at < length; at += size) {
+        size = io_character_length((io_text){text + at, length - at});
+        size += size == 0;
+        if (is_control((const unsigned char *)text + at, size))
+            memset(text + at, '?', size);
+    }
 }

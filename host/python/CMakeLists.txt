@@ -14,7 +14,7 @@ endif()
 
 file(GLOB native_sources CONFIGURE_DEPENDS native/*.c)
 # Tables are read by the command's rules for names. The linker drops the rest of these files.
-set(naming_sources text.c csv/lookalikes.c csv/names.c csv/powers.c numbers/factors.c
+set(naming_sources text.c csv/names.c csv/powers.c
   numbers/numeral.c numbers/variables.c)
 list(TRANSFORM naming_sources PREPEND ${PROJECT_SOURCE_DIR}/host/io/)
 add_library(horner_native MODULE ${native_sources} ${naming_sources})

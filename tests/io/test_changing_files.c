@@ -1,6 +1,6 @@
 /* Files that another program changes while they are read. */
-#include "io/descriptor.h"
 #include "io/expect.h"
+#include "io/file.h"
 
 #include <unistd.h>
 

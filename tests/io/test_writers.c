@@ -1,7 +1,7 @@
 /* The text of results. test_output.py has what happens to the files. */
 #include "io/csv_writer.h"
-#include "io/descriptor.h"
 #include "io/expect.h"
+#include "io/file.h"
 #include "io/npy_writer.h"
 
 #include <math.h>

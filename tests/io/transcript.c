@@ -1,6 +1,6 @@
 #include "io/transcript.h"
 
-#include "io/descriptor.h"
+#include "io/file.h"
 
 #include <pthread.h>
 #include <signal.h>

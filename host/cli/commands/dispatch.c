@@ -5,7 +5,7 @@
 #include "cli/frame/parse.h"
 #include "cli/frame/running.h"
 #include "cli/frame/suggest.h"
-#include "io/temporary_files.h"
+#include "io/replacement.h"
 
 #include <horner/context.h>
 

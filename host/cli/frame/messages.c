@@ -1,6 +1,6 @@
 #include "cli/frame/messages.h"
 
-#include "io/terminal.h"
+#include "io/text.h"
 
 #include <stdarg.h>
 #include <stdio.h>

@@ -5,7 +5,8 @@
 #ifndef HORNER_CLI_SOURCE_H
 #define HORNER_CLI_SOURCE_H
 
-#include "cli/inputs/spool.h"
+#include "cli/frame/messages.h"
+#include "io/reader.h"
 
 #define UNKNOWN (-1)
 
@@ -27,7 +28,7 @@ typedef struct source {
     io_block read, ahead, replayed;
     const io_block *current;
     int64_t next_row; /* after the current block */
-    spool *kept;
+    struct spool *kept;
 } source;
 
 /* Opens the input and reads its first block. With `block_rows` INT64_MAX, that is everything. */

@@ -2,7 +2,7 @@
 
 #include "cli/frame/files.h"
 #include "cli/frame/hash.h"
-#include "io/descriptor.h"
+#include "io/file.h"
 #include "io/replacement.h"
 
 #include <errno.h>

@@ -8,7 +8,7 @@
 #include "cli/sinks/background.h"
 #include "cli/sinks/checkpoint.h"
 #include "cli/sinks/partial_file.h"
-#include "io/temporary_files.h"
+#include "io/replacement.h"
 
 #include <inttypes.h>
 #include <signal.h>

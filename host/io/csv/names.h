@@ -2,8 +2,8 @@
 #ifndef HORNER_IO_CSV_NAMES_H
 #define HORNER_IO_CSV_NAMES_H
 
-#include "io/numbers/factors.h"
 #include "io/numbers/variables.h"
+#include "io/text.h"
 
 #define CSV_NO_POWER IO_NO_POWER
 
@@ -68,5 +68,16 @@ bool csv_names_a_list(io_text name);
 
 /* Whether a column of this name holds the power of the coefficients in its row. */
 bool csv_names_the_power(io_text name);
+
+/* Characters that pass for ASCII. A header that was typed on another keyboard, or copied from a
+ * typeset page, can look like a list of terms and not be one. */
+
+typedef struct csv_plain_name {
+    char string[128];
+} csv_plain_name;
+
+/* The start of a name as it looks: with ASCII for each character that passes for it, and without
+ * those that do not show. It serves to doubt a name, never to read one. */
+csv_plain_name csv_as_it_looks(io_text name);
 
 #endif

@@ -2,7 +2,7 @@
 
 #include "io/csv/coefficients.h"
 #include "io/csv/names.h"
-#include "io/csv/quoting.h"
+#include "io/csv/record.h"
 #include "io/csv/term_rows.h"
 #include "io/rows/term_list.h"
 

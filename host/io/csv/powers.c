@@ -1,6 +1,6 @@
 #include "io/csv/powers.h"
 
-#include "io/csv/lookalikes.h"
+#include "io/csv/names.h"
 #include "io/limits.h"
 
 #include <stdlib.h>

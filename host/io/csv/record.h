@@ -1,4 +1,4 @@
-/* Splits text into records and cells. The text always ends with a line break. */
+/* Splits text into records and cells, and quotes a cell. The text always ends with a line break. */
 #ifndef HORNER_IO_CSV_RECORD_H
 #define HORNER_IO_CSV_RECORD_H
 
@@ -76,5 +76,8 @@ static inline const char *csv_next_line(const char *at)
 {
     return csv_after_break(csv_line_end(at));
 }
+
+/* Appends text, quoted if need be. With `guard`, an apostrophe goes before a formula. */
+void csv_put_text(io_buffer *out, io_text text, bool guard);
 
 #endif

@@ -2,8 +2,13 @@
 #ifndef HORNER_IO_CSV_STRUCTURE_H
 #define HORNER_IO_CSV_STRUCTURE_H
 
-#include "io/csv/lines.h"
 #include "io/csv/sample.h"
+
+typedef enum csv_lines {
+    CSV_LINES_OF_CELLS,
+    CSV_LINES_OF_LISTS, /* each is a polynomial: [1, 2, 3], or "1,2,3" in quotes */
+    CSV_LINES_OF_TEXT   /* each is a polynomial: x^2 + 2x + 3 */
+} csv_lines;
 
 typedef enum csv_header_choice {
     CSV_HEADER_DETECT,

@@ -1,7 +1,7 @@
 #include "io/csv/transpose.h"
 
 #include "io/csv/names.h"
-#include "io/csv/quoting.h"
+#include "io/csv/record.h"
 
 typedef struct transpose {
     io_buffer rows; /* of new_row, one for each column of the file */

@@ -2,9 +2,9 @@
  * are picked from a mapping of the file. */
 #include "io/npy/source.h"
 
-#include "io/descriptor.h"
+#include "io/file.h"
 #include "io/npy/convert.h"
-#include "io/npy/mapping.h"
+#include "io/npy/walk.h"
 #include "io/numbers/list.h"
 #include "io/numbers/scalar.h"
 #include "io/rows/term_list.h"
