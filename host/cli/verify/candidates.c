@@ -5,14 +5,19 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-/* The backend is forced, so that no fallback can pass for the device. */
+/* The backend is forced, and takes the hard rows too, so that the CPU cannot pass for the device.
+ */
 static exit_status add_candidate(const running_settings *running, candidate next,
                                  candidate_list *list)
 {
     candidate *added = &list->items[list->count++];
     *added = next;
+    const char *given = getenv("HORNER_OPENCL");
+    char settings[1024];
+    (void)snprintf(settings, sizeof settings, "host_rows=0,%s", given != NULL ? given : "");
     horner_context_options options = {
         .size = sizeof options,
+        .opencl_settings = settings,
         .backend = next.backend,
         .threads = (int32_t)running->threads,
         .device = next.backend == HORNER_BACKEND_OPENCL ? added->device : NULL,
