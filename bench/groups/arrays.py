@@ -1,4 +1,4 @@
-"""Arrays as users have them, each against its packed twin: from Python, with the result allocated."""
+"""Arrays as users have them, against their packed twins: from Python, allocation included."""
 
 from __future__ import annotations
 
@@ -30,7 +30,7 @@ def _side(name: str, polyval: Callable[..., Array], p: Array, x: Array) -> Side:
         at = np.unravel_index(np.linspace(0, values.size - 1, SAMPLE).astype(int), values.shape)
         c = np.array([np.broadcast_to(plane, values.shape)[at] for plane in p], float)
         points = np.broadcast_to(x, values.shape)[at].astype(float)
-        allowed = horner_tolerance(DEGREE, np.polyval(np.abs(c), np.abs(points)))
+        allowed = horner_tolerance(DEGREE, 1) * np.polyval(np.abs(c), np.abs(points))
         allowed *= np.finfo(values.dtype).eps / 2 / UNIT_ROUNDOFF
         require(np.all(np.abs(values[at] - np.polyval(c, points)) <= allowed), "the values differ")
 

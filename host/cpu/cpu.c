@@ -85,13 +85,16 @@ static int best_set(void)
 
 static const char *cpu_instruction_set(int index)
 {
-    return index >= 0 && index < SET_COUNT - best_set() ? set_names[best_set() + index] : NULL;
+    const int best = best_set();
+    return index >= 0 && index < SET_COUNT && best + index < SET_COUNT ? set_names[best + index]
+                                                                       : NULL;
 }
 
 static horner_status cpu_open(horner_context *context, const horner_context_options *options,
                               void **state, backend_traits *traits)
 {
-    int set = best_set();
+    const int best = best_set();
+    int set = best;
     if (set == SET_COUNT)
         return fail(context, HORNER_ERROR_UNAVAILABLE,
                     "this build has kernels for %s alone, which this processor lacks; build it "
@@ -104,7 +107,7 @@ static horner_status cpu_open(horner_context *context, const horner_context_opti
         return fail(context, HORNER_ERROR_UNAVAILABLE,
                     "this processor, or this build, has no instruction set '%s' (HORNER_ISA); its "
                     "best is %s",
-                    wanted, set_names[best_set()]);
+                    wanted, set_names[best]);
     cpu_state *cpu = malloc(sizeof *cpu);
     if (cpu == NULL)
         return fail_memory(context);
