@@ -141,6 +141,16 @@ class KnownAnswers(RuleTest):
         self.assertEqual(ramp.roots(near=-7), -7)
         self.assertEqual(ramp.roots(pick="smallest", full_output=True).statuses, Status.INVALID)
 
+    def test_a_step_that_starts_after_0(self):
+        table = "lo,hi,c0\n-1,0,3\n0,1,5\n"
+        rows, _ = on_pieces("solve", table, "--equals", 5, "--pick", "smallest")
+        self.assertEqual(answers(rows), [(5e-324, "ok")])
+
+    def test_an_extrapolated_piece_of_no_width_has_a_knot(self):
+        table = "lo,hi,c1,c0\n0,3,0.3,0\n3,3,1.1,0.9\n"
+        rows, _ = on_pieces("solve", table, "--equals", 0.9, "--extrapolate")
+        self.assertEqual(answers(rows), [(3, "ok")])
+
     def test_every_step_of_a_staircase_fits_an_array(self):
         table = "lo,hi,c0\n" + "".join(f"{i},{i + 1},{i % 2}\n" for i in range(12))
         with tempfile.TemporaryDirectory() as folder:

@@ -202,7 +202,9 @@ static void judge_pick(verdict *found, exact_equation *equation, stated_disc sta
     arf_sub(better.low, better.low, better.high, ARF_PREC_EXACT, ARF_RND_DOWN);
     if (from > x)
         arf_swap(better.low, better.high);
-    widen_interval(&better, -stated.error);
+    /* A flat stretch whose open end is 0 is given by the next number. */
+    const double least = is_in_f32(asked) ? FLT_TRUE_MIN : DBL_TRUE_MIN;
+    widen_interval(&better, -fmax(stated.error, fabs(x) == least ? least : 0));
     better.low_is_open = better.high_is_open = true;
     root_count count = count_allowed_roots(equation, &better, ONE_SUFFICES);
     demand_of_count(found, count, count.distinct == 0, "another root should have been picked");

@@ -57,11 +57,15 @@ horner_status pick_among_pieces(horner_context *context, const task *rows, const
     return search_pieces(context, rows, &plan);
 }
 
-/* No piece has a root where it holds, so the lowest crossing, if any, is a knot. */
+/* No piece has a root where it holds, so the lowest crossing, if any, is a knot. An outer piece of
+ * no width has a knot only if it is extrapolated. */
 horner_status take_lowest_knot(horner_context *context, const task *rows, const void *settings)
 {
     curve_rows self = {rows, settings, HORNER_ACCURACY_DEFAULT, NULL};
+    curve_settings functions = self.problem->curve->functions;
+    functions.extrapolates = self.problem->curve->looks_beyond_ends;
     search_plan plan = plan_pick(&self);
+    plan.curve = &functions;
     plan.skips_lone_pieces = true;
     return search_pieces(context, rows, &plan);
 }
