@@ -223,7 +223,7 @@ static bool decide_cell(const partition *self, int64_t index, cell_list *found)
                          index + 1 < self->count ? self->edges[index + 1] : HUGE_VAL, found);
 }
 
-bool find_cells(const function_branches *source, cell_list *found)
+bool cut_into_cells(const function_branches *source, cell_list *found)
 {
     int64_t range_count = source->list.branch_count + source->piece_count + 1;
     size_t most = 2 * (size_t)range_count + 3;

@@ -104,7 +104,7 @@ typedef struct cell_list {
 } cell_list;
 
 /* Replaces the contents of `found`, whose arrays the caller frees. False if there is no memory. */
-bool find_cells(const function_branches *source, cell_list *found);
+bool cut_into_cells(const function_branches *source, cell_list *found);
 
 /* ---- records.c: the table of kernels/inverse/interface.h ---- */
 

@@ -166,7 +166,7 @@ static bool add_function(inverse_table *table, function_branches *source, cell_l
     source->endpoint_ranges = ranges;
     source->distances = distances;
     const bool is_done = (ranges != NULL || distances != NULL) && !list->is_out_of_memory &&
-                         find_cells(source, cells) && add_records(table, source, cells);
+                         cut_into_cells(source, cells) && add_records(table, source, cells);
     free(ranges);
     free(distances);
     return is_done;

@@ -30,6 +30,7 @@ static horner_status solve_by_inverse(horner_context *context, const task *rows,
     return run_inverse(context, rows, problem->curve, problem->inverse);
 }
 
+/* NOLINTNEXTLINE(readability-function-cognitive-complexity): the whole order stays in one place */
 route plan_route(solve_problem problem, const task *form)
 {
     const horner_solve_options *options = &problem.options;
