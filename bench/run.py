@@ -35,6 +35,7 @@ GROUPS = {
     "solve_rows": "a polynomial for each row: saturated pixels, cash flows, a root on an end",
     "inverse": "a shared curve: dirty targets, pieces, a pick and a spline",
     "avx2": "type J with AVX2 alone",
+    "few_targets": "making a curve from Python and inverting one target",
     "roots": "all roots of 1M polynomials, in memory and whole process",
     "interval": "the real roots in [0, 1], of whole and of random coefficients",
     "families": "roots of rays at a torus, equations of state, filters and typed decimals",

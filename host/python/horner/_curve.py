@@ -484,6 +484,7 @@ class Curve:
         """
         return self.derivative(-operator.index(n))
 
+    @takes_device_arrays
     def integrate(self, a: ArrayLike, b: ArrayLike, *, key: Any = None) -> Array:
         """Return the integral from `a` to `b`; NaN if the curve has no value somewhere between.
 
