@@ -145,21 +145,26 @@ FUNCTION void store_component(const kernel_job *job, int slot, place first, int6
 {
     if (job->arguments.integers[FURTHER_COMPONENTS] == 0) {
         store_results(job, slot, first, CHAINS, results);
-    } else if (chains_are_full(job, first, CHAINS) && !is_packed(job, slot)) {
-        int64_t stride = job->arguments.layouts[slot].inner_stride;
-        EACH_CHAIN (c, CHAINS) {
-            GLOBAL real *to = real_address(job, slot, chain_place(first, c), component);
-            /* No processor foresees these stores. Over all components, this fetches the lines of
-             * the same chain in the next tile. */
-            place next = within_task(job, chain_place(first, c + CHAINS));
-            prefetch_line(real_address(job, slot, next, 0) + component * LANES);
-            real lanes[LANES];
-            to_lanes(lanes, canonical(results[c]));
-            UNROLLED for (int lane = 0; lane < LANES; lane++) to[lane * stride] = lanes[lane];
-        }
-    } else {
+        return;
+    }
+    if (is_packed(job, slot) || !chains_are_full(job, first, CHAINS)) {
+        vreal stored[CHAINS];
         EACH_CHAIN (c, CHAINS)
-            store_real(job, slot, chain_place(first, c), component, canonical(results[c]));
+            stored[c] = canonical(results[c]);
+        EACH_CHAIN_IN_TURN(c, CHAINS)
+        store_real(job, slot, chain_place(first, c), component, stored[c]);
+        return;
+    }
+    int64_t stride = job->arguments.layouts[slot].inner_stride;
+    EACH_CHAIN (c, CHAINS) {
+        /* No processor foresees these stores. Over all components, this fetches the lines of the
+         * same chain in the next tile. */
+        place next = within_task(job, chain_place(first, c + CHAINS));
+        prefetch_line(real_address(job, slot, next, 0) + component * LANES);
+        GLOBAL real *to = real_address(job, slot, chain_place(first, c), component);
+        real lanes[LANES];
+        to_lanes(lanes, canonical(results[c]));
+        UNROLLED for (int lane = 0; lane < LANES; lane++) to[lane * stride] = lanes[lane];
     }
 }
 
@@ -167,13 +172,15 @@ FUNCTION void store_statuses(const kernel_job *job, place first, int64_t compone
                              const lane_piece pieces[CHAINS], const vreal x[CHAINS],
                              const tile_results *found)
 {
+    vreal statuses[CHAINS];
     EACH_CHAIN (c, CHAINS) {
         vmask all_finite =
             is_finite(found->of_order[0][c]) & is_finite(found->of_order[MOST_DERIVATIVES][c]);
         vreal status = choose(all_finite, splat(ROW_OK), splat(ROW_OVERFLOW));
-        store_integer(job, STATUSES, chain_place(first, c), component,
-                      status_in_piece(&pieces[c], x[c], status));
+        statuses[c] = status_in_piece(&pieces[c], x[c], status);
     }
+    EACH_CHAIN_IN_TURN(c, CHAINS)
+    store_integer(job, STATUSES, chain_place(first, c), component, statuses[c]);
 }
 
 FUNCTION void run_tile(const kernel_job *job, place first)
