@@ -46,6 +46,7 @@ static task row_of_root(const condition_slots *slots, int64_t outer, int64_t inn
     at_root.operands[POINTS].data = operand_at(&row.operands[slots->roots], 0, 0, column);
     const row_polynomial piece = polynomial_of_row(&at_root, 0, 0);
     of_piece.operands[COEFFICIENTS] = piece.coefficients;
+    of_piece.operands[CURVE_TABLE] = (operand){0};
     of_piece.degree = piece.degree;
     task_set_mapping(&of_piece, piece.mapping);
     return of_piece;

@@ -4,6 +4,7 @@
 #include "common/rounding.h"
 #include "common/series.h"
 #include "exact/roots/rounding.h"
+#include "exact/rounded/ball_series.h"
 
 #include <math.h>
 
@@ -21,172 +22,45 @@ enum {
     CONVERGED_BITS = 96
 };
 
-/* Of p - y at a point x, all three times one factor that is not 0. With a lowest power below 0, the
- * slope is that of t^-lowest (p - y), which at a root is the same. */
-typedef struct ball_sums {
-    acb_t value, slope;
-    mag_t size; /* the sum of the moduli of the terms and of y */
-} ball_sums;
-
-/* A basis function times a whole number and scale^k, and its derivative in x. Those factors clear
- * every denominator, so enough bits make a sum exact, and a root can be recognised. */
-typedef struct scaled_function {
-    acb_t value, slope;
-} scaled_function;
-
-/* divisor f_(k+1) = of_latest t f_k - of_previous f_(k-1) / (the last divisor). */
-typedef struct whole_recurrence {
-    slong of_latest, of_previous, divisor;
-} whole_recurrence;
-
-static whole_recurrence whole_recurrence_at(int basis, slong k)
-{
-    if (basis == MONOMIAL || k == 0)
-        return (whole_recurrence){1, 0, 1};
-    return basis == CHEBYSHEV ? (whole_recurrence){2, 1, 1}
-                              : (whole_recurrence){2 * k + 1, k * k, k + 1};
-}
-
-/* The state of one summation. */
-typedef struct summation {
-    slong bits;
-    acb_t distance; /* x - offset */
-    arb_t scale, scale_squared, factor;
-    scaled_function latest, previous;
-    acb_t term;
-} summation;
-
-static void set_ball_to_sum(arb_t ball, double head, double tail)
-{
-    arf_t rest;
-    arf_init(rest);
-    arf_set_d(rest, tail);
-    arb_set_d(ball, head);
-    arb_add_arf(ball, ball, rest, ITERATE_BITS);
-    arf_clear(rest);
-}
-
-/* Sets `latest` to the first basis function. */
-static void begin_summation(summation *self, const task_mapping *mapping, const acb_t x, slong bits)
-{
-    self->bits = bits;
-    arb_ptr reals[] = {self->scale, self->scale_squared, self->factor};
-    acb_ptr balls[] = {self->distance,     self->term,           self->latest.value,
-                       self->latest.slope, self->previous.value, self->previous.slope};
-    for (size_t i = 0; i < sizeof reals / sizeof(arb_ptr); i++)
-        arb_init(reals[i]);
-    for (size_t i = 0; i < sizeof balls / sizeof(acb_ptr); i++)
-        acb_init(balls[i]);
-    set_ball_to_sum(self->factor, mapping->offset, mapping->offset_tail);
-    acb_sub_arb(self->distance, x, self->factor, bits);
-    set_ball_to_sum(self->scale, mapping->scale, mapping->scale_tail);
-    arb_mul(self->scale_squared, self->scale, self->scale, bits);
-    acb_one(self->latest.value);
-}
-
-static void end_summation(summation *self)
-{
-    arb_ptr reals[] = {self->scale, self->scale_squared, self->factor};
-    acb_ptr balls[] = {self->distance,     self->term,           self->latest.value,
-                       self->latest.slope, self->previous.value, self->previous.slope};
-    for (size_t i = 0; i < sizeof reals / sizeof(arb_ptr); i++)
-        arb_clear(reals[i]);
-    for (size_t i = 0; i < sizeof balls / sizeof(acb_ptr); i++)
-        acb_clear(balls[i]);
-}
-
-/* Adds the latest basis function times re + i im. */
-static void add_term(summation *self, double re, double im, ball_sums *sums)
-{
-    mag_t size;
-    mag_init(size);
-    acb_set_d_d(self->term, re, im);
-    acb_addmul(sums->slope, self->term, self->latest.slope, self->bits);
-    acb_mul(self->term, self->term, self->latest.value, self->bits);
-    acb_add(sums->value, sums->value, self->term, self->bits);
-    acb_get_mag(size, self->term);
-    mag_add(sums->size, sums->size, size);
-    mag_clear(size);
-}
-
-/* Moves on to the next basis function, and gives the sums its factor too. */
-static void step_summation(summation *self, whole_recurrence step, ball_sums *sums)
-{
-    scaled_function *next = &self->previous, *latest = &self->latest;
-    const slong bits = self->bits;
-    arb_mul_si(self->factor, self->scale_squared, -step.of_previous, bits);
-    acb_mul_arb(next->value, next->value, self->factor, bits);
-    acb_mul_arb(next->slope, next->slope, self->factor, bits);
-    acb_mul_si(self->term, self->distance, step.of_latest, bits);
-    acb_addmul(next->value, self->term, latest->value, bits);
-    acb_addmul(next->slope, self->term, latest->slope, bits);
-    acb_addmul_si(next->slope, latest->value, step.of_latest, bits);
-    acb_swap(next->value, latest->value);
-    acb_swap(next->slope, latest->slope);
-
-    mag_t size;
-    mag_init(size);
-    arb_mul_si(self->factor, self->scale, step.divisor, bits);
-    acb_mul_arb(sums->value, sums->value, self->factor, bits);
-    acb_mul_arb(sums->slope, sums->slope, self->factor, bits);
-    arb_get_mag(size, self->factor);
-    mag_mul(sums->size, sums->size, size);
-    mag_clear(size);
-}
-
-/* The target is a term of its own, with the power 0. */
-static void sum_in_balls(const root_row *row, const acb_t x, slong bits, ball_sums *sums)
-{
-    const task *work = row->work;
-    const slong lowest = work->lowest_power;
-    const slong highest = lowest + last_coefficient(work, row->at.outer, row->at.inner);
-    summation self;
-    begin_summation(&self, &row->mapping, x, bits);
-    acb_zero(sums->value);
-    acb_zero(sums->slope);
-    mag_zero(sums->size);
-    for (slong k = FLINT_MIN(lowest, 0); k <= FLINT_MAX(highest, 0); k++) {
-        double parts[2];
-        if (lowest <= k && k <= highest) {
-            task_element(work, COEFFICIENTS, row->at.outer, row->at.inner, k - lowest, parts);
-            add_term(&self, parts[0], parts[1], sums);
-        }
-        if (k == 0) {
-            task_point(work, row->at.outer, row->at.inner, parts);
-            add_term(&self, -parts[0], -parts[1], sums);
-        }
-        if (k < FLINT_MAX(highest, 0))
-            step_summation(&self, whole_recurrence_at(work->basis, k), sums);
-    }
-    end_summation(&self);
-}
-
 static bool is_accurate(const acb_t ball)
 {
     return acb_is_exact(ball) || acb_rel_accuracy_bits(ball) >= GOOD_BITS;
 }
 
-/* Sets `step` to Newton's, p / p', and `sensitivity` to the size over |p'|. Returns false if they
- * would take too many bits. Where p' is 0 neither is finite, except that a root has the step 0. */
-static bool newton_step_in_balls(const root_row *row, const acb_t x, acb_t step, mag_t sensitivity)
+static void subtract_offset(acb_t difference, const root_row *row, const acb_t x)
 {
-    ball_sums sums;
-    acb_init(sums.value);
-    acb_init(sums.slope);
-    mag_init(sums.size);
-    bool is_known = false;
-    for (slong bits = FIRST_BITS; !is_known && bits <= MOST_BITS; bits *= 2) {
-        sum_in_balls(row, x, bits, &sums);
-        is_known = is_accurate(sums.value) && is_accurate(sums.slope);
+    arb_t offset;
+    arb_init(offset);
+    set_exact_sum(offset, row->mapping.offset, row->mapping.offset_tail);
+    acb_sub_arb(difference, x, offset, ITERATE_BITS);
+    arb_clear(offset);
+}
+
+/* Sets `step` to Newton's, q / q', and `slope` to |p'|. With powers down to t^-K, q is t^K (p - y),
+ * so q' / q = p' / (p - y) + K / (x - offset). Returns false at a pole, or if the sums would take
+ * too many bits. Where q' is 0 the step is not finite, except that a root has the step 0. */
+static bool newton_step_in_balls(const root_row *row, const acb_t x, acb_t step, mag_t slope)
+{
+    double y[2];
+    task_point(row->work, row->at.outer, row->at.inner, y);
+    acb_ptr sums = _acb_vec_init(2);
+    bool is_finite = true, is_known = false;
+    for (slong bits = FIRST_BITS; is_finite && !is_known && bits <= MOST_BITS; bits *= 2) {
+        is_finite = differentiate_on_balls(row->work, row->at.outer, row->at.inner, x, sums, 2, bits);
+        acb_set_d_d(step, y[0], y[1]);
+        acb_sub(sums, sums, step, bits);
+        is_known = is_finite && is_accurate(sums) && is_accurate(sums + 1);
+    }
+    acb_get_mag(slope, sums + 1);
+    if (row->work->lowest_power < 0) {
+        subtract_offset(step, row, x);
+        acb_div(step, sums, step, FIRST_BITS);
+        acb_submul_si(sums + 1, step, row->work->lowest_power, FIRST_BITS);
     }
     acb_zero(step);
-    if (!acb_is_zero(sums.value))
-        acb_div(step, sums.value, sums.slope, FIRST_BITS);
-    acb_get_mag_lower(sensitivity, sums.slope);
-    mag_div(sensitivity, sums.size, sensitivity);
-    acb_clear(sums.value);
-    acb_clear(sums.slope);
-    mag_clear(sums.size);
+    if (!acb_is_zero(sums))
+        acb_div(step, sums, sums + 1, FIRST_BITS);
+    _acb_vec_clear(sums, 2);
     return is_known;
 }
 
@@ -301,11 +175,11 @@ refinement refine_simple_root(const root_row *row, double gap, found_root *root)
 
 /* ---- A condition number ---- */
 
-/* From x, whose steps it may not take further than `reach` from `centre`. Sets `sensitivity` at the
- * last iterate, which x becomes; to infinity if the steps shrank, but only as at a multiple root.
+/* From x, whose steps it may not take further than `reach` from `centre`. Sets `slope` to |p'| at the
+ * last iterate, which x becomes; to 0 if the steps shrank, but only as at a multiple root.
  */
 static bool follow_newton(const root_row *row, const acb_t centre, const mag_t reach, acb_t x,
-                          mag_t sensitivity)
+                          mag_t slope)
 {
     acb_t step;
     mag_t first, length, distance;
@@ -315,7 +189,7 @@ static bool follow_newton(const root_row *row, const acb_t centre, const mag_t r
     mag_init(distance);
     bool is_near = true, has_converged = false;
     for (int count = 0; is_near && !has_converged && count < MOST_CONDITION_STEPS; count++) {
-        is_near = newton_step_in_balls(row, x, step, sensitivity);
+        is_near = newton_step_in_balls(row, x, step, slope);
         acb_get_mag(length, step);
         if (count == 0)
             mag_set(first, length);
@@ -328,7 +202,7 @@ static bool follow_newton(const root_row *row, const acb_t centre, const mag_t r
         acb_get_mid(x, x);
     }
     if (!has_converged)
-        mag_inf(sensitivity);
+        mag_zero(slope);
     is_near &= has_converged || mag_cmp_2exp_si(length, -4) <= 0;
     acb_clear(step);
     mag_clear(first);
@@ -337,32 +211,59 @@ static bool follow_newton(const root_row *row, const acb_t centre, const mag_t r
     return is_near;
 }
 
+/* The sum of the moduli of y and the terms at x, over `divisor`. They are taken at x - offset, which a
+ * double holds well enough however coarse x is. */
+static double size_over(const root_row *row, const acb_t x, const mag_t divisor)
+{
+    task centred = *row->work;
+    centred.operands[MAPPING_FIRSTS] = centred.operands[MAPPING_SECONDS] = (operand){0};
+    task_set_mapping(&centred, (task_mapping){0, row->mapping.scale, 0, row->mapping.scale_tail});
+    acb_t difference;
+    mag_t size;
+    acb_init(difference);
+    mag_init(size);
+    subtract_offset(difference, row, x);
+    const double point[2] = {arf_get_d(arb_midref(acb_realref(difference)), ARF_RND_NEAR),
+                             arf_get_d(arb_midref(acb_imagref(difference)), ARF_RND_NEAR)};
+    double y[2];
+    task_point(row->work, row->at.outer, row->at.inner, y);
+    const series_estimate there = estimate_series(&centred, row->at.outer, row->at.inner, point, y);
+    int exponent;
+    mag_set_d(size, (double)frexpl(there.size, &exponent));
+    mag_mul_2exp_si(size, size, (slong)exponent + there.exponent);
+    mag_div(size, size, divisor);
+    const double quotient = mag_get_d(size);
+    acb_clear(difference);
+    mag_clear(size);
+    return quotient;
+}
+
 double condition_at_true_root(const root_row *row, const found_root *root)
 {
     /* In errors from the rounded root, which may lie between two roots, where p' is 0. */
     static const double starts[] = {0, 1, -1, 0.5, -0.5, 0.25, -0.25};
     acb_t centre, x;
-    mag_t reach, sensitivity;
+    mag_t reach, slope;
     acb_init(centre);
     acb_init(x);
     mag_init(reach);
-    mag_init(sensitivity);
+    mag_init(slope);
     acb_set_d_d(centre, root->re, root->im);
     mag_set_d(reach, 1.5 * root->error);
     bool is_found = false;
     for (size_t i = 0; !is_found && i < sizeof starts / sizeof *starts; i++) {
         acb_set(x, centre);
-        set_ball_to_sum(acb_realref(x), root->re, starts[i] * root->error);
-        is_found = follow_newton(row, centre, reach, x, sensitivity);
+        set_exact_sum(acb_realref(x), root->re, starts[i] * root->error);
+        is_found = follow_newton(row, centre, reach, x, slope);
     }
     acb_get_mag(reach, x);
     if (root->re != 0 || root->im != 0)
-        mag_div(sensitivity, sensitivity, reach);
-    const double condition = is_found ? mag_get_d(sensitivity) : (double)NAN;
+        mag_mul(slope, slope, reach);
+    const double condition = is_found ? size_over(row, x, slope) : (double)NAN;
     acb_clear(centre);
     acb_clear(x);
     mag_clear(reach);
-    mag_clear(sensitivity);
+    mag_clear(slope);
     release_flint_caches();
     return condition;
 }

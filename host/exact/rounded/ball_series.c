@@ -48,7 +48,7 @@ static bool read_coefficient(const ball_series *self, int64_t k, acb_t coefficie
     return isfinite(re) && isfinite(im);
 }
 
-static void set_exact_sum(arb_t sum, double high, double tail)
+void set_exact_sum(arb_t sum, double high, double tail)
 {
     arb_t low;
     arb_init(low);
@@ -147,7 +147,7 @@ static void divide_once(acb_t dividend, const acb_t divisor, slong bits)
     acb_clear(conjugate);
 }
 
-bool differentiate_on_balls(const task *rows, int64_t outer, int64_t inner, acb_ptr sums,
+bool differentiate_on_balls(const task *rows, int64_t outer, int64_t inner, const acb_t x, acb_ptr sums,
                             slong count, slong bits)
 {
     ball_series self = {
@@ -155,14 +155,11 @@ bool differentiate_on_balls(const task *rows, int64_t outer, int64_t inner, acb_
     if (self.polynomial.status != ROW_OK)
         return false;
     const task_mapping *mapping = &self.polynomial.mapping;
-    double x[2];
-    task_point(rows, outer, inner, x);
     acb_init(self.shifted);
     acb_init(self.denominator);
     arb_init(self.scale);
-    acb_set_d_d(self.shifted, x[0], x[1]);
     set_exact_sum(self.scale, mapping->offset, mapping->offset_tail);
-    acb_sub_arb(self.shifted, self.shifted, self.scale, bits);
+    acb_sub_arb(self.shifted, x, self.scale, bits);
     set_exact_sum(self.scale, mapping->scale, mapping->scale_tail);
     acb_one(self.denominator);
     _acb_vec_zero(sums, count);

@@ -74,8 +74,14 @@ static void write_result(const task *rows, int64_t row, int64_t order, const dou
 static bool round_row(const rounding *work, int64_t row, acb_ptr sums, slong bits)
 {
     const task *rows = work->rows;
-    bool finite = differentiate_on_balls(rows, row / rows->inner_count, row % rows->inner_count,
-                                         sums, work->last + 1, bits);
+    const int64_t outer = row / rows->inner_count, inner = row % rows->inner_count;
+    double point[2];
+    task_point(rows, outer, inner, point);
+    acb_t x;
+    acb_init(x);
+    acb_set_d_d(x, point[0], point[1]);
+    bool finite = differentiate_on_balls(rows, outer, inner, x, sums, work->last + 1, bits);
+    acb_clear(x);
     for (int64_t order = work->first; order <= work->last; order++) {
         double parts[2] = {finite ? 0 : NAN, finite ? 0 : NAN};
         double error = finite ? 0 : HUGE_VAL;
