@@ -35,6 +35,10 @@ class Tree:
             for path in sorted(paths)
             if path.suffix in (".c", ".h", ".cpp")
         }
+        self.words = {
+            path: set(re.findall(r"\w+", COMMENT_OR_TEXT.sub(" ", text)))
+            for path, text in self.texts.items()
+        }
 
     def includes(self) -> Iterator[tuple[Path, Path]]:
         for path, text in self.texts.items():
@@ -91,17 +95,17 @@ def circles_of_files(tree: Tree) -> list[str]:
     def node(path: Path) -> str:
         return str(path if path in shared else path.with_suffix(""))
 
-    declared = {name for path, name, _ in tree.functions(";") if path in shared}
-    homes = {
-        name: path
-        for path, name, is_static in tree.functions("{")
-        if name in declared and not is_static
-    }
-    edges = set(tree.includes())
-    for path, text in tree.texts.items():
-        if path not in shared:
-            words = set(re.findall(r"\w+", COMMENT_OR_TEXT.sub(" ", text)))
-            edges |= {(path, homes[name]) for name in words & homes.keys()}
+    homes = {name: path for path, name, is_static in tree.functions("{") if not is_static}
+    includes = set(tree.includes())
+    edges = set(includes)
+    declarations = list(tree.functions(";"))
+    for header in shared:
+        names = {name for path, name, _ in declarations if path == header} & homes.keys()
+        users = {header}
+        while more := {user for user, used in includes if used in users} - users:
+            users |= more
+        for user in users - shared:
+            edges |= {(user, homes[name]) for name in names & tree.words[user]}
     return circles({(node(user), node(used)) for user, used in edges})
 
 

@@ -5,6 +5,8 @@
 #include "cli/bench/subjects.h"
 #include "cli/bench/timing.h"
 
+#include <stdio.h>
+
 typedef struct section {
     const subject *subject;
     horner_type type;
@@ -57,5 +59,12 @@ static inline exit_status worse_of(exit_status one, exit_status other)
 {
     return one > other ? one : other;
 }
+
+/* ---- tune.c: the search for the best tile and work-group size ---- */
+
+/* Tunes for the device's first precision, in about `seconds` besides the building of kernels.
+ * Prints each trial as it ends, and then the setting to use. */
+exit_status tune_device(FILE *out, const subject *device, const case_list *cases, workspace *space,
+                        double seconds);
 
 #endif

@@ -1,6 +1,8 @@
-/* One setting at a time, keeping the best so far: every trial builds its own programs, so the whole
+/* Searches for the tile and work-group size with which an OpenCL device runs some jobs fastest.
+ *
+ * One setting at a time, keeping the best so far: every trial builds its own programs, so the whole
  * product of the choices would take an hour. */
-#include "cli/bench/tune.h"
+#include "cli/bench/section.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -3,7 +3,7 @@
  * It is no part of the harness in bench/, which races horner against numpy, Numba and GSL from a
  * source tree: this one ships in the package, and must run where there is no Python or compiler. */
 #include "cli/bench/report.h"
-#include "cli/bench/tune.h"
+#include "cli/bench/section.h"
 #include "cli/frame/files.h"
 
 #include <stdlib.h>

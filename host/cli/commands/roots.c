@@ -1,8 +1,6 @@
 /* horner roots: all roots, or the real ones. */
 #include "cli/commands/pick.h"
-#include "cli/commands/roots_exact.h"
 #include "cli/commands/roots_settings.h"
-#include "cli/commands/roots_steps.h"
 #include "cli/commands/solve_notes.h"
 #include "cli/frame/files.h"
 #include "cli/pipeline/root_sets.h"

@@ -1,8 +1,7 @@
 /* horner roots --exact: the numbers are read as text, and only the roots are rounded. */
-#include "cli/commands/roots_exact.h"
+#include "cli/commands/roots_settings.h"
 
 #include "cli/commands/pick.h"
-#include "cli/commands/roots_settings.h"
 #include "cli/frame/running.h"
 #include "cli/inputs/texts.h"
 #include "cli/pipeline/root_sets.h"

@@ -13,4 +13,14 @@ typedef struct roots_settings {
     bool real, exact, steps, condition;
 } roots_settings;
 
+/* ---- roots_exact.c: horner roots --exact ---- */
+
+/* Varies the ordinary operation, whose options are a horner_roots_options, and runs it. */
+exit_status run_exact_roots(const invocation *call, operation task);
+
+/* ---- roots_steps.c: horner roots --steps ---- */
+
+/* Varies the ordinary operation, whose options are a horner_roots_options, and runs it. */
+exit_status run_roots_with_steps(const invocation *call, operation task);
+
 #endif

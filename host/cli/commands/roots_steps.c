@@ -1,7 +1,6 @@
 /* horner roots --steps: the working of Newton-Horner with deflation, before the table. */
-#include "cli/commands/roots_steps.h"
-
 #include "cli/commands/roots_settings.h"
+
 #include "cli/frame/files.h"
 #include "cli/frame/running.h"
 #include "cli/pipeline/root_sets.h"

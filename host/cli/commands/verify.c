@@ -2,7 +2,7 @@
 #include "cli/frame/running.h"
 #include "cli/pipeline/progress.h"
 #include "cli/verify/checks.h"
-#include "cli/verify/examine.h"
+#include "cli/verify/score.h"
 #include "io/text.h"
 
 #include <inttypes.h>

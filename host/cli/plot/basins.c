@@ -5,7 +5,6 @@
 #include "cli/frame/numbers.h"
 #include "cli/frame/running.h"
 #include "cli/pipeline/progress.h"
-#include "cli/plot/roots.h"
 #include "io/pictures/axes.h"
 #include "io/pictures/raster.h"
 

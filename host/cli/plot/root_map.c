@@ -1,7 +1,6 @@
 #include "cli/plot/picture.h"
 
 #include "cli/plot/chart.h"
-#include "cli/plot/roots.h"
 
 #include <math.h>
 

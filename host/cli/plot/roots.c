@@ -1,4 +1,5 @@
-#include "cli/plot/roots.h"
+/* The roots of a plot's polynomials, and the part of the plane that holds them. */
+#include "cli/plot/picture.h"
 
 #include "cli/frame/running.h"
 #include "io/pictures/axes.h"

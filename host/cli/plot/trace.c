@@ -1,7 +1,7 @@
 #include "cli/plot/trace.h"
 
 #include "cli/frame/running.h"
-#include "cli/plot/roots.h"
+#include "cli/plot/picture.h"
 #include "io/pictures/axes.h"
 
 #include <horner/evaluate.h>

@@ -4,7 +4,6 @@
 #include "cli/plot/picture.h"
 
 #include "cli/inputs/texts.h"
-#include "cli/plot/roots.h"
 
 enum {
     /* Exact arithmetic takes some milliseconds for a polynomial of this degree. */

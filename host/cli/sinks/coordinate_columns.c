@@ -1,8 +1,7 @@
-#include "cli/sinks/coordinate_columns.h"
+#include "cli/sinks/origin_columns.h"
 
 #include "cli/frame/running.h"
 #include "cli/inputs/coordinates.h"
-#include "cli/sinks/origin_columns.h"
 
 /* Stores the values that the batch's points pass through, from the first on and round the end. */
 static exit_status describe_grid_axis(horner_context *context, const horner_coordinates *points,

@@ -5,7 +5,6 @@
 #include "cli/inputs/coordinates.h"
 #include "cli/inputs/grid.h"
 #include "cli/pipeline/root_sets.h"
-#include "cli/sinks/coordinate_columns.h"
 #include "cli/sinks/origin_columns.h"
 
 #include <stdlib.h>

@@ -5,6 +5,7 @@
 
 #include "cli/inputs/batch.h"
 #include "cli/sinks/csv_table.h"
+#include "io/csv_writer.h"
 
 typedef struct origin_columns {
     int polynomial_labels, point_labels;
@@ -20,5 +21,11 @@ io_column *describe_origin_columns(const origin_columns *origin, const batch *cu
 
 /* Spreads a column with an element for each point over the batch's rows. */
 io_column by_point(const batch *cut, io_column column);
+
+/* ---- coordinate_columns.c: the columns of points in several variables ---- */
+
+/* Describes a column for each variable. The context spells a grid's values out into `axes`. */
+exit_status describe_coordinates(horner_context *context, const batch *cut, buffer *axes,
+                                 io_column *columns);
 
 #endif

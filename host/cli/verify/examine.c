@@ -1,4 +1,4 @@
-#include "cli/verify/examine.h"
+#include "cli/verify/score.h"
 
 #include "cli/frame/running.h"
 #include "cli/verify/checks.h"

@@ -1,5 +1,6 @@
-#include "cli/verify/families.h"
+/* The numbers of the built-in cases, before they are rounded to a precision. */
 #include "cli/frame/random.h"
+#include "cli/verify/trial.h"
 
 #include <float.h>
 #include <math.h>

@@ -35,4 +35,17 @@ score_name name_of_score(const score *total);
 
 exit_status write_scores(const invocation *call, const score *scores, int count);
 
+/* ---- examine.c: the trials of one recipe, on every candidate ---- */
+
+typedef struct examiner {
+    horner_context *reference, *cpu;
+    bool quick;
+    char failure[512]; /* the latest, so that a lost device is reported once */
+} examiner;
+
+/* Adds to each of `scores` that is of this recipe's check and this precision. A candidate's failure
+ * goes into its score; only one of the examiner's own is returned. */
+exit_status examine(examiner *self, const recipe *how, horner_type precision, score *scores,
+                    int score_count);
+
 #endif

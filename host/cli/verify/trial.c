@@ -3,7 +3,6 @@
 
 #include "cli/frame/running.h"
 #include "cli/judge/question.h"
-#include "cli/verify/families.h"
 #include "io/number.h"
 
 #include <math.h>

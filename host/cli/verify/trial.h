@@ -48,4 +48,18 @@ int case_of_row(const trial *subject, int64_t row);
 /* Whether the coefficients and the point are all finite. */
 bool case_is_finite(const trial *subject, const trial_case *one);
 
+/* ---- families.c: the numbers of the built-in cases, before they are rounded ---- */
+
+typedef struct case_source {
+    const recipe *recipe;
+    horner_type precision;
+    int degree;
+    uint64_t random; /* the state of a sequence, which each function below advances */
+} case_source;
+
+/* Each makes the index-th of a trial. */
+void invent_polynomial(case_source *source, int index, number *coefficients);
+number invent_point(case_source *source, int index);
+double invent_second(case_source *source, int index, double point);
+
 #endif

@@ -3,6 +3,9 @@
 #define HORNER_EXACT_DIGITS_BOARD_H
 
 #include "exact/digits/isolated_root.h"
+#include "exact/flint_compat.h"
+
+#include <stdbool.h>
 
 /* The board's root is what is left of the root's magnitude after the digits so far, times `base`
  * for each place after the point. */
@@ -33,5 +36,22 @@ void extract_digits(counting_board *board, slong last_place, board_watcher *watc
 
 /* Tells the root what the board has found. */
 void record_board(isolated_root *root, const counting_board *board);
+
+/* ---- clearing.c: the equation with its fractions cleared ---- */
+
+typedef struct cleared_equation {
+    fmpz_poly_t polynomial; /* in y */
+    fmpz_t scale;           /* D */
+    fmpq_t multiplier;      /* polynomial(Dx) = multiplier * p(x) */
+    /* Wang Xiaotong's form: y^3 + a y^2 + b y = c with a, b >= 0 and c > 0. */
+    bool is_wang_cubic;
+} cleared_equation;
+
+/* For a polynomial of degree 1 or more. */
+void clear_fractions(cleared_equation *equation, const fmpq_poly_t polynomial);
+void free_cleared_equation(cleared_equation *equation);
+
+/* Multiplies the roots by `scale`: scale^degree p(y / scale). */
+void scale_roots(fmpz_poly_t polynomial, const fmpz_t scale);
 
 #endif

@@ -1,4 +1,5 @@
-#include "exact/digits/clearing.h"
+/* The equation as the old texts set it up: with its fractions cleared by y = Dx. */
+#include "exact/digits/board.h"
 
 void scale_roots(fmpz_poly_t polynomial, const fmpz_t scale)
 {

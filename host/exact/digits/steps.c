@@ -1,7 +1,6 @@
 #include "exact/digits/expansion.h"
 
 #include "exact/digits/board.h"
-#include "exact/digits/clearing.h"
 #include "exact/digits/isolated_root.h"
 #include "exact/writing/tableau.h"
 

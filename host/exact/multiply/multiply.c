@@ -1,7 +1,7 @@
 /* horner_multiply */
 #include "common/sized_struct.h"
 #include "exact/batch.h"
-#include "exact/multiply/render.h"
+#include "exact/multiply/plan.h"
 #include "exact/writing/numbers.h"
 #include <fnmatch.h>
 #include <stdio.h>

@@ -8,6 +8,7 @@
 #define HORNER_EXACT_MULTIPLY_PLAN_H
 
 #include "exact/refusal.h"
+#include "exact/writing/text.h"
 
 enum {
     MAX_FACTOR_PLACES = 256, /* on each side of the point */
@@ -49,5 +50,20 @@ void clear_shift_plan(shift_plan *plan);
 /* The least and the greatest input. */
 int64_t least_input(const horner_multiply_options *options);
 int64_t greatest_input(const horner_multiply_options *options);
+
+/* ---- render.c: a plan as digits, a formula, an explanation and C ---- */
+
+void put_plan_digits(exact_text *text, const shift_plan *plan, horner_digit_set digit_set);
+void put_plan_expression(exact_text *text, const shift_plan *plan);
+
+/* As a decimal, rounded outward: down if `direction` is negative, or else up. */
+void put_error_bound(exact_text *text, const fmpq_t bound, int direction);
+
+void put_plan_steps(exact_text *text, const shift_plan *plan,
+                    const horner_multiply_options *options);
+
+/* Writes nothing if a step would need more than 64 bits. */
+void put_plan_source(exact_text *text, const shift_plan *plan,
+                     const horner_multiply_options *options);
 
 #endif

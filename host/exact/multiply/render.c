@@ -1,4 +1,5 @@
-#include "exact/multiply/render.h"
+/* A plan of shifts and adds as digits, a formula, an explanation and C. */
+#include "exact/multiply/plan.h"
 
 #include "exact/writing/numbers.h"
 

@@ -1,6 +1,8 @@
-/* re + i im = g h, with g = gcd(re, im). Then h has no real root and no conjugate pair, so the real
+/* Square-free factorisation of re + i im, in real integer polynomials alone.
+ *
+ * re + i im = g h, with g = gcd(re, im). Then h has no real root and no conjugate pair, so the real
  * polynomial h conj(h) has each root of h, and its conjugate, as often as h has the root. */
-#include "exact/roots/factors.h"
+#include "exact/roots/discs.h"
 
 #include <stdlib.h>
 

@@ -46,7 +46,8 @@ static bool newton_step_in_balls(const root_row *row, const acb_t x, acb_t step,
     acb_ptr sums = _acb_vec_init(2);
     bool is_finite = true, is_known = false;
     for (slong bits = FIRST_BITS; is_finite && !is_known && bits <= MOST_BITS; bits *= 2) {
-        is_finite = differentiate_on_balls(row->work, row->at.outer, row->at.inner, x, sums, 2, bits);
+        is_finite =
+            differentiate_on_balls(row->work, row->at.outer, row->at.inner, x, sums, 2, bits);
         acb_set_d_d(step, y[0], y[1]);
         acb_sub(sums, sums, step, bits);
         is_known = is_finite && is_accurate(sums) && is_accurate(sums + 1);
@@ -175,8 +176,8 @@ refinement refine_simple_root(const root_row *row, double gap, found_root *root)
 
 /* ---- A condition number ---- */
 
-/* From x, whose steps it may not take further than `reach` from `centre`. Sets `slope` to |p'| at the
- * last iterate, which x becomes; to 0 if the steps shrank, but only as at a multiple root.
+/* From x, whose steps it may not take further than `reach` from `centre`. Sets `slope` to |p'| at
+ * the last iterate, which x becomes; to 0 if the steps shrank, but only as at a multiple root.
  */
 static bool follow_newton(const root_row *row, const acb_t centre, const mag_t reach, acb_t x,
                           mag_t slope)
@@ -211,8 +212,8 @@ static bool follow_newton(const root_row *row, const acb_t centre, const mag_t r
     return is_near;
 }
 
-/* The sum of the moduli of y and the terms at x, over `divisor`. They are taken at x - offset, which a
- * double holds well enough however coarse x is. */
+/* The sum of the moduli of y and the terms at x, over `divisor`. They are taken at x - offset,
+ * which a double holds well enough however coarse x is. */
 static double size_over(const root_row *row, const acb_t x, const mag_t divisor)
 {
     task centred = *row->work;

@@ -1,6 +1,6 @@
-/* Newton's method on one root of a row, in ball arithmetic and in the row's own basis, on a task with
- * no CURVE_TABLE. A step takes
- * time in proportion to the degree, where the exact rung must factor the whole polynomial. */
+/* Newton's method on one root of a row, in ball arithmetic and in the row's own basis, on a task
+ * with no CURVE_TABLE. A step takes time in proportion to the degree, where the exact rung must
+ * factor the whole polynomial. */
 #ifndef HORNER_EXACT_ROOTS_REFINE_H
 #define HORNER_EXACT_ROOTS_REFINE_H
 

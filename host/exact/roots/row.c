@@ -2,7 +2,6 @@
 
 #include "exact/digits/isolated_root.h"
 #include "exact/roots/discs.h"
-#include "exact/roots/factors.h"
 #include "exact/roots/rounding.h"
 
 #include <math.h>

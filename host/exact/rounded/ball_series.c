@@ -147,8 +147,8 @@ static void divide_once(acb_t dividend, const acb_t divisor, slong bits)
     acb_clear(conjugate);
 }
 
-bool differentiate_on_balls(const task *rows, int64_t outer, int64_t inner, const acb_t x, acb_ptr sums,
-                            slong count, slong bits)
+bool differentiate_on_balls(const task *rows, int64_t outer, int64_t inner, const acb_t x,
+                            acb_ptr sums, slong count, slong bits)
 {
     ball_series self = {
         .rows = rows, .polynomial = polynomial_of_row(rows, outer, inner), .bits = bits};
