@@ -106,7 +106,7 @@ static horner_status run_job(job *work, horner_evaluate_options options,
                      .classify = classify_values};
     if (wants_statistics_alone(results) && options.accuracy == HORNER_ACCURACY_FAST &&
         options.split <= 1 && suits_every_kernel(&work->task) && suits_grid_summary(work))
-        return summarise_grid(work, &plan);
+        return run_grid_summary(work, &plan);
     return suits_channels(work) ? run_channels(work, &plan) : job_run(work, &plan);
 }
 

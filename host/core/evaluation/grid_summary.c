@@ -77,7 +77,7 @@ static horner_status add_blocks(const job *work, const job_plan *plan, const tas
     return status;
 }
 
-horner_status summarise_grid(const job *work, const job_plan *plan)
+horner_status run_grid_summary(const job *work, const job_plan *plan)
 {
     horner_context *context = work->context;
     const task *whole = &work->task;

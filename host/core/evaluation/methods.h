@@ -68,6 +68,6 @@ horner_status run_channels(const job *work, const job_plan *plan);
 bool suits_grid_summary(const job *work);
 
 /* As job_run, which it calls for any rows whose sum the kernel could not keep exact. */
-horner_status summarise_grid(const job *work, const job_plan *plan);
+horner_status run_grid_summary(const job *work, const job_plan *plan);
 
 #endif
