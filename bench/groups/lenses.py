@@ -42,7 +42,8 @@ def _our_table(lens: Any, **running: Any) -> Array:
 
 
 def _their_table(vector: Array, rotation: Array) -> Array:
-    return cv2.initUndistortRectifyMap(CAMERA, vector, rotation, CAMERA, SIZE, cv2.CV_32FC1)[0]
+    tables = cv2.initUndistortRectifyMap(CAMERA, vector, rotation, CAMERA, SIZE, cv2.CV_32FC1)
+    return np.asarray(tables[0])
 
 
 def _tables(session: Session, horner: Any) -> Iterator[Row]:

@@ -216,8 +216,8 @@ horner_status __wrap_horner_map_invert(horner_context *context, const horner_map
                                                     strikes("fold") ? &heedless : options, results);
     for (int64_t row = 0; status == HORNER_OK && spoils && row < targets->axes[0].count; row++)
         nudge(results->x, 2 * row + 1);
-    if (status == HORNER_OK && targets->type == HORNER_F32 && strikes("f32-solution") &&
-        ran_on_cpu(context))
+    if (status == HORNER_OK && results->x.data != NULL && targets->type == HORNER_F32 &&
+        strikes("f32-solution") && ran_on_cpu(context))
         *(float *)results->x.data += 0.25F;
     return status;
 }

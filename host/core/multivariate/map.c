@@ -146,12 +146,13 @@ static horner_status settle_camera(horner_context *context, const double *given,
         table_set_real(&map->settings, MAP_CAMERA_INVERSE + k, element);
     }
     double factorial = 1; /* of 2k */
-    for (int k = 0; k < SERIES_TERMS; k++, factorial *= (2 * k - 1) * 2 * k) {
+    for (int k = 0; k < SERIES_TERMS; k++) {
         double sign = k % 2 == 0 ? 1 : -1;
         int at = SERIES_TERMS - 1 - k;
         table_set_real(&map->settings, MAP_COSINE_SERIES + at, sign / factorial);
         table_set_real(&map->settings, MAP_SINE_SERIES + at, sign / (factorial * (2 * k + 1)));
         table_set_real(&map->settings, MAP_ARCTANGENT_SERIES + at, sign / (2 * k + 1));
+        factorial *= (2 * k + 1) * (2 * k + 2);
     }
     return HORNER_OK;
 }

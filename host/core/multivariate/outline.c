@@ -65,7 +65,7 @@ static int list_edges(precision of, map_region *region, double *edges[MOST_REGIO
             if (edges[k][column] != 0 && fabs(edges[k][column]) < 0x1p-300)
                 return 0; /* a product might underflow */
     }
-    for (int at = 0, kept = 0, moves = 0; kept < count; at %= count) {
+    for (int at = 0, kept = 0, moves = 0; kept < count; at = at < count ? at : 0) {
         const double *before = edges[(at + count - 1) % count];
         const double *after = edges[(at + 1) % count];
         double *side = edges[at];

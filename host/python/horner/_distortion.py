@@ -56,7 +56,14 @@ def _numerator(
     return _sum((1, _radial([1.0, *radial], 1)), *products)
 
 
-def _lens_parts(lens: Calibration) -> tuple[_Polynomial, _Polynomial, _Polynomial | None]:
+def _as_table(terms: _Polynomial) -> Array:
+    """`Map` reads a table several times faster than a dict."""
+    table = np.zeros(np.max(list(terms), axis=0) + 1)
+    table[tuple(zip(*terms, strict=True))] = list(terms.values())
+    return table
+
+
+def _lens_parts(lens: Calibration) -> tuple[Array, Array, Array | None]:
     """P, Q and any D, from normalised ideal points, or a fisheye's angles, to recorded points."""
     if lens.is_fisheye:
         radial, divisors, p1, p2, prism = list(lens.coefficients), [], 0.0, 0.0, []
@@ -68,7 +75,7 @@ def _lens_parts(lens: Calibration) -> tuple[_Polynomial, _Polynomial, _Polynomia
     down = _transposed(_numerator(radial, p1, p2, prism[2:4], below))
     (fx, skew, cx), (_, fy, cy), _ = lens.camera_matrix.tolist()
     p, q = _sum((fx, across), (skew, down), (cx, below)), _sum((fy, down), (cy, below))
-    return p, q, below if any(divisors) else None
+    return _as_table(p), _as_table(q), _as_table(below) if any(divisors) else None
 
 
 class Lens(Map):
@@ -125,7 +132,9 @@ class Lens(Map):
             self._camera, self._is_equidistant = tuple(map(float, camera.flat)), lens.is_fisheye
             offset, scale = np.zeros(2), np.ones(2)
         p, q, below = _lens_parts(lens)
-        super().__init__(p, q, denominator=below, offset=offset, scale=scale, dtype=dtype)
+        super().__init__(
+            p, q, denominator=below, order="asc", offset=offset, scale=scale, dtype=dtype
+        )
 
     def _seen_as(self, new_camera_matrix: ArrayLike | None, rotation: ArrayLike | None) -> Lens:
         """This lens with another ideal camera. The last is kept, since its region takes time."""
