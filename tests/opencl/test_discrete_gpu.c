@@ -70,6 +70,25 @@ static void copies_overlap_kernels_and_move_each_byte_once(void)
     close_gpu(context);
 }
 
+static void a_map_sends_its_points_once(void)
+{
+    horner_context *context = open_gpu(SMALL_TILE, (shim_orders){0});
+    static double pairs[ROWS][2], images[ROWS][2];
+    for (int i = 0; i < ROWS; i++)
+        pairs[i][0] = i;
+    horner_multivariate x = horner_terms(HORNER_F64, 2, (double[]){1}, (int32_t[]){1, 0}, 1);
+    horner_multivariate y = horner_terms(HORNER_F64, 2, (double[]){1}, (int32_t[]){0, 1}, 1);
+    horner_map *swap = NULL;
+    CU_ASSERT(horner_map_create(context, &y, &x, NULL, &swap) == HORNER_OK);
+    horner_coordinates points = horner_tuples(HORNER_F64, 2, pairs, ROWS);
+    horner_map_images results = {.values.data = images};
+    CU_ASSERT(horner_map_evaluate(context, swap, &points, &results) == HORNER_OK);
+    CU_ASSERT(images[ROWS - 1][1] == ROWS - 1);
+    CHECK(shim_seen.bytes_sent < (int64_t)sizeof pairs + 8192, "%" PRId64, shim_seen.bytes_sent);
+    horner_map_destroy(swap);
+    close_gpu(context);
+}
+
 static void statistics_of_a_grid_stay_on_the_device(void)
 {
     horner_context *context = open_gpu(SMALL_TILE, (shim_orders){0});
@@ -342,7 +361,7 @@ int main(void)
 {
     return RUN_TESTS(
         TEST(neighbours_read_neighbours_in_every_layout),
-        TEST(copies_overlap_kernels_and_move_each_byte_once),
+        TEST(copies_overlap_kernels_and_move_each_byte_once), TEST(a_map_sends_its_points_once),
         TEST(statistics_of_a_grid_stay_on_the_device),
         TEST(kept_arrays_move_once_and_rows_become_planes), TEST(changes_to_kept_arrays_are_seen),
         TEST(the_host_prepares_from_results_on_the_device),
