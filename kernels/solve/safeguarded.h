@@ -46,22 +46,21 @@ typedef struct bracketed_row {
     vmask takes_short_cut; /* see bracket_positive_root */
 } bracketed_row;
 
-FUNCTION void enclose_residuals(const kernel_job *job, place first, bool shared,
+FUNCTION void enclose_residuals(const kernel_job *job, place first,
                                 const bracketed_row rows[CHAINS], const vreal x[CHAINS],
                                 enclosure residual[CHAINS])
 {
     if (COMPENSATED)
-        enclose_compensated(job, first, shared, argument_is_inexact(job), x, residual);
+        enclose_compensated(job, first, false, argument_is_inexact(job), x, residual);
     else
-        enclose_plain(job, first, shared, 0, x, residual);
+        enclose_plain(job, first, false, 0, x, residual);
     EACH_CHAIN (c, CHAINS)
         residual[c] = residual_of(residual[c], rows[c].y);
 }
 
 /* p(x) - y and p'(x). */
-FUNCTION void find_residuals(const kernel_job *job, place first, bool shared,
-                             const bracketed_row rows[CHAINS], const vreal x[CHAINS],
-                             vreal residual[CHAINS], vreal slope[CHAINS])
+FUNCTION void find_residuals(const kernel_job *job, place first, const bracketed_row rows[CHAINS],
+                             const vreal x[CHAINS], vreal residual[CHAINS], vreal slope[CHAINS])
 {
     mapping map[CHAINS];
     vreal t[CHAINS];
@@ -69,9 +68,9 @@ FUNCTION void find_residuals(const kernel_job *job, place first, bool shared,
     partial_sum derivative[CHAINS];
     EACH_CHAIN (c, CHAINS) {
         place at = chain_place(first, c);
-        map[c] = load_mapping(job, at, shared);
+        map[c] = load_mapping(job, at, false);
         t[c] = map_point(map[c], x[c]);
-        sum[c] = sum_begin_with(load_coefficient(job, at, job->arguments.degree, shared));
+        sum[c] = sum_begin_with(load_coefficient(job, at, job->arguments.degree, false));
         derivative[c] = sum_begin();
     }
     for (int64_t k = job->arguments.degree - 1; k >= 0; k--) {
@@ -79,12 +78,12 @@ FUNCTION void find_residuals(const kernel_job *job, place first, bool shared,
         EACH_CHAIN (c, CHAINS) {
             derivative[c] = derivative_step(step, derivative[c], t[c], 1, sum[c]);
             sum[c] = sum_step(step, sum[c], t[c],
-                              load_coefficient(job, chain_place(first, c), k, shared));
+                              load_coefficient(job, chain_place(first, c), k, false));
         }
     }
     enclosure accurate[CHAINS];
     if (COMPENSATED)
-        enclose_residuals(job, first, shared, rows, x, accurate);
+        enclose_residuals(job, first, rows, x, accurate);
     EACH_CHAIN (c, CHAINS) {
         residual[c] = COMPENSATED ? accurate[c].value : sum_finish(sum[c]) - rows[c].y;
         slope[c] = unmap_derivative(map[c], sum_finish(derivative[c]), 1);
@@ -125,10 +124,10 @@ FUNCTION void bracket_positive_root(const kernel_job *job, place at, mapping map
 }
 
 /* `closed` is from close_interval, and the residuals are those at its ends. */
-FUNCTION void start_row(const kernel_job *job, place at, bool shared, interval closed, vreal at_low,
+FUNCTION void start_row(const kernel_job *job, place at, interval closed, vreal at_low,
                         vreal at_high, bracketed_row *row)
 {
-    mapping map = load_mapping(job, at, shared);
+    mapping map = load_mapping(job, at, false);
     vreal guess = load_guess(job, at);
     vmask unguessed = mask_not(is_finite(guess));
     vreal secant_zero = point_along(closed, at_low / (at_low - at_high));
@@ -158,8 +157,7 @@ FUNCTION void start_row(const kernel_job *job, place at, bool shared, interval c
 }
 
 /* Looks at both ends, for a bracket and for the secant's zero. */
-FUNCTION void start_rows(const kernel_job *job, place first, bool shared,
-                         bracketed_row rows[CHAINS])
+FUNCTION void start_rows(const kernel_job *job, place first, bracketed_row rows[CHAINS])
 {
     vreal points[2][CHAINS];
     vreal residuals[2][CHAINS];
@@ -167,16 +165,15 @@ FUNCTION void start_rows(const kernel_job *job, place first, bool shared,
     EACH_GROUP (c, 1) {
         place at = chain_place(first, c);
         interval closed =
-            close_interval(job, at, shared, load_mapping(job, at, shared), rows[c].ends, rows[c].y);
+            close_interval(job, at, false, load_mapping(job, at, false), rows[c].ends, rows[c].y);
         points[0][c] = closed.low;
         points[1][c] = closed.high;
     }
     EACH_SIDE (side)
-        find_residuals(job, first, shared, rows, points[side], residuals[side], unused);
+        find_residuals(job, first, rows, points[side], residuals[side], unused);
     EACH_GROUP (c, 1) {
         interval closed = {points[0][c], points[1][c]};
-        start_row(job, chain_place(first, c), shared, closed, residuals[0][c], residuals[1][c],
-                  &rows[c]);
+        start_row(job, chain_place(first, c), closed, residuals[0][c], residuals[1][c], &rows[c]);
     }
 }
 
@@ -209,8 +206,7 @@ FUNCTION void take_guarded_step(bracketed_row *row, vreal residual, vreal slope)
     row->moving &= mask_not(converged);
 }
 
-FUNCTION void take_guarded_steps(const kernel_job *job, place first, bool shared,
-                                 bracketed_row rows[CHAINS])
+FUNCTION void take_guarded_steps(const kernel_job *job, place first, bracketed_row rows[CHAINS])
 {
     for (int64_t steps = 0; steps < job->arguments.integers[ITERATION_LIMIT]; steps++) {
         vreal x[CHAINS];
@@ -219,7 +215,7 @@ FUNCTION void take_guarded_steps(const kernel_job *job, place first, bool shared
         vmask moving = every_lane(false);
         EACH_CHAIN (c, CHAINS)
             x[c] = rows[c].x;
-        find_residuals(job, first, shared, rows, x, residual, slope);
+        find_residuals(job, first, rows, x, residual, slope);
         EACH_CHAIN (c, CHAINS) {
             if (steps == FREE_STEPS)
                 rows[c].keeps_bracket = every_lane(true);
@@ -290,7 +286,7 @@ FUNCTION void finish_row(const kernel_job *job, place at, const bracketed_row *r
 }
 
 /* The residual at x suggests how far to look; only the signs at the two sides prove anything. */
-FUNCTION void prove_sign_changes(const kernel_job *job, place first, bool shared,
+FUNCTION void prove_sign_changes(const kernel_job *job, place first,
                                  const bracketed_row rows[CHAINS])
 {
     vreal sides[2][CHAINS];
@@ -298,7 +294,7 @@ FUNCTION void prove_sign_changes(const kernel_job *job, place first, bool shared
     enclosure at_sides[2][CHAINS];
     EACH_CHAIN (c, CHAINS)
         sides[0][c] = rows[c].x;
-    enclose_residuals(job, first, shared, rows, sides[0], at_x);
+    enclose_residuals(job, first, rows, sides[0], at_x);
     EACH_CHAIN (c, CHAINS) {
         vreal rise = vfma(splat(RESIDUALS_TO_PASS), vabs(at_x[c].value),
                           splat(BOUNDS_TO_PASS) * at_x[c].bound);
@@ -308,7 +304,7 @@ FUNCTION void prove_sign_changes(const kernel_job *job, place first, bool shared
         sides[1][c] = within_interval(rows[c].ends, rows[c].x + distance);
     }
     EACH_SIDE (side)
-        enclose_residuals(job, first, shared, rows, sides[side], at_sides[side]);
+        enclose_residuals(job, first, rows, sides[side], at_sides[side]);
     EACH_GROUP (c, 1) {
         interval both = {sides[0][c], sides[1][c]};
         finish_row(job, chain_place(first, c), &rows[c], both,
@@ -317,27 +313,19 @@ FUNCTION void prove_sign_changes(const kernel_job *job, place first, bool shared
 }
 
 /* In a second attempt, the rows that keep their way take the same steps again. */
-FUNCTION void run_safeguarded(const kernel_job *job, place first, bool shared)
+FUNCTION void run_tile(const kernel_job *job, place first)
 {
     bracketed_row rows[CHAINS];
     EACH_GROUP (c, 1) {
         rows[c].y = load_point(job, chain_place(first, c));
-        rows[c].ends = load_interval(job, chain_place(first, c), shared);
+        rows[c].ends = load_interval(job, chain_place(first, c), false);
         rows[c].takes_short_cut = every_lane(!job->arguments.integers[COUNTS_ITERATIONS]);
     }
     for (int attempt = 0; attempt < 2; attempt++) {
-        start_rows(job, first, shared, rows);
-        take_guarded_steps(job, first, shared, rows);
+        start_rows(job, first, rows);
+        take_guarded_steps(job, first, rows);
         if (!FOLLOWS_NEWTON || attempt > 0 || !revoke_short_cuts(job, first, rows))
             break;
     }
-    prove_sign_changes(job, first, shared, rows);
-}
-
-FUNCTION void run_tile(const kernel_job *job, place first)
-{
-    if (FOLLOWS_NEWTON && lanes_share_curve(job))
-        run_safeguarded(job, first, true);
-    else
-        run_safeguarded(job, first, false);
+    prove_sign_changes(job, first, rows);
 }
