@@ -11,10 +11,26 @@ from harness.table import Line
 Choices = Mapping[str, Sequence[str]]
 
 AGAINST_PEERS: Choices = {
-    "evaluate": ["degree 4,", "degree 64,"],
+    "loop": ["degree 4,", "degree 64,", "degree 256,"],
+    "pairs": ["as rows"],
+    "curves": ["1,000 cubic pieces", "14,000 Chebyshev pieces"],
+    "splines": ["3 components, sorted", "a linear table", "make a Curve .* cubic"],
+    "variables": ["scattered", "undistort a lens", "SIP"],
+    "lenses": ["undistort a rational", "undistort a fisheye", "tables of a lens"],
+    "solve": ["shuffled targets"],
+    "avx2": ["type J"],
+    "roots": ["^all roots, .* of degree 4$", "^all roots, .* of degree 10$", "Chebyshev series"],
+    "cubics": ["real roots"],
+    "digits": ["digits"],
+    "text": ["CSV to CSV"],
+    "binding": ["degree 2, 1 point", "one cubic", "degree 4"],
 }
 AGAINST_EASY_DATA: Choices = {
-    "inverse": ["a tenth of the targets NaN"],
+    "arrays": ["uint16", "big-endian f64", "cropped", "8 interleaved", "of RGBA"],
+    "inverse": ["targets NaN", "at the value of an end", "at their knots"],
+    "roots": ["degree 65"],
+    "families": ["0 to inf, .* graze", "Butterworth filters of order 12"],
+    "hard_root": ["Chebyshev series"],
 }
 
 # These bound what any program could do. They are no peers, since no user could run one instead.
