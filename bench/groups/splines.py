@@ -68,7 +68,7 @@ def _evaluation(session: Session, horner: Any) -> Iterator[Row]:
         yield from _race(session, job, len(x), partial(horner.Curve(spline), x), peer)
     knots, y = _knots(session, PIECES + 1), session.random().uniform(-1, 1, PIECES + 1)
     x, table = _points(session, knots, 4e6), horner.Curve(make_interp_spline(knots, y, k=1))
-    interp = "numpy.interp", partial(np.interp, x, knots, y), 3.0
+    interp = "numpy.interp", lambda: np.asarray(np.interp(x, knots, y)), 3.0
     yield from _race(session, "a linear table, sorted", len(x), partial(table, x), interp)
 
 

@@ -219,7 +219,7 @@ static void components_and_sorted_points_keep_their_bits(void)
         double knot = made.ranges[random_between(&random, 0, 2 * made.first_pieces[1] - 1)];
         for (int64_t row = 0; row < 96; row++)
             set(type, (void *)points.data, row,
-                knot + ldexp((double)(row % 48 - 48 + row / 48), -13));
+                knot + ldexp((double)(row < 48 ? row - 48 : row - 95), -13));
         if (round % 3 != 0)
             share_ranges(&made);
         horner_curve *curve = create(&made.ragged, &made.options);

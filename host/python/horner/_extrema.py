@@ -80,7 +80,9 @@ def _at_stationary_points(
     series: Series, lows: Array, highs: Array, running: Settings
 ) -> _Candidates:
     """They are found and evaluated in t, since floats may be far coarser in x."""
-    roots = _roots_of_derivative(series, *map(series.variable_at, (lows, highs)), running)
+    roots = _roots_of_derivative(
+        series, series.variable_at(lows), series.variable_at(highs), running
+    )
     rows, slots = np.nonzero(np.isfinite(roots) & ~(series.has_pole[:, None] & (roots == 0)))
     t, owners, highs = roots[rows, slots], series.take(rows), highs[rows]
     x = np.clip((owners.offsets + owners.scales * t).astype(float), lows[rows], highs)

@@ -53,6 +53,12 @@ curve_roots: _Operation
 def create_curve(ascending: NDArray[Any], settings: _Settings, /) -> tuple[object, CurveSummary]:
     """Every array is packed, and of the type that <horner/curve.h> gives it."""
 
+def to_bernstein(knots: NDArray[Any], spans: NDArray[Any], terms: NDArray[Any], /) -> None:
+    """Turns a B-spline's weights, (functions, spans, degree + 1), into Bernstein coefficients.
+
+    The arrays are packed: float64, the int64 place of each span's low knot, and longdouble.
+    """
+
 def find_powers(names: list[bytes], /) -> tuple[list[int | None], list[int], str | None, bool]:
     """The powers; the other names that may be terms; any doubt; whether they are x^2, not c2."""
 

@@ -64,8 +64,7 @@ class Series:
     @property
     def has_pole(self) -> Array:
         """Whether each is unbounded at t = 0."""
-        found: Array = (abs(self.terms[:, self.powers < 0]) > 0).any(axis=1)
-        return found
+        return np.asarray((abs(self.terms[:, self.powers < 0]) > 0).any(axis=1))
 
     def take(self, rows: Array) -> Series:
         return replace(

@@ -1,21 +1,20 @@
 """scipy's PPoly, BPoly and BSpline as pieces, read from their attributes alone."""
 
 import functools
-import itertools
 import math
 from fractions import Fraction
 from typing import Any
 
 import numpy as np
 
+from . import _native
 from ._arguments import Settings, choice
-from ._arrays import Array
+from ._arrays import Array, packed
 from ._pieces import Pieces
 
 # From Bernstein's basis to powers, the sum of the terms' sizes, and so the rounding error, can grow
 # by 3^degree. Beyond this degree a piece becomes a Chebyshev series, where the growth is linear.
 _HIGHEST_DEGREE_IN_POWERS = 5
-_SPANS_IN_CACHE = 2048
 
 
 def spline_kind(source: object) -> str | None:
@@ -62,12 +61,31 @@ def _bernstein_to_chebyshev(degree: int) -> Array:
     return _extended(rows)
 
 
+def _over_power(terms: Array, widths: Array, power: int) -> Array:
+    """Quotients that round to the same float64 as terms / widths**power does.
+
+    The power would take longer than the rest of the conversion. So a product stands in
+    for it, except where its few roundings might change the float64.
+    """
+    quotients: Array = terms / functools.reduce(np.multiply, [widths] * power)
+    if power > 2:
+        margin = 8 * np.finfo(np.longdouble).eps
+        with np.errstate(over="ignore"):
+            below, above = ((quotients * (1 + side * margin)).astype(float) for side in (-1, 1))
+        functions, places = np.nonzero(below != above)
+        quotients[functions, places] = terms[functions, places] / widths[places] ** np.array(
+            [power]
+        )
+    return quotients
+
+
 def _in_powers(bernstein: Array, widths: Array) -> Array | None:
     """In powers of x minus the low end; None if a coefficient would overflow or underflow."""
     degree = bernstein.shape[-1] - 1
     wide = np.dot(bernstein.reshape(-1, degree + 1), _bernstein_to_powers(degree))
     wide = wide.reshape(bernstein.shape)
-    wide[..., 1:] /= widths[:, None] ** np.arange(1, degree + 1)
+    for power in range(1, degree + 1):
+        wide[..., power] = _over_power(wide[..., power], widths, power)
     with np.errstate(over="ignore"):
         powers: Array = wide.astype(float)
     is_normal = (abs(powers) > np.finfo(float).tiny) & (abs(powers) < np.finfo(float).max)
@@ -89,42 +107,6 @@ def _from_bernstein(bernstein: Array, lows: Array, highs: Array) -> tuple[Array,
     return (wide @ _bernstein_to_chebyshev(degree)).astype(float), form
 
 
-def _bernstein_of_bspline(knots: Array, weights: Array, degree: int, spans: Array) -> Array:
-    """Bernstein coefficient i is the blossom at i high ends of the span and degree - i low ends.
-
-    It comes from de Boor's algorithm, in which every step is a convex combination, so no error
-    grows. The blossoms share their steps at the high end. `weights` is (functions, B-splines).
-    """
-    near = {j: knots[spans + j].astype(np.longdouble) for j in range(1 - degree, degree + 1)}
-
-    @functools.cache
-    def shares(end: int, left: int, right: int) -> tuple[Array, Array]:
-        share = (near[end] - near[left]) / (near[right] - near[left])
-        return 1 - share, share
-
-    def step(points: list[Array], end: int) -> list[Array]:
-        """One point fewer. `end` is 0 for the span's low end, and 1 for its high end."""
-        combined = []
-        for right, pair in enumerate(itertools.pairwise(points), start=1):
-            left = right + 1 - len(points)
-            if end in (left, right):
-                combined.append(pair[end])
-            else:
-                of_first, of_second = shares(end, left, right)
-                combined.append(of_first * pair[0] + of_second * pair[1])
-        return combined
-
-    bernstein = np.empty((len(weights), len(spans), degree + 1), np.longdouble)
-    at_high = [weights[:, spans + j].astype(np.longdouble) for j in range(-degree, 1)]
-    for i in range(degree + 1):
-        points = at_high
-        while len(points) > 1:
-            points = step(points, 0)
-        bernstein[..., i] = points[0]
-        at_high = step(at_high, 1)
-    return bernstein
-
-
 def _kept_pieces(breaks: Array, keeps_outer: bool) -> Array:
     """The numbers of the pieces that have a length, and perhaps of the outer two in any case.
 
@@ -143,10 +125,8 @@ def _read_bspline(spline: Any, given: Array) -> tuple[Array, Settings, Array]:
     spans = degree + _kept_pieces(knots[degree : len(knots) - degree], keeps_outer=degree == 0)
     lows, highs = knots[spans], knots[spans + 1]
     weights = given.reshape(len(given), -1).T
-    bernstein = np.empty((len(weights), len(spans), degree + 1), np.longdouble)
-    for first in range(0, len(spans), _SPANS_IN_CACHE):
-        some = slice(first, first + _SPANS_IN_CACHE)
-        bernstein[:, some] = _bernstein_of_bspline(knots, weights, degree, spans[some])
+    bernstein = packed(weights[:, spans[:, None] + np.arange(-degree, 1)], np.longdouble)
+    _native.to_bernstein(packed(knots, float), packed(spans, np.int64), bernstein)
     return *_from_bernstein(bernstein, lows, highs), np.stack([lows, highs], axis=-1)
 
 

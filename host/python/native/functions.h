@@ -4,6 +4,7 @@
 
 #include <Python.h>
 
+PyObject *convert_bspline(PyObject *module, PyObject *arguments);
 PyObject *list_digits(PyObject *module, PyObject *arguments);
 PyObject *read_headings(PyObject *module, PyObject *list);
 

@@ -100,6 +100,7 @@ PyMODINIT_FUNC PyInit__native(void)
     static PyMethodDef methods[] = {
         {"digits", list_digits, METH_VARARGS, NULL},
         {"create_curve", new_curve_object, METH_VARARGS, NULL},
+        {"to_bernstein", convert_bspline, METH_VARARGS, NULL},
         {"find_powers", read_headings, METH_O, NULL},
         {"evaluate_several", evaluate_several, METH_VARARGS, NULL},
         {"create_map", new_map_object, METH_VARARGS, NULL},
