@@ -20,7 +20,7 @@ CAMERA = np.array([[1400.0, 0, 959.5], [0, 1400, 539.5], [0, 0, 1]])
 BARREL = np.array([-0.28, 0.07, 2e-4, 2e-5, -0.004])
 RATIONAL = np.array([5.1, 3.3, 3e-4, -2e-4, 0.17, 5.4, 4.9, 0.9])
 FISHEYE = np.array([-0.02, 0.01, -0.005, 0.0008])
-OPENCV_ERROR = 2  # in pixels: of its five iterations, in the corners
+OPENCV_ERROR = 2.5  # in pixels: its five iterations miss the rational lens's corners by 2.12
 TABLE_ERROR = 2.0**-12  # the spacing of float32 below 4096
 
 
