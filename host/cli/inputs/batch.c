@@ -182,7 +182,7 @@ static exit_status cut_pairs(inputs *given, int64_t row, int64_t limit, batch *c
     cut->row_count = cut->point_rows.count;
     polynomials->count = least(polynomials->count, cut->row_count);
     cut->pairing = HORNER_PAIR;
-    if (status == EXIT_DONE && given->origin == POINTS_READ && !given->has_noted_mismatch)
+    if (status == EXIT_DONE && cut->point_rows.block != NULL && !given->has_noted_mismatch)
         given->has_noted_mismatch =
             note_mismatched_labels(source_info(&given->polynomials), polynomials,
                                    source_info(&given->points), &cut->point_rows, row);
