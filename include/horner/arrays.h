@@ -80,8 +80,9 @@ typedef struct horner_polynomials {
      * errors cover the rounding of this mapping. */
     double offset, scale;
     /* If not NULL, the `count` polynomials are the pieces of ONE function, which meets every
-     * point: piece i holds on [ranges[2i], ranges[2i+1]]. Pieces ascend and do not overlap; a
-     * shared end belongs to the lower piece. For horner_evaluate and horner_solve, on real data. */
+     * point: piece i holds on [ranges[2i], ranges[2i+1]]. Pieces ascend, and overlap at most as
+     * horner_is_slight_overlap allows; a shared end belongs to the lower piece. For horner_evaluate
+     * and horner_solve, on real data. */
     const double *ranges;
     /* An operation that cannot take one of the members below refuses it. */
     horner_basis basis;
