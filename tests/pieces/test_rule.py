@@ -168,6 +168,12 @@ class KnownAnswers(RuleTest):
                 x = Decimal(answers([row])[0][0])
                 self.assertLessEqual(abs(x - sign * Decimal(2).sqrt()), Decimal(row["error"]))
 
+    def test_a_cluster_does_not_decide_a_tie(self):
+        """The roots are 1 - 1e-20, 1 + 1e-20, 1 + 3e-20 and 3, nearly."""
+        pieces = [[3e-60, -1e-40, -3e-20, 1], [0, 1, 0, 0]]
+        curve = Curve(pieces, order="asc", breaks=[0, 2, 4], offset=[1, 3])
+        self.assertEqual(curve.inverse(0, near=2, full_output=True).x, 1)
+
     def test_other_targets_do_not_change_a_root(self):
         table = "lo,hi,c0,c1,c2\n0,1,0.1,0.7,0\n1,2,100,1,1\n"
         words = "roots", "-", "--piecewise", "lo,hi", "--basis", "chebyshev", "--equals"

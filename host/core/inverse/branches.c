@@ -140,7 +140,7 @@ static void cut(cutting *self, double low, double high)
                      .proved_high = fmin(high + overlap, self->high)};
     local_bounds bounds = bound_locally(self->series, found.proved_low, found.proved_high);
     double middle = cutting_point(low, high);
-    bool may_cut = ++self->expansions < MOST_EXPANSIONS && !bounds.is_blurred &&
+    bool may_cut = ++self->expansions < MOST_EXPANSIONS && !bounds.is_rounding_limited &&
                    high - low > self->least_width && low < middle && middle < high;
     double allowed = (may_cut ? EVEN_SLOPE : UNEVEN_SLOPE) * fabs(bounds.slope);
     bool is_even = bounds.slope_radius < allowed && isfinite(bounds.slope + bounds.value_radius);
@@ -200,7 +200,8 @@ void add_branches(branch_list *list, int64_t piece, const short_series *series, 
         add_unresolved(list, (branch){piece, low, high, value, value, 0, 0});
         return;
     }
-    /* A range of one piece among many is no wider than the data that it was fitted to. */
+    /* Only the central part of a wide range is cut into stretches. A finite piece among many
+     * (depth <= 8) is cut whole, since it is no wider than the data that it was fitted to. */
     if (series->basis == MONOMIAL && (depth > 8 || isinf(high - low))) {
         double scale = fmax(root_scale(series), fmax(low, -high));
         /* Stretches go on until the values have grown by about 2^(3 depth). A line needs no cuts.

@@ -25,11 +25,13 @@ typedef struct partition {
     const function_branches *source;
     double *edges; /* cell i starts at edges[i] */
     int64_t count;
-    bool doubts_zero; /* whether the subnormal targets are left undecided */
-    cell_span *spans; /* of the branches, in order of preference; then of the pieces */
-    /* For each cell: the first branch that reaches it; then with a pick the second, and without one
-     * the lowest piece that brackets it. */
-    int64_t *best, *next;
+    bool skips_subnormal_targets; /* whether the subnormal targets are left undecided */
+    cell_span *spans;             /* of the branches, in order of preference; then of the pieces */
+    int64_t *best;                /* for each cell, the first branch that reaches it */
+    union {
+        int64_t *second;     /* with a pick: the second such branch */
+        int64_t *bracketing; /* without one: the lowest piece that brackets the cell */
+    };
     int64_t *skips;          /* workspace */
     int64_t *first_branches; /* of each piece, and one past the last */
 } partition;
@@ -73,8 +75,8 @@ static void cut_line(partition *self, int64_t range_count)
     }
     /* A device may flush the subnormals of f32, and then put one on the wrong side of an edge. */
     for (int64_t i = 0; i < count && source->view.curve->precision == PRECISION_F32; i++)
-        self->doubts_zero |= fabs(self->edges[i]) < FLT_MIN;
-    if (self->doubts_zero) {
+        self->skips_subnormal_targets |= fabs(self->edges[i]) < FLT_MIN;
+    if (self->skips_subnormal_targets) {
         self->edges[count++] = -FLT_MIN;
         self->edges[count++] = FLT_MIN;
     }
@@ -142,7 +144,7 @@ static void assign_cells(const partition *self)
                 (void *)source->distances);
     find_first_spans(self, self->spans, branch_count, NULL, self->best);
     if (source->distances != NULL) {
-        find_first_spans(self, self->spans, branch_count, self->best, self->next);
+        find_first_spans(self, self->spans, branch_count, self->best, self->second);
         return;
     }
     for (int64_t piece = 0, first = 0; piece <= source->piece_count; piece++) {
@@ -150,13 +152,13 @@ static void assign_cells(const partition *self)
             first++;
         self->first_branches[piece] = first;
     }
-    find_first_spans(self, self->spans + branch_count, source->piece_count, NULL, self->next);
+    find_first_spans(self, self->spans + branch_count, source->piece_count, NULL, self->bracketing);
 }
 
 /* The one branch of the bracketing piece that reaches a cell, or else NONE. */
 static int64_t lone_branch(const partition *self, int64_t index)
 {
-    int64_t piece = self->next[index];
+    int64_t piece = self->bracketing[index];
     int64_t lone = NONE;
     if (piece == NONE)
         return NONE;
@@ -209,7 +211,7 @@ static bool decide_cell(const partition *self, int64_t index, cell_list *found)
 {
     const function_branches *source = self->source;
     double start = self->edges[index];
-    if (self->doubts_zero && -FLT_MIN <= start && start < FLT_MIN)
+    if (self->skips_subnormal_targets && -FLT_MIN <= start && start < FLT_MIN)
         return add_cell(found, start, (cell){.stretch = UNDECIDED});
     if (self->best[index] == NONE)
         return add_cell(found, start, (cell){.stretch = ROOTLESS});
@@ -217,9 +219,9 @@ static bool decide_cell(const partition *self, int64_t index, cell_list *found)
     int64_t chosen = picks ? self->best[index] : lone_branch(self, index);
     if (chosen == NONE || source->list.branches[chosen].stretch_count == 0)
         return add_cell(found, start, (cell){.stretch = UNDECIDED});
-    bool has_second = picks && self->next[index] != NONE;
+    bool has_second = picks && self->second[index] != NONE;
     return add_stretches(source, &source->list.branches[chosen],
-                         has_second ? source->distances[self->next[index]] : HUGE_VAL, start,
+                         has_second ? source->distances[self->second[index]] : HUGE_VAL, start,
                          index + 1 < self->count ? self->edges[index + 1] : HUGE_VAL, found);
 }
 
@@ -234,8 +236,8 @@ bool cut_into_cells(const function_branches *source, cell_list *found)
                           malloc((3 * most + (size_t)source->piece_count + 2) * sizeof(int64_t))};
     bool is_done = self.edges != NULL && self.spans != NULL && self.best != NULL;
     if (is_done) {
-        self.next = self.best + most;
-        self.skips = self.next + most;
+        self.second = self.best + most;
+        self.skips = self.second + most;
         self.first_branches = self.skips + most + 1;
         cut_line(&self, range_count);
         assign_cells(&self);

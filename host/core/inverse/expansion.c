@@ -76,5 +76,5 @@ local_bounds bound_locally(const short_series *series, double low, double high)
                           .slope_radius = slope_radius * ROUND_UP / radius + DBL_MIN,
                           .noise = 2 * error,
                           .magnitude = magnitude,
-                          .is_blurred = !(slope_error < slope_variation)};
+                          .is_rounding_limited = !(slope_error < slope_variation)};
 }

@@ -16,14 +16,15 @@ typedef struct inverse_settings {
     horner_clamp clamp;
     bool is_keyed;
     bool is_temporary; /* whether the curve was made for one call, and is known by its contents */
-    bool looks_beyond_ends; /* whether a row with no root in the ranges must come to the host */
+    bool extrapolates_if_rootless; /* whether a row with no root in the ranges must come to the host
+                                    */
 } inverse_settings;
 
 typedef struct inverse_table {
     word_table words;
-    bool gathers;       /* whether each record holds its piece */
-    int64_t degree;     /* of the pieces that records hold */
-    bool has_stretches; /* whether some cell has a root that the kernel can find */
+    bool records_hold_pieces; /* whether each record holds its piece */
+    int64_t degree;           /* of the pieces that records hold */
+    bool has_stretches;       /* whether some cell has a root that the kernel can find */
     bool is_one_to_one; /* whether no target has two roots, but where pieces overlap slightly */
 } inverse_table;
 
@@ -33,11 +34,11 @@ typedef struct prepared_inverse {
     bool is_whole;
     inverse_table table; /* all zero unless it is whole */
     uint64_t serial;     /* of the table */
-    int64_t spent;       /* on the tables of chunks, in pieces */
+    int64_t spent;       /* the cost of all per-chunk tables so far, in pieces prepared */
 } prepared_inverse;
 
-/* Finds it among those that the context keeps, or makes it, for a job of so many rows. It lasts
- * until the next call of this function. */
+/* Sets *inverse to the context's cached inverse for these settings, and builds its whole table if
+ * row_count repays that. The pointer is valid until the next call of this function. */
 horner_status prepare_inverse(horner_context *context, const inverse_settings *settings,
                               int64_t row_count, prepared_inverse **inverse);
 

@@ -45,7 +45,7 @@ static kept_inverse with_key(const inverse_settings *settings)
                               settings->pick,
                               settings->clamp,
                               settings->is_keyed,
-                              settings->looks_beyond_ends,
+                              settings->extrapolates_if_rootless,
                               functions->extrapolates,
                               functions->range.low,
                               functions->range.high,

@@ -20,7 +20,8 @@ typedef struct local_bounds {
     double noise; /* how far series_point's value can be from p(t) */
     /* In powers of t: at least the sum of |b_k| |t|^(k - 1) over Horner's exact sums, k >= 1. */
     double magnitude;
-    bool is_blurred; /* whether rounding, and not the interval's width, makes the slope uncertain */
+    bool is_rounding_limited; /* whether rounding, and not the interval's width, makes the slope
+                                 uncertain */
 } local_bounds;
 
 local_bounds bound_locally(const short_series *series, double low, double high);
@@ -37,8 +38,8 @@ typedef struct stretch {
     double at_low, at_high; /* p at its ends, nearly */
     /* The inverse is nearly the polynomial `start` in (y - target) scale. */
     double target, scale, start[START_DEGREE + 1];
-    /* These reach a little past its ends, where the series goes on. Between them 1 / p' lies
-     * between 0 and reciprocal_slope, and `magnitude` is that of local_bounds. */
+    /* [proved_low, proved_high] is the stretch, widened to overlap its neighbours. There 1 / p'
+     * lies between 0 and reciprocal_slope, and `magnitude` is as in local_bounds. */
     double proved_low, proved_high, reciprocal_slope, magnitude;
 } stretch;
 
@@ -111,9 +112,10 @@ bool cut_into_cells(const function_branches *source, cell_list *found);
 /* Both return false if the table cannot grow. The second gives all rows of a function one status.
  */
 bool add_records(inverse_table *table, const function_branches *source, const cell_list *cells);
-bool add_verdict(inverse_table *table, int64_t function, int status);
+bool add_status_record(inverse_table *table, int64_t function, int status);
 
-/* Every t of an interval of x, or only such t whose x, as a kernel rounds it, lies inside. */
+/* Both map an interval of x to t. variable_around rounds outwards. variable_within rounds inwards,
+ * so that a kernel maps every t of the result back to an x inside `range`. */
 interval variable_around(const curve_piece *piece, interval range);
 interval variable_within(precision of, const curve_piece *piece, interval range);
 

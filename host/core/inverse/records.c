@@ -48,7 +48,7 @@ interval variable_within(precision of, const curve_piece *piece, interval range)
 
 /* ---- Records ---- */
 
-static void write_verdict(const word_table *words, int64_t at, int status, double clamped_x)
+static void write_status_record(const word_table *words, int64_t at, int status, double clamped_x)
 {
     table_set_real(words, at + RECORD_TARGET, NAN);
     table_set_real(words, at + RECORD_START, status);
@@ -58,7 +58,7 @@ static void write_verdict(const word_table *words, int64_t at, int status, doubl
 
 /* Horner's rule errs by at most u times the sum of |b_k| |t|^k over its computed sums, and
  * underflow by 8 times the least normal number a step. The computed sums exceed the exact ones by a
- * share under 2^-18; the factor covers that and this function's served roundings. */
+ * share under 2^-18; the last factor covers that share and the roundings in this function. */
 static double noise_of_stretch(precision of, const stretch *part, int64_t degree, double least)
 {
     double radius = fmax(fabs(part->proved_low), fabs(part->proved_high));
@@ -68,12 +68,12 @@ static double noise_of_stretch(precision of, const stretch *part, int64_t degree
     return (unit_roundoff_of(of) * part->magnitude + underflow) * (1 + 0x1p-10);
 }
 
-/* Where a root may lie and still be the one that is wanted. */
-static interval wanted_interval(const function_branches *source, const cell *served)
+/* The x in the cell's piece that, under near:X, are nearer to X than the second-nearest branch. */
+static interval wanted_interval(const function_branches *source, const cell *target_cell)
 {
     precision of = source->view.curve->precision;
-    interval range = numbers_of_piece(&source->view, served->piece);
-    double point = source->view.pick_point, radius = served->second_nearest;
+    interval range = numbers_of_piece(&source->view, target_cell->piece);
+    double point = source->view.pick_point, radius = target_cell->second_nearest;
     if (isinf(point) || isinf(radius))
         return range;
     return (interval){
@@ -94,14 +94,14 @@ static void write_piece(const word_table *words, int64_t at, const horner_curve 
 }
 
 static void write_stretch(inverse_table *table, int64_t at, const function_branches *source,
-                          const cell *served)
+                          const cell *target_cell)
 {
     const horner_curve *curve = source->view.curve;
     const word_table *words = &table->words;
     precision of = curve->precision;
-    const curve_piece *piece = &curve->pieces[served->piece];
-    const stretch *part = &source->list.stretches[served->stretch];
-    interval wanted = variable_within(of, piece, wanted_interval(source, served));
+    const curve_piece *piece = &curve->pieces[target_cell->piece];
+    const stretch *part = &source->list.stretches[target_cell->stretch];
+    interval wanted = variable_within(of, piece, wanted_interval(source, target_cell));
     double low = rounded_upward(of, fmax(wanted.low, part->proved_low));
     double high = rounded_downward(of, fmin(wanted.high, part->proved_high));
     /* A device may flush a subnormal end outwards, or a subnormal scale to 0, and a subnormal
@@ -112,7 +112,7 @@ static void write_stretch(inverse_table *table, int64_t at, const function_branc
     if (!(low < high && fabs(part->reciprocal_slope) >= least &&
           fabs(piece->mapping.scale) >= least &&
           isfinite(rounded_to(of, part->at_low) + rounded_to(of, part->at_high)))) {
-        write_verdict(words, at, ROW_NO_CONVERGENCE, NAN);
+        write_status_record(words, at, ROW_NO_CONVERGENCE, NAN);
         return;
     }
     table_set_real(words, at + RECORD_TARGET, part->target);
@@ -123,7 +123,7 @@ static void write_stretch(inverse_table *table, int64_t at, const function_branc
     table_set_real(words, at + RECORD_NOISE, noise_of_stretch(of, part, piece->degree, least));
     table_set_real(words, at + RECORD_LOW, low);
     table_set_real(words, at + RECORD_HIGH, high);
-    if (table->gathers)
+    if (table->records_hold_pieces)
         write_piece(words, at, curve, piece);
     table->has_stretches = true;
 }
@@ -138,11 +138,11 @@ static void write_rootless(const word_table *words, int64_t at, const function_b
                                  : (endpoint){NAN, NAN, NAN};
     if (isnan(nearest.value)) {
         bool is_between = interval_holds(hull_of_endpoints(view), start);
-        write_verdict(words, at, is_between ? ROW_NO_ROOT : ROW_OUT_OF_RANGE, NAN);
+        write_status_record(words, at, is_between ? ROW_NO_ROOT : ROW_OUT_OF_RANGE, NAN);
         return;
     }
     bool is_certain = nearest.value == nearest_endpoint(view, end, false).value;
-    write_verdict(words, at, is_certain ? ROW_CLAMPED : ROW_NO_CONVERGENCE, nearest.x);
+    write_status_record(words, at, is_certain ? ROW_CLAMPED : ROW_NO_CONVERGENCE, nearest.x);
 }
 
 /* Returns the address of the first record, or -1. */
@@ -152,13 +152,14 @@ static int64_t add_index(inverse_table *table, int64_t function, const double *e
     word_table *words = &table->words;
     if (!table_add_index(words, function * INDEX_WORDS, edges, cell_count - 1))
         return -1;
-    int64_t records = table_append(words, cell_count * RECORD_WORDS(table->gathers, table->degree));
+    int64_t records =
+        table_append(words, cell_count * RECORD_WORDS(table->records_hold_pieces, table->degree));
     table_set_whole(words, function * INDEX_WORDS + INDEX_RECORDS, records);
     return records;
 }
 
-/* Where targets are likeliest, if they do not all fit a window: round the point to be near, or else
- * round x = 0. */
+/* The cell on which to centre the table's window if not all cells fit in it: the one whose roots
+ * are nearest to the pick point, or to x = 0 if that point is infinite. */
 static int64_t central_cell(const function_branches *source, const cell_list *cells)
 {
     const curve_piece *pieces = source->view.curve->pieces;
@@ -166,11 +167,11 @@ static int64_t central_cell(const function_branches *source, const cell_list *ce
     int64_t best = 0;
     double least = HUGE_VAL;
     for (int64_t i = 0; i < cells->count; i++) {
-        const cell *served = &cells->cells[i];
-        if (served->stretch < 0)
+        const cell *target_cell = &cells->cells[i];
+        if (target_cell->stretch < 0)
             continue;
-        task_mapping map = pieces[served->piece].mapping;
-        double x = map.offset + map.scale * source->list.stretches[served->stretch].start[0];
+        task_mapping map = pieces[target_cell->piece].mapping;
+        double x = map.offset + map.scale * source->list.stretches[target_cell->stretch].start[0];
         if (fabs(x - point) < least) {
             least = fabs(x - point);
             best = i;
@@ -183,28 +184,28 @@ bool add_records(inverse_table *table, const function_branches *source, const ce
 {
     int64_t records = add_index(table, source->view.function, cells->edges + 1, cells->count);
     for (int64_t i = 0; records >= 0 && i < cells->count; i++) {
-        int64_t at = records + i * RECORD_WORDS(table->gathers, table->degree);
+        int64_t at = records + i * RECORD_WORDS(table->records_hold_pieces, table->degree);
         if (cells->cells[i].stretch >= 0)
             write_stretch(table, at, source, &cells->cells[i]);
-        else if (cells->cells[i].stretch == ROOTLESS && !source->settings->looks_beyond_ends)
+        else if (cells->cells[i].stretch == ROOTLESS && !source->settings->extrapolates_if_rootless)
             write_rootless(&table->words, at, source, cells->edges[i],
                            i + 1 < cells->count ? cells->edges[i + 1] : HUGE_VAL);
         else
-            write_verdict(&table->words, at, ROW_NO_CONVERGENCE, NAN);
+            write_status_record(&table->words, at, ROW_NO_CONVERGENCE, NAN);
     }
     if (records < 0 || source->settings->is_keyed)
         return records >= 0;
     int64_t window = table_add_window(&table->words, cells->edges + 1, cells->count - 1,
                                       central_cell(source, cells), records,
-                                      RECORD_WORDS(table->gathers, table->degree));
+                                      RECORD_WORDS(table->records_hold_pieces, table->degree));
     table_set_whole(&table->words, INDEX_WINDOW, window);
     return window >= 0;
 }
 
-bool add_verdict(inverse_table *table, int64_t function, int status)
+bool add_status_record(inverse_table *table, int64_t function, int status)
 {
     int64_t record = add_index(table, function, &(double){0}, 1);
     if (record >= 0)
-        write_verdict(&table->words, record, status, NAN);
+        write_status_record(&table->words, record, status, NAN);
     return record >= 0;
 }

@@ -8,8 +8,8 @@
 #include <stdlib.h>
 
 enum {
-    /* Beside its pieces, a chunk's table costs as much as so many more, and one for so many of the
-     * curve's functions. */
+    /* The overhead of a chunk's table, in units of the time to prepare one piece, is
+     * PIECES_A_TABLE + function_count / FUNCTIONS_A_PIECE. */
     PIECES_A_TABLE = 4,
     FUNCTIONS_A_PIECE = 64,
     /* A pick needs the two nearest branches that reach the target. A piece that brackets it has
@@ -33,7 +33,7 @@ static void list_piece(piece_list *list, int64_t piece)
         list->is_out_of_memory = true;
 }
 
-/* Lists the candidates from `from` on, until so many of them bracket the targets. */
+/* Lists the candidate pieces from `from` on, until `brackets` of them bracket all the targets. */
 static void list_candidates(piece_list *list, const function_view *view, int64_t from,
                             int direction, interval targets, int64_t brackets)
 {
@@ -48,7 +48,7 @@ static void list_candidates(piece_list *list, const function_view *view, int64_t
     }
 }
 
-/* Those that decide the target's cell; see function_branches. */
+/* Lists the pieces that determine the record of y's cell; function_branches gives the rule. */
 static void list_pieces_for_target(piece_list *list, const function_view *view, bool picks,
                                    double y)
 {
@@ -109,11 +109,11 @@ static horner_status run_kernel_on_table(horner_context *context, const task *ch
                                          uint64_t serial)
 {
     task work = *chunk;
-    if (!table->gathers)
+    if (!table->records_hold_pieces)
         select_piece(curve, 0, &work);
-    work.kernel = !table->gathers          ? KERNEL_invert
-                  : work.basis == MONOMIAL ? KERNEL_invert_pieces
-                                           : KERNEL_invert_series;
+    work.kernel = !table->records_hold_pieces ? KERNEL_invert
+                  : work.basis == MONOMIAL    ? KERNEL_invert_pieces
+                                              : KERNEL_invert_series;
     work.degree = table->degree > 0 ? table->degree : 1;
     work.row_cost = 8 * (double)work.degree + 100;
     work.integers[FUNCTION_COUNT] = curve->summary.function_count;

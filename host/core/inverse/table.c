@@ -74,8 +74,8 @@ static void add_branches_of_piece(function_branches *source, int64_t place)
 
 /* ---- The choice among branches ---- */
 
-/* At most the distance from `point` to every x of a branch. A domain's tails are far above these
- * roundings in f32, and are lost in them in f64. */
+/* A lower bound on the distance from `point` to a branch. The low-order parts (tails) of the offset
+ * and scale are added since they matter in f32; in f64, `rounding` covers them. */
 static double distance_to_branch(task_mapping mapping, const branch *part, double point)
 {
     double scale = mapping.scale + mapping.scale_tail;
@@ -149,7 +149,7 @@ static bool is_one_to_one(const branch_list *list)
 static bool add_function(inverse_table *table, function_branches *source, cell_list *cells)
 {
     if (!is_valid_view(&source->view))
-        return add_verdict(table, source->view.function, ROW_INVALID);
+        return add_status_record(table, source->view.function, ROW_INVALID);
     branch_list *list = &source->list;
     list->branch_count = list->stretch_count = 0;
     for (int64_t i = 0; i < source->piece_count && !list->is_out_of_memory; i++)
@@ -185,8 +185,8 @@ static int64_t highest_prepared_degree(const horner_curve *curve)
     return highest;
 }
 
-/* No row meets a function that has pieces but none in the list. It shares the index of the unknown
- * keys, which comes after the last function's. */
+/* If none of a function's pieces is listed, no row of the chunk uses that function. It gets a copy
+ * of the index for unknown keys, which is stored after the last function's index. */
 static bool add_functions(const inverse_settings *settings, const int64_t *pieces, int64_t count,
                           inverse_table *table)
 {
@@ -196,7 +196,7 @@ static bool add_functions(const inverse_settings *settings, const int64_t *piece
     function_branches source = {.settings = settings, .pieces = pieces};
     cell_list cells = {0};
     bool is_done = table_append(&table->words, (function_count + 1) * INDEX_WORDS) >= 0 &&
-                   add_verdict(table, function_count, ROW_UNKNOWN_KEY);
+                   add_status_record(table, function_count, ROW_UNKNOWN_KEY);
     for (int64_t function = 0; is_done && function < function_count; function++) {
         source.view = view_of_function(&settings->functions, function);
         source.pieces += source.piece_count;
@@ -221,11 +221,12 @@ bool make_inverse_table(const inverse_settings *settings, const int64_t *pieces,
 {
     const horner_curve *curve = settings->functions.curve;
     const horner_curve_summary *summary = &curve->summary;
-    *table = (inverse_table){.words.precision = curve->precision,
-                             .gathers = settings->is_keyed || summary->piece_count != 1 ||
-                                        summary->basis != HORNER_BASIS_MONOMIAL,
-                             .degree = highest_prepared_degree(curve),
-                             .is_one_to_one = true};
+    *table =
+        (inverse_table){.words.precision = curve->precision,
+                        .records_hold_pieces = settings->is_keyed || summary->piece_count != 1 ||
+                                               summary->basis != HORNER_BASIS_MONOMIAL,
+                        .degree = highest_prepared_degree(curve),
+                        .is_one_to_one = true};
     if (pieces != NULL)
         return add_functions(settings, pieces, count, table);
     int64_t *all = malloc((size_t)(summary->piece_count + 1) * sizeof *all);

@@ -77,7 +77,7 @@ typedef enum crossing_kind {
 typedef struct crossing {
     found_root root;
     crossing_kind kind;
-    uint8_t status; /* that a row gets with this answer alone */
+    uint8_t status; /* the row's status if this crossing were its only answer */
     int64_t piece;
     double tolerance; /* of a knot */
 } crossing;
@@ -122,8 +122,8 @@ typedef struct crossing_rule {
 bool find_crossings(const solved_row *solved, crossing_rule rule, crossing_list *list);
 
 /* The lowest finite end of the flat stretch that a piece is part of. */
-crossing lowest_end_of_stretch(const task *rows, const function_view *view, int64_t piece,
-                               double y);
+crossing lowest_end_of_flat_stretch(const task *rows, const function_view *view, int64_t piece,
+                                    double y);
 
 /* ---- search.c ---- */
 

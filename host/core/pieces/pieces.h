@@ -17,7 +17,8 @@ typedef struct curve_settings {
     bool extrapolates; /* whether each function's outer pieces go on without end */
     interval range;
     double pick_point; /* a pick takes the root nearest to this; see point_of_pick */
-    /* If not NULL, three numbers for each function that replace those: low, high, pick point. */
+    /* If not NULL, each function's low, high and pick point, which override the two fields above.
+     */
     const double *of_functions;
 } curve_settings;
 
@@ -99,7 +100,7 @@ double basis_growth(int basis, double radius);
 
 typedef struct series_bounds {
     interval values;  /* every value (proved), and every target within 2 allowances of one */
-    double allowance; /* at least that of any endpoint; infinite if unknown */
+    double allowance; /* bounds endpoint.allowance at every x in the range; may be infinite */
 } series_bounds;
 
 series_bounds enclose_series(const stored_series *series, interval range);
@@ -117,7 +118,7 @@ endpoint endpoint_at(const stored_series *series, double x);
 bool may_be_near_value(const stored_series *series, double x, double y);
 bool may_be_within(const stored_series *series, double x, double y, double allowance);
 
-/* The value by which a piece is said to bracket a target; x may be infinite. */
+/* p(x), rounded as in the test of whether a piece's end values bracket y; x may be infinite. */
 double bracketing_value(const stored_series *series, double x);
 
 /* ---- bounds.c: enclosures of the values of all pieces ---- */

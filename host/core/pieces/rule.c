@@ -56,8 +56,9 @@ static double error_after_move(const task *rows, double error, double a, double 
 
 /* ---- What one piece adds ---- */
 
-/* An open end is no root, but the next number is. That is within the tolerance except at 0. */
-static crossing point_of_stretch(const piece_between_knots *self, double x)
+/* The crossing at x on a flat stretch. An open end x is not a root, but the adjacent number inside
+ * is: returns x with that gap as its error, or that number if the gap misses the tolerance. */
+static crossing point_of_flat_stretch(const piece_between_knots *self, double x)
 {
     if (isinf(x))
         return (crossing){{x, 0, 0, 1}, CROSSING_FAILURE, ROW_INVALID, self->piece, 0};
@@ -75,15 +76,15 @@ static void add_flat_piece(const piece_between_knots *self, bool picks, crossing
     const interval part = part_of_piece(self->view, self->piece);
     if (picks || part.low == part.high) {
         crossing *added = &list->crossings[list->count++];
-        *added = point_of_stretch(self, held_within(part, self->view->pick_point));
+        *added = point_of_flat_stretch(self, held_within(part, self->view->pick_point));
         added->kind = part.low == part.high ? CROSSING_ROOT : added->kind;
         return;
     }
     list->has_flat_stretch = true;
     if (isfinite(part.low))
-        list->crossings[list->count++] = point_of_stretch(self, part.low);
+        list->crossings[list->count++] = point_of_flat_stretch(self, part.low);
     if (isfinite(part.high))
-        list->crossings[list->count++] = point_of_stretch(self, part.high);
+        list->crossings[list->count++] = point_of_flat_stretch(self, part.high);
 }
 
 /* A root is proved to lie on a closed part only if it is clear of the ends, or exactly on one. So a
@@ -368,7 +369,8 @@ static int64_t outermost_flat_piece(const function_view *view, int64_t piece, in
     return piece;
 }
 
-crossing lowest_end_of_stretch(const task *rows, const function_view *view, int64_t piece, double y)
+crossing lowest_end_of_flat_stretch(const task *rows, const function_view *view, int64_t piece,
+                                    double y)
 {
     piece = outermost_flat_piece(view, piece, -1, y);
     double end = part_of_piece(view, piece).low;
@@ -377,5 +379,5 @@ crossing lowest_end_of_stretch(const task *rows, const function_view *view, int6
         end = part_of_piece(view, piece).high;
     }
     const piece_between_knots self = locate_piece(rows, view, piece, y, false);
-    return point_of_stretch(&self, end);
+    return point_of_flat_stretch(&self, end);
 }

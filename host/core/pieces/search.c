@@ -35,7 +35,7 @@ typedef struct queue {
 
 /* ---- Queueing ---- */
 
-/* A candidate that holds at some number of the view's interval; or -1. */
+/* The next candidate piece that owns a floating-point number of the view's interval; or -1. */
 static int64_t next_piece(const solved_row *row, int64_t from, int64_t to, int direction)
 {
     const interval target = {row->y, row->y};
@@ -101,7 +101,7 @@ static void queue_candidates(queue *self, solved_row *row)
     row->searched.high = next >= 0 ? part_of_piece(view, next).low : HUGE_VAL;
 }
 
-/* A row that asks nothing is answered here. */
+/* A row that is invalid, has an unknown key or has no candidate piece is answered at once. */
 static void queue_row(queue *self, int64_t index)
 {
     const search_plan *plan = self->plan;

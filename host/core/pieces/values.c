@@ -79,7 +79,7 @@ double basis_growth(int basis, double radius)
 
 /* ---- Enclosures ---- */
 
-/* Bounds for every x of at most some size, at which the k-th basis function is at most growth^k. */
+/* Upper bounds that hold where |x| <= largest_x and each basis function has |f_k| <= growth^k. */
 typedef struct majorants {
     double size;      /* of the sum of the terms' sizes, to a relative 2n u */
     double allowance; /* of an endpoint there */

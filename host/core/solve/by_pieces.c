@@ -57,13 +57,13 @@ horner_status pick_among_pieces(horner_context *context, const task *rows, const
     return search_pieces(context, rows, &plan);
 }
 
-/* No piece has a root where it holds, so the lowest crossing, if any, is a knot. An outer piece of
- * no width has a knot only if it is extrapolated. */
+/* For rows in which no piece has a root on its range. The lowest crossing, if any, is a knot. An
+ * outer piece of no width has a knot only if it is extrapolated. */
 horner_status take_lowest_knot(horner_context *context, const task *rows, const void *settings)
 {
     curve_rows self = {rows, settings, HORNER_ACCURACY_DEFAULT, NULL};
     curve_settings functions = self.problem->curve->functions;
-    functions.extrapolates = self.problem->curve->looks_beyond_ends;
+    functions.extrapolates = self.problem->curve->extrapolates_if_rootless;
     search_plan plan = plan_pick(&self);
     plan.curve = &functions;
     plan.skips_lone_pieces = true;
@@ -111,8 +111,8 @@ static void choose_piece(const curve_rows *self, int64_t row, function_view view
         self->equations[row] = (piece_equation){row, piece, numbers, y, NAN};
         return;
     }
-    view.extrapolates = self->problem->curve->looks_beyond_ends;
-    const crossing end = lowest_end_of_stretch(self->rows, &view, piece, y);
+    view.extrapolates = self->problem->curve->extrapolates_if_rootless;
+    const crossing end = lowest_end_of_flat_stretch(self->rows, &view, piece, y);
     answer_with_crossing(self->rows, row, &end, HORNER_ACCURACY_DEFAULT);
 }
 

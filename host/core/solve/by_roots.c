@@ -114,7 +114,7 @@ static horner_status settle_batch(horner_context *context, const task *rows,
     horner_status status = list_roots(context, rows, accuracy, &found);
     for (int64_t row = 0; status == HORNER_OK && row < rows->inner_count; row++) {
         const uint8_t outcome = proved_status(status_of_search(&found, row), accuracy);
-        /* A root that an iteration has proved outlives a failure here. */
+        /* If the root finder fails, the row keeps any root that an iteration has proved. */
         if (is_answer(outcome))
             take_preferred_root(rows, &found, row);
         else if (*status_at(rows, 0, row) == ROW_NO_CONVERGENCE)
@@ -139,7 +139,7 @@ horner_status solve_by_all_roots(horner_context *context, const task *rows, cons
     return status;
 }
 
-/* Beside a root that is too large there may be one that is not. Such rows are rare. */
+/* If the chosen root overflows the precision, another root may be finite. Such rows are rare. */
 horner_status solve_by_finite_roots(horner_context *context, const task *rows, const void *settings)
 {
     const horner_solve_options *options = &((const solve_problem *)settings)->options;

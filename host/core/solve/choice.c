@@ -10,10 +10,10 @@ enum {
     MOST_SEARCHED_PIECES = 1024
 };
 
-/* The search is paid for in arithmetic operations, from an allowance that starts afresh with each
+/* The search is paid for in arithmetic operations, from a budget that starts afresh with each
  * report and grows by a share of each job. The share is small because a prepared curve solves a row
  * in a tenth of its nominal cost. */
-static const double first_allowance = 0x1p25;
+static const double first_budget = 0x1p25;
 static const double share_of_job = 0x1p-9;
 static const double cost_of_a_search = 0x1p17;
 static const double cost_of_an_exact_row = 0x1p20;
@@ -160,7 +160,8 @@ static int64_t place_of_solution(const task *one, curve_choices *self, double x)
     return place;
 }
 
-/* A root beyond the ends is taken before a knot, which is then a choice although it is alone. */
+/* With extrapolation, solve prefers a root beyond the curve's ends to a knot. So a row whose only
+ * crossing is a knot may still have had a choice, and is solved to find out. */
 static horner_status examine_curve_row(horner_context *context, const task *one,
                                        const sample *chosen, int64_t number)
 {
@@ -182,7 +183,7 @@ static horner_status examine_curve_row(horner_context *context, const task *one,
                               .state = &choices};
     horner_status status = search_pieces(context, &loose, &plan);
     if (status == HORNER_OK &&
-        (choices.count > 1 || (choices.has_knot && settings->looks_beyond_ends)))
+        (choices.count > 1 || (choices.has_knot && settings->extrapolates_if_rootless)))
         status = solve_one_row(context, &chosen->way, *one, &x);
     if (!isnan(x)) {
         const int64_t taken = place_of_solution(one, &choices, x);
@@ -196,7 +197,7 @@ static horner_status examine_curve_row(horner_context *context, const task *one,
 
 /* ---- The sample ---- */
 
-/* The sample's findings are kept apart from the job's, and only tell what it has cost. */
+/* The sample's findings are not reported. They only show which rows took the costly exact rung. */
 static horner_status examine_rows(horner_context *context, const task *gathered,
                                   const void *settings)
 {
@@ -208,7 +209,7 @@ static horner_status examine_rows(horner_context *context, const task *gathered,
     horner_status status = has_pieces ? HORNER_OK : examine_polynomials(context, &rows, chosen);
     for (int64_t row = 0; status == HORNER_OK && row < rows.inner_count; row++) {
         if (has_pieces && context->report.other_root_count == 0 &&
-            (row == 0 || context->search_debt < first_allowance)) {
+            (row == 0 || context->search_debt < first_budget)) {
             const task one = task_slice(&rows, 0, 1, row, 1);
             status =
                 examine_curve_row(context, &one, chosen, chosen->numbers[chosen->examined + row]);
@@ -237,14 +238,14 @@ static void choose_rows(const job *work, int64_t count, sample *chosen)
     }
 }
 
-/* How many rows the allowance pays for. */
+/* How many rows the budget pays for. */
 static int64_t affordable_rows(horner_context *context, const task *whole)
 {
     int64_t total = task_rows(whole);
     int64_t wanted = total < SAMPLED_ROWS ? total : SAMPLED_ROWS;
     double cost = root_finding_cost(most_roots_of(whole));
     context->search_debt -= share_of_job * whole->row_cost * (double)total;
-    double affordable = (first_allowance - context->search_debt - cost_of_a_search) / cost;
+    double affordable = (first_budget - context->search_debt - cost_of_a_search) / cost;
     if (wanted == 0 || affordable < 1)
         return 0;
     int64_t count = affordable < (double)wanted ? (int64_t)affordable : wanted;
@@ -256,7 +257,7 @@ static bool may_have_choice(const task *whole, const solve_problem *problem)
 {
     const bool has_pieces = problem->route_within_pieces != NULL;
     if (problem->inverse != NULL && problem->inverse->table.is_one_to_one &&
-        !problem->curve->looks_beyond_ends)
+        !problem->curve->extrapolates_if_rootless)
         return false;
     return problem->options.pick == HORNER_PICK_ALL && (has_pieces || most_roots_of(whole) >= 2);
 }

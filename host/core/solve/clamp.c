@@ -58,7 +58,7 @@ static void clamp_some_to_pieces(void *shared, int64_t begin, int64_t end)
             continue;
         if (!interval_holds(hull_of_endpoints(&view), y))
             *status_at(self->rows, 0, row) = ROW_OUT_OF_RANGE;
-        view.extrapolates |= curve->looks_beyond_ends;
+        view.extrapolates |= curve->extrapolates_if_rootless;
         clamp_to_endpoint(self, row, nearest_endpoint(&view, y, !clamps_all));
     }
 }

@@ -163,8 +163,8 @@ static bool is_in_plain_powers(const task *rows)
 }
 
 /* Most rows that come here have a root, and their first and last samples show it at little cost.
- * Both enclosures hold those two, the first by being widened, so to stop there changes no answer.
- */
+ * Both enclosures contain those two samples (the one by signs is widened to do so), so stopping
+ * early changes no answer. */
 static interval values_at_ends(const task *rows, int64_t row, int64_t degree, interval t)
 {
     double margin;

@@ -57,7 +57,7 @@ route plan_route(solve_problem problem, const task *form)
         apply(&way, EVERY_ROW, solve_in_bracketing_piece);
         keep_only(&way, NO_ROOT);
         apply(&way, EVERY_ROW, solve_in_lowest_piece);
-        if (problem.curve->looks_beyond_ends)
+        if (problem.curve->extrapolates_if_rootless)
             apply(&way, NO_ROOT, solve_beyond_ends);
         apply(&way, NO_ROOT, take_lowest_knot);
     } else if (picks) {

@@ -193,7 +193,7 @@ static horner_status solve_on_curve(job *work, const horner_curve *curve, bool i
                                  .clamp = options->clamp,
                                  .is_keyed = work->task.operands[KEYS].data != NULL,
                                  .is_temporary = is_temporary,
-                                 .looks_beyond_ends = extrapolates && !picks};
+                                 .extrapolates_if_rootless = extrapolates && !picks};
     if (settings.functions.bounds == NULL)
         return fail_memory(work->context);
     const route within_pieces =

@@ -86,7 +86,7 @@ static void find_distinct_rows(distinct_rows *self, uint32_t *table, int bits)
     }
 }
 
-/* A repeat gets its original's results and findings, but has climbed no rung itself. */
+/* A duplicate row gets the first copy's results and findings, except the flags of rungs reached. */
 static void copy_to_repeats(const distinct_rows *self)
 {
     const task *rows = self->rows;

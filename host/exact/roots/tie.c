@@ -78,8 +78,33 @@ static int sign_at(const fmpq_poly_t polynomial, const fmpq_t z)
     return sign;
 }
 
-/* z is the root's distance from the point. False unless the bracket has a change of sign or a zero
- * at an end. To be closed even then. */
+/* With z = low + (high - low) s, the slope in s keeps its sign on [0, 1] if its constant term
+ * outweighs all its other terms. */
+static bool is_monotone(const bracket *self)
+{
+    fmpq_t width;
+    fmpq_poly_t slope;
+    fmpz_t excess;
+    fmpq_init(width);
+    fmpq_poly_init(slope);
+    fmpz_init(excess);
+    fmpq_sub(width, self->high, self->low);
+    fmpq_poly_set_fmpq(slope, self->low);
+    fmpq_poly_set_coeff_fmpq(slope, 1, width);
+    fmpq_poly_compose(slope, self->polynomial, slope);
+    fmpq_poly_derivative(slope, slope);
+    for (slong k = 0; k < slope->length; k++) /* the numerators have one denominator */
+        fmpz_addmul_si(excess, slope->coeffs + k,
+                       (slong)(k == 0 ? 1 : -1) * fmpz_sgn(slope->coeffs + k));
+    const bool keeps_sign = fmpz_sgn(excess) > 0;
+    fmpq_clear(width);
+    fmpq_poly_clear(slope);
+    fmpz_clear(excess);
+    return keeps_sign;
+}
+
+/* z is the root's distance from the point. False unless the bracket is proved to hold just one
+ * root. To be closed even then. */
 static bool open_bracket(bracket *self, const isolated_real_root *root, double point, int side)
 {
     fmpq_poly_init(self->polynomial);
@@ -98,7 +123,8 @@ static bool open_bracket(bracket *self, const isolated_real_root *root, double p
     if (!load_equation(self->polynomial, root->polynomial, root->y))
         return false;
     change_variable(self->polynomial, task_row_mapping(root->polynomial, 0, 0), point, side);
-    return sign_at(self->polynomial, self->low) * sign_at(self->polynomial, self->high) <= 0;
+    return is_monotone(self) &&
+           sign_at(self->polynomial, self->low) * sign_at(self->polynomial, self->high) <= 0;
 }
 
 static void close_bracket(bracket *self)

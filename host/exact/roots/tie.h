@@ -4,7 +4,7 @@
 
 #include "common/task.h"
 
-/* The one real root of p = y within `error` of x; or x itself, if the error is 0. */
+/* A real root of p = y within `error` of x; or x itself, if the error is 0. */
 typedef struct isolated_real_root {
     const task *polynomial; /* of one row, with real coefficients */
     double y, x, error;
