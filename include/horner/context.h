@@ -17,9 +17,9 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#define HORNER_VERSION "1.1.0"
+#define HORNER_VERSION "1.2.0"
 #define HORNER_VERSION_MAJOR 1
-#define HORNER_VERSION_MINOR 1
+#define HORNER_VERSION_MINOR 2
 #define HORNER_VERSION_PATCH 0
 
 #ifdef __cplusplus
