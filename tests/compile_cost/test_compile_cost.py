@@ -15,7 +15,7 @@ from pathlib import Path
 from support import HORNER
 
 MOST_KIB_OF_ONE = 80
-MOST_KIB_OF_ALL = 2050  # 50 are differentiate_pieces, which doubles the speed of a spline's slope
+MOST_KIB_OF_ALL = 2000
 MOST_LINES_OF_ONE = 30000
 
 
