@@ -39,7 +39,7 @@ bool source_meets_if_shifted(const curve_source *source);
 /* ---- cells.c: the kernels' table; see kernels/curve/interface.h ---- */
 
 /* Starts the table, with an entry for each function and then `coefficient_words` that are not set.
- * Returns the address of those, or -1 if there is no room. */
+ * Returns the address of the first coefficient word, or -1 if there is no room. */
 int64_t start_table(horner_curve *curve, int64_t coefficient_words);
 
 /* Fills the functions' entries from the finished pieces. False if there is no room. */

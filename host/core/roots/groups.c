@@ -83,7 +83,7 @@ static row_shape shape_of_row(const task *work, row_place at)
                       : work->precision == PRECISION_F64
                           ? shape_of_real_row(work, at, target[0], sizeof(double))
                           : shape_of_real_row(work, at, target[0], sizeof(float));
-    /* Only a power's missing constant term is a factor t. Every basis starts with 1 and t. */
+    /* c_0 = 0 gives a factor t only in powers, or at degree 1, where every basis is 1 and t. */
     if (!is_in_powers(work) && shape.highest > 1)
         shape.lowest = 0;
     return shape.is_valid ? shape : (row_shape){0};

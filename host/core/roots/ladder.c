@@ -34,9 +34,10 @@ static bool takes_lanes(const root_settings *settings, const task *rows)
     return settings->method == HORNER_METHOD_ABERTH && has_lane_kernel(rows);
 }
 
-/* After the lanes have failed. Only sweeps bound a cluster, which a row needs when the ladder ends
- * with the kernels, and only they refine a single root, which spares a slow exact rung. In
- * powers, such a root is near x = 0 under an offset, or near an end of the interval. */
+/* Whether to try sweeps on rows that the lane kernels left. Only sweeps enclose a cluster, which is
+ * needed if --accuracy rules out the exact rung. Only sweeps refine a single root, which avoids a
+ * slow exact rung; in powers, such a root is near x = 0 under an offset, or near an interval's end.
+ */
 static bool sweeps_may_help(const root_settings *settings, const task *rows)
 {
     const bool may_have_hard_root = rows->mapped != NOT_MAPPED || rows->integers[REAL_ONLY];
