@@ -12,6 +12,8 @@ from support import HORNER, SOURCE, CommandTest
 
 BUILD = Path(HORNER).parent
 RELEASED = (RECORDS / "1.1/interface.txt").read_text().splitlines()
+# Defaults that are now spelt another way. None still gives this model to all that 1.1 accepted.
+RESPELT = {"python Lens.__init__ model keyword None": "'brown-conrady'"}
 
 
 def released(*kinds):
@@ -61,4 +63,5 @@ class FrontEnds(CommandTest):
         present = interface.of_package(BUILD / "python")
         # A parameter that was required may gain a default.
         allowed = {*present, *(" ".join(line.split()[:4]) for line in present)}
+        allowed |= {line.replace("None", RESPELT[line]) for line in RESPELT.keys() & present}
         self.assertEqual(set(released("python")) - allowed, set())

@@ -154,27 +154,49 @@ class Lens(Map):
         *points: Any,
         new_camera_matrix: ArrayLike | None = None,
         rotation: ArrayLike | None = None,
-        **options: Any,
+        full_output: bool = False,
+        backend: Backend = "auto",
+        device: int | str | None = None,
+        threads: int | None = None,
     ) -> Any:
         """Return where the camera records ideal points. The options are those of calling a `Map`.
 
         With ``full_output=True``, a point that lies past the fold, and so may land back in the
         image, has the status BEYOND_FOLD.
         """
-        return self._seen_as(new_camera_matrix, rotation)(*points, **options)
+        return self._seen_as(new_camera_matrix, rotation)(
+            *points, full_output=full_output, backend=backend, device=device, threads=threads
+        )
 
     def undistort(
         self,
-        *points: Any,
+        *targets: Any,
         new_camera_matrix: ArrayLike | None = None,
         rotation: ArrayLike | None = None,
-        **options: Any,
+        guess: Any = None,
+        tol: float | None = None,
+        max_iterations: int | None = None,
+        anywhere: bool = False,
+        full_output: bool = False,
+        backend: Backend = "auto",
+        device: int | str | None = None,
+        threads: int | None = None,
     ) -> Any:
         """Return the ideal points of recorded ones. The options are those of `Map.inverse`.
 
         A ray at or beyond 90 degrees from the ideal camera's axis gives NaN, and OUT_OF_RANGE.
         """
-        return self._seen_as(new_camera_matrix, rotation).inverse(*points, **options)
+        return self._seen_as(new_camera_matrix, rotation).inverse(
+            *targets,
+            guess=guess,
+            tol=tol,
+            max_iterations=max_iterations,
+            anywhere=anywhere,
+            full_output=full_output,
+            backend=backend,
+            device=device,
+            threads=threads,
+        )
 
     def _pixel_axes(
         self, width: int | None, height: int | None, is_ideal: bool
