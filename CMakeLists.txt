@@ -45,6 +45,8 @@ file(GLOB library_sources CONFIGURE_DEPENDS
 add_library(horner_host OBJECT ${library_sources})
 target_link_libraries(horner_host PUBLIC horner_settings OpenMP::OpenMP_C ${library_needs})
 target_compile_definitions(horner_host PRIVATE HORNER_NO_WRAPPERS)
+# These spend their time in FLINT.
+horner_optimise_lightly(horner_host "/host/exact/(digits|multiply|multivariate|operations|writing)/")
 set(host_objects $<TARGET_OBJECTS:horner_host>
   $<TARGET_OBJECTS:horner_reference_f64> $<TARGET_OBJECTS:horner_reference_f32>)
 add_library(horner_internals STATIC ${host_objects})

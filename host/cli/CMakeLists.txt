@@ -6,7 +6,7 @@ endif()
 file(GLOB_RECURSE command_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.c)
 list(FILTER command_sources EXCLUDE REGEX "^(main\\.c|idle_threads\\.c|mpi/)")
 add_library(horner_cli_code STATIC ${command_sources})
-horner_optimise_lightly(horner_cli_code "^(bench|commands|frame|verify)/")
+horner_optimise_lightly(horner_cli_code "^(adapt|bench|commands|frame|judge|plot|verify)/")
 target_link_libraries(horner_cli_code PUBLIC horner_settings $<TARGET_NAME_IF_EXISTS:horner_io>
   OpenMP::OpenMP_C Threads::Threads m)
 

@@ -15,6 +15,6 @@ foreach(file ${files})
 endforeach()
 if(TEST install_wheel)
   set_tests_properties(install_wheel install_fetch_content PROPERTIES COST 70)
-  # Each builds the whole library again.
-  set_property(TEST install_wheel install_fetch_content APPEND PROPERTY LABELS long)
+  # Each builds the whole library again, or compresses it.
+  set_property(TEST install_wheel install_fetch_content install_debian APPEND PROPERTY LABELS long)
 endif()

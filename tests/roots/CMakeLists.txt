@@ -10,7 +10,8 @@ if(HORNER_OPENCL)
   horner_add_test(roots_same_bits_opencl SOURCES test_same_bits.c LIBRARIES roots_test_support
                   LABELS opencl)
   target_compile_definitions(test_roots_same_bits_opencl PRIVATE ON_OPENCL)
-  horner_add_test(roots_device SOURCES test_device.c LIBRARIES roots_test_support LABELS opencl)
+  horner_add_test(roots_device SOURCES test_device.c LIBRARIES roots_test_support
+                  LABELS opencl long)
 endif()
 horner_add_command_test(roots_command FILE test_command.py)
 
