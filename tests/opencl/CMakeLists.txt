@@ -51,6 +51,7 @@ add_device_test(process pocl LABELS opencl)
 foreach(name faults discrete_gpu buffers flushing launches choice)
   add_device_test(${name} pocl LABELS opencl shim LIBRARIES horner_opencl_shim)
 endforeach()
+set_property(TEST opencl_faults opencl_discrete_gpu APPEND PROPERTY LABELS long)
 target_link_options(test_opencl_choice PRIVATE LINKER:--wrap=clock_seconds,--wrap=cpu_backend)
 
 # The example is a user's program, so it links the loader. In its cell (3 + 3 / v^2) (3 v - 1) = 12,
@@ -81,7 +82,7 @@ add_device_test(rusticl both SHORT_FORM forced_opencl LABELS stand-in no-sanitiz
 if(TARGET horner_cli)
   add_executable(horner_on_shim posing_command.c ${PROJECT_SOURCE_DIR}/host/cli/main.c)
   target_link_libraries(horner_on_shim PRIVATE horner_opencl_shim horner_cli)
-  horner_add_command_test(opencl_drivers FILE test_drivers.py LABELS stand-in no-sanitizer
+  horner_add_command_test(opencl_drivers FILE test_drivers.py LABELS stand-in no-sanitizer long
     ENVIRONMENT HORNER_VENDORS=${vendors} ${rusticl_settings}
                 HORNER_ON_SHIM=$<TARGET_FILE:horner_on_shim>)
 endif()

@@ -8,7 +8,7 @@ foreach(name proofs interval series own_settings curve same_bits interface defla
 endforeach()
 if(HORNER_OPENCL)
   horner_add_test(roots_same_bits_opencl SOURCES test_same_bits.c LIBRARIES roots_test_support
-                  LABELS opencl)
+                  LABELS opencl long)
   target_compile_definitions(test_roots_same_bits_opencl PRIVATE ON_OPENCL)
   horner_add_test(roots_device SOURCES test_device.c LIBRARIES roots_test_support
                   LABELS opencl long)
