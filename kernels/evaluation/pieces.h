@@ -174,8 +174,9 @@ FUNCTION void store_statuses(const kernel_job *job, place first, int64_t compone
 {
     vreal statuses[CHAINS];
     EACH_CHAIN (c, CHAINS) {
-        vmask all_finite =
-            is_finite(found->of_order[0][c]) & is_finite(found->of_order[MOST_DERIVATIVES][c]);
+        vmask all_finite = is_finite(found->of_order[0][c]);
+        if (MOST_DERIVATIVES > 0)
+            all_finite &= is_finite(found->of_order[MOST_DERIVATIVES][c]);
         vreal status = choose(all_finite, splat(ROW_OK), splat(ROW_OVERFLOW));
         statuses[c] = status_in_piece(&pieces[c], x[c], status);
     }

@@ -30,6 +30,7 @@ FUNCTION void sum_residuals(const kernel_job *job, place first, inversion *rows,
     place line = first;
     line.inner = 0;
     GLOBAL const real *shared = GATHERS ? 0 : real_address(job, COEFFICIENTS, line, 0);
+    /* NOLINTNEXTLINE(clang-analyzer-deadcode.DeadStores): unused where records are gathered */
     const int64_t stride = job->arguments.layouts[COEFFICIENTS].column_stride;
     for (int64_t k = job->arguments.degree - 1; k > 0; k--) {
         KEEP_IN_MEMORY(rows->t);
