@@ -1,7 +1,7 @@
 /* horner: evaluate and solve batches of polynomials by Horner's method, with proved errors.
  *
  * Coefficients are in ASCENDING powers everywhere: c[0] + c[1] x + c[2] x^2 + ...
- * This header includes all the others. */
+ * This header includes all the others but <horner/opencl.h>, which needs OpenCL's own. */
 #ifndef HORNER_HORNER_H
 #define HORNER_HORNER_H
 
