@@ -76,8 +76,7 @@ add_device_test(oclgrind oclgrind SHORT_FORM many_slices LABELS stand-in no-sani
 set(rusticl_settings RUSTICL_ENABLE=llvmpipe RUSTICL_DEVICE_TYPE=gpu
   MESA_SHADER_CACHE_DIR=${CMAKE_CURRENT_BINARY_DIR}/mesa_cache
   GALLIVM_PERF=nopt LP_NATIVE_VECTOR_WIDTH=128)
-add_device_test(rusticl both SHORT_FORM forced_opencl LABELS stand-in no-sanitizer
-  ENVIRONMENT ${rusticl_settings})
+add_device_test(rusticl both LABELS stand-in no-sanitizer long ENVIRONMENT ${rusticl_settings})
 
 if(TARGET horner_cli)
   add_executable(horner_on_shim posing_command.c ${PROJECT_SOURCE_DIR}/host/cli/main.c)
