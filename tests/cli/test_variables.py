@@ -215,6 +215,19 @@ class Inversion(CommandTest):
                 found = self.horner(*job, status=0 if status == "ok" else 3)
                 self.assertEqual(found.column("status"), [status])
 
+    def test_a_singular_solution_is_ok_unless_a_common_factor_vanishes_at_it(self):
+        # The two parts of each map are coprime, and meet at 0 with a singular Jacobian.
+        for parts in ("x^2", "y^2"), ("x^2-y^3", "x^3-y^2"), ("x*y", "x^2+3y^2"):
+            for factors, status in [
+                (("1", "1+x+y", "x-1", "2y+1", "x*y^2-3"), "ok"),
+                (("x", "y", "x+y", "x^2-y^3+y"), "no-convergence"),
+            ]:
+                for factor in factors:
+                    first, second = (f"({part})({factor})" for part in parts)
+                    job = "solve", "-p", first, "-p", second, *XY, "--equals", "0,0", "--anywhere"
+                    found = self.horner(*job, status=0 if status == "ok" else 3)
+                    self.assertEqual(found.column("status"), [status], job)
+
     def test_a_grid_goes_to_an_array_of_pairs(self):
         for precision, tolerance in ("f64", 1e-12), ("f32", 1e-5):
             self.horner(

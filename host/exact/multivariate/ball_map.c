@@ -4,10 +4,9 @@
 #include "exact/multivariate/ball_map.h"
 
 #include "common/rounding.h"
-#include "exact/flint_compat.h"
+#include "exact/multivariate/common_factor.h"
 #include "kernels/multivariate/interface.h"
 
-#include <flint/fmpq_mpoly.h> /* large, and needed nowhere else */
 #include <float.h>
 #include <math.h>
 
@@ -222,45 +221,42 @@ static bool is_exact_solution(ball_map *self, const double x[2])
     return has_no_residual(self) && !arb_contains_zero(self->numbers + BELOW);
 }
 
-static void set_exact_equation(const ball_map *self, int part, fmpq_mpoly_t equation,
-                               const fmpq_mpoly_ctx_t ring)
+/* Initialises `terms`, which the caller clears. */
+static bivariate exact_equation(const ball_map *self, int part, fmpq_poly_struct *terms)
 {
     fmpq_t coefficient;
     fmpq_init(coefficient);
-    for (int i = 0; i <= self->map->degree; i++) {
-        for (int j = 0; i + j <= self->map->degree; j++) {
+    for (int j = 0; j <= self->map->degree; j++) {
+        fmpq_poly_init(terms + j);
+        for (int i = 0; i + j <= self->map->degree; i++) {
             arf_get_fmpq(coefficient, arb_midref(term_at(self, EQUATIONS + part, i, j)));
-            fmpq_mpoly_set_coeff_fmpq_ui(equation, coefficient, (ulong[]){(ulong)i, (ulong)j},
-                                         ring);
+            fmpq_poly_set_coeff_fmpq(terms + j, i, coefficient);
         }
     }
     fmpq_clear(coefficient);
+    return (bivariate){terms, self->map->degree};
 }
 
 /* For an exact solution at which the Jacobian is singular. Two polynomials with no common factor
  * have finitely many common zeros, so x is isolated unless their common factor vanishes at it. */
 static bool is_isolated(const ball_map *self, const double x[2])
 {
-    fmpq_mpoly_ctx_t ring;
-    fmpq_mpoly_ctx_init(ring, 2, ORD_LEX);
-    fmpq_mpoly_t equations[2];
+    fmpq_poly_struct terms[2][MAP_POWERS];
+    bivariate equations[2];
     fmpq *w = _fmpq_vec_init(3);
-    fmpq *other = w + 2;
+    fmpq *offset = w + 2;
     for (int v = 0; v < 2; v++) {
-        fmpq_mpoly_init(equations[v], ring);
-        set_exact_equation(self, v, equations[v], ring);
+        equations[v] = exact_equation(self, v, terms[v]);
         arb_set_d(self->numbers, x[v]);
         arf_get_fmpq(w + v, arb_midref(self->numbers));
         arb_set_d(self->numbers, self->map->offsets[v]);
-        arf_get_fmpq(other, arb_midref(self->numbers));
-        fmpq_sub(w + v, w + v, other);
+        arf_get_fmpq(offset, arb_midref(self->numbers));
+        fmpq_sub(w + v, w + v, offset);
     }
-    bool isolated = fmpq_mpoly_gcd(equations[0], equations[0], equations[1], ring) &&
-                    fmpq_mpoly_evaluate_all_fmpq(other, equations[0], (fmpq *[]){w, w + 1}, ring) &&
-                    !fmpq_is_zero(other);
+    bool isolated = !common_factor_vanishes(equations[0], equations[1], w, w + 1);
     for (int v = 0; v < 2; v++)
-        fmpq_mpoly_clear(equations[v], ring);
-    fmpq_mpoly_ctx_clear(ring);
+        for (int j = 0; j <= self->map->degree; j++)
+            fmpq_poly_clear(terms[v] + j);
     _fmpq_vec_clear(w, 3);
     return isolated;
 }
