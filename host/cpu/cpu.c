@@ -150,8 +150,19 @@ static int64_t first_row_of(const cpu_kernel *kernel, const cpu_launch *launch, 
            tile % launch->inner_tiles * kernel->tile_rows;
 }
 
+/* Makes one row of the task the first of its launch. From within a line, the launch has only the
+ * rest of that line. */
+static void start_launch_at(cpu_launch *launch, const task *work, int64_t outer, int64_t inner)
+{
+    launch->arguments.outer_count = inner == 0 ? work->outer_count - outer : 1;
+    launch->arguments.inner_count = work->inner_count - inner;
+    for (int slot = 0; slot < OPERAND_SLOTS; slot++)
+        if (work->operands[slot].data != NULL)
+            launch->operands[slot] = operand_at(&work->operands[slot], outer, inner, 0);
+}
+
 /* Runs tiles of a task that has storage. It converts the points of a few at a time into one block,
- * which it shows to the kernel as that part of a packed array. */
+ * and launches the kernel on the rows of that block. */
 static void run_stored_tiles(void *shared, int64_t begin, int64_t end)
 {
     const stored_launch *self = shared;
@@ -159,15 +170,19 @@ static void run_stored_tiles(void *shared, int64_t begin, int64_t end)
     alignas(64) char block[BLOCK_BYTES];
     task packed = *self->work;
     task_adopt_points(&packed, block);
-    cpu_launch launch = launch_of(kernel, &packed);
+    const cpu_launch whole = launch_of(kernel, &packed);
+    cpu_launch launch = whole;
     const int64_t size = packed.operands[POINTS].element_size;
     const int64_t block_tiles = BLOCK_BYTES / size / kernel->tile_rows;
     for (int64_t tile = begin, last; tile < end; tile = last) {
+        const int64_t line = tile / whole.inner_tiles, skipped = tile % whole.inner_tiles;
         last = smaller(tile + block_tiles, end);
-        int64_t row = first_row_of(kernel, &launch, tile);
-        task_convert_points(self->work, row, first_row_of(kernel, &launch, last), block);
-        launch.operands[POINTS] = block - row * size;
-        kernel->run_tiles(&launch, tile, last);
+        if (skipped > 0)
+            last = smaller(last, (line + 1) * whole.inner_tiles);
+        task_convert_points(self->work, first_row_of(kernel, &whole, tile),
+                            first_row_of(kernel, &whole, last), block);
+        start_launch_at(&launch, self->work, line, skipped * kernel->tile_rows);
+        kernel->run_tiles(&launch, 0, last - tile);
     }
 }
 
