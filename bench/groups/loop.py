@@ -28,7 +28,9 @@ def _aligned(count: int) -> Array:
     return room[-room.ctypes.data % CACHE_LINE // 8 :][:count]
 
 
-def _at_width(session: Session, loop: Module, contexts: Mapping[str, Context]) -> Iterator[Row]:
+def _at_width(
+    session: Session, task: str, loop: Module, contexts: Mapping[str, Context]
+) -> Iterator[Row]:
     random = session.random()
     x, values = (_aligned(-(-session.size(16e6) // TILES) * TILES) for _ in range(2))
     x[:] = random.uniform(-1, 1, len(x))
@@ -42,11 +44,14 @@ def _at_width(session: Session, loop: Module, contexts: Mapping[str, Context]) -
         runs[peer] = partial(loop.call, "vector_evaluate", c, degree, x, values, len(x))
         check = partial(agreement.check_and_spoil, values)
         sides = [Side(name, len(x) / MILLION, run, check) for name, run in runs.items()]
-        rates = race(sides, session.rounds(5))
-        job = f"evaluate, degree {degree}, {counted(len(x))} points"
-        for name in contexts:
-            ours, theirs = {name: rates[name]}, {name: rates[peer]}
-            yield Row(job, "M points/s", ours, peer, theirs, TARGETS[name])
+        rates = race(sides, session.rounds(9))
+        job = f"{task}, degree {degree}, {counted(len(x))} points"
+        ours = {name: rates[name] for name in contexts}
+        yield Row(job, "M points/s", ours, peer, dict.fromkeys(ours, rates[peer]))
+        # A row has one target, and those of the backends differ.
+        for name, rate in ours.items():
+            theirs = {name: rates[peer]}
+            yield Row(f"{job}, on {name}", "M points/s", {name: rate}, peer, theirs, TARGETS[name])
 
 
 def _avx2_context(session: Session) -> Context | None:
@@ -59,8 +64,8 @@ def _avx2_context(session: Session) -> Context | None:
 
 
 def rows(session: Session) -> Iterator[Row]:
-    yield from _at_width(session, session.peers, session.contexts)
+    yield from _at_width(session, "evaluate", session.peers, session.contexts)
     is_wider = session.peers.integer("vector_bits") > 256 and "cpu" in session.contexts
     if is_wider and (context := _avx2_context(session)) is not None:
         loop = Module(session.build / "bench" / "bench_loop_avx2.so")
-        yield from _at_width(session, loop, {"cpu": context})
+        yield from _at_width(session, "evaluate with AVX2 alone", loop, {"cpu": context})

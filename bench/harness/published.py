@@ -11,8 +11,12 @@ from harness.table import Line
 Choices = Mapping[str, Sequence[str]]
 
 AGAINST_PEERS: Choices = {
-    "loop": ["degree 4,", "degree 64,", "degree 256,"],
-    "pairs": ["as rows"],
+    "loop": [
+        "^evaluate, degree 4, .* points$",
+        "^evaluate, degree 64, .* points$",
+        "AVX2 alone, degree 64, .* points$",
+    ],
+    "pairs": ["as rows", "as planes"],
     "curves": ["1,000 cubic pieces", "14,000 Chebyshev pieces"],
     "splines": ["3 components, sorted", "a linear table", "make a Curve .* cubic"],
     "variables": ["scattered", "undistort a lens", "SIP"],
