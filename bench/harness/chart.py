@@ -13,7 +13,7 @@ from xml.sax.saxutils import escape
 from harness.table import COLUMNS, Line
 
 WIDTH, PEER_END, PLOT_LEFT, PLOT_RIGHT = 980, 590, 604, 950
-TOP, LINE = 96, 20
+TOP, LINE = 111, 20
 INK, FAINT, BAND, ALARM = "#222222", "#d5d5d5", "#f4f4f4", "#b00020"
 COLOURS = {"cpu": "#0072b2", "opencl": "#e69f00"}
 
@@ -74,10 +74,10 @@ def _heading(machine: str) -> list[str]:
         _text(
             16, 26, "horner's speed as a multiple of the strongest peer's", style='font-size="17"'
         ),
-        _text(16, 45, machine),
-        *(_mark("cpu", 21, 64), _text(32, 68, "cpu")),
-        *(_mark("opencl", 81, 64), _text(92, 68, "opencl")),
-        _text(156, 68, "the peer is ahead of cpu", style=f'fill="{ALARM}" font-weight="bold"'),
+        *(_text(16, 45 + 15 * i, line) for i, line in enumerate(machine.split(". ", 1))),
+        *(_mark("cpu", 21, 79), _text(32, 83, "cpu")),
+        *(_mark("opencl", 81, 79), _text(92, 83, "opencl")),
+        _text(156, 83, "the peer is ahead of cpu", style=f'fill="{ALARM}" font-weight="bold"'),
     ]
 
 
